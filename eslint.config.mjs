@@ -1,0 +1,64 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** The folders of src/. Each may import only from those before it. */
+const LAYERS = ['hashing', 'releases', 'runtime', 'scalar', 'hash', 'idioms', 'modules', 'testing', 'explorer', 'cli'];
+
+const BROWSER_SAFE = 'The library also runs in a browser: only cli/ may use Node.';
+
+function importRules(layer, position) {
+  const later = LAYERS.slice(position + 1);
+  const patterns = [];
+  if (later.length > 0) {
+    patterns.push({
+      regex: `^(\\.\\./)+(${later.join('|')})(/|$)`,
+      message: `Imports point up this list only: ${LAYERS.join(', ')}.`,
+    });
+  }
+  if (position < LAYERS.indexOf('explorer')) {
+    patterns.push({ regex: '^(\\.\\./)*\\.\\.(/index)?$', message: 'Import from the file that defines the name.' });
+  }
+  if (layer === 'modules') {
+    patterns.push({
+      regex: '/hash/(bucket-table|plain-body|walker)$',
+      message: "Modules use hash/xs, as an XS module would, and never the table's arrays.",
+    });
+  }
+  if (layer === 'explorer') {
+    patterns.push({
+      regex: `^(\\.\\./)+(${LAYERS.slice(0, LAYERS.indexOf('modules')).join('|')})/`,
+      message: "The explorer draws only what the package's public API gives.",
+    });
+  }
+  const nodeGlobals = layer === 'cli' ? [] : ['Buffer', 'process', 'require', '__dirname'];
+  if (layer !== 'cli') patterns.push({ regex: '^node:', message: BROWSER_SAFE });
+  return {
+    files: [`src/${layer}/**`],
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-globals': ['error', ...nodeGlobals.map((name) => ({ name, message: BROWSER_SAFE }))],
+    },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['dist'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ['**/*.{ts,tsx}'], extends: [tseslint.configs.recommended] },
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      eqeqeq: 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
+  },
+  LAYERS.map(importRules),
+);
