@@ -1,0 +1,72 @@
+import type { Hasher } from './hasher';
+
+/**
+ * What a JavaScript string stands for in the Perl script.
+ * - `'characters'`: decoded text. Perl hashes it as Latin-1 if it can, and otherwise as UTF-8.
+ * - `'utf8-bytes'`: UTF-8 that the script never decoded.
+ */
+export type KeyEncoding = 'characters' | 'utf8-bytes';
+
+const HIGHEST_SINGLE_BYTE: Readonly<Record<KeyEncoding, number>> = { characters: 0xff, 'utf8-bytes': 0x7f };
+const MOST_BYTES_PER_UNIT = 3;
+const SCRATCH_UNITS = 4096;
+
+/** From this length on, the native encoder makes up for the cost of calling it. */
+const NATIVE_COPY_UNITS = 32;
+
+// One buffer serves every key, so that hashing allocates nothing.
+const scratch = new Uint8Array(SCRATCH_UNITS * MOST_BYTES_PER_UNIT);
+const scratchView = new DataView(scratch.buffer);
+const encoder = typeof TextEncoder === 'function' ? new TextEncoder() : undefined;
+
+/** Hashes the bytes that perl would hold for `key`. */
+export function hashKey(key: string, encoding: KeyEncoding, hasher: Hasher): number {
+  if (key.length <= SCRATCH_UNITS) return hasher(scratchView, writeKey(key, encoding, scratch));
+  const bytes = keyBytes(key, encoding);
+  return hasher(new DataView(bytes.buffer), bytes.length);
+}
+
+/** The bytes that perl would hold for `key`. */
+export function keyBytes(key: string, encoding: KeyEncoding): Uint8Array {
+  const bytes = new Uint8Array(key.length * MOST_BYTES_PER_UNIT);
+  return bytes.subarray(0, writeKey(key, encoding, bytes));
+}
+
+function writeKey(key: string, encoding: KeyEncoding, bytes: Uint8Array): number {
+  const units = key.length;
+  // As many bytes as units means ASCII, which every encoding agrees on.
+  if (units >= NATIVE_COPY_UNITS && encoder?.encodeInto(key, bytes).written === units) return units;
+  for (let i = 0; i < units; i++) {
+    const unit = key.charCodeAt(i);
+    if (unit > 0x7f && unit > HIGHEST_SINGLE_BYTE[encoding]) return writeUtf8(key, bytes);
+    bytes[i] = unit;
+  }
+  return units;
+}
+
+/** Unlike TextEncoder, perl encodes a lone surrogate as it does any other code point. */
+function writeUtf8(key: string, bytes: Uint8Array): number {
+  let length = 0;
+  for (let i = 0; i < key.length; i++) {
+    let point = key.charCodeAt(i);
+    if (point < 0x80) {
+      bytes[length++] = point;
+      continue;
+    }
+    if (point >= 0xd800) point = key.codePointAt(i)!;
+    if (point < 0x800) {
+      bytes[length++] = 0xc0 | (point >> 6);
+    } else {
+      if (point < 0x10000) {
+        bytes[length++] = 0xe0 | (point >> 12);
+      } else {
+        bytes[length++] = 0xf0 | (point >> 18);
+        bytes[length++] = 0x80 | ((point >> 12) & 0x3f);
+        i++;
+      }
+      bytes[length++] = 0x80 | ((point >> 6) & 0x3f);
+    }
+    bytes[length++] = 0x80 | (point & 0x3f);
+  }
+  return length;
+}
