@@ -1,0 +1,31 @@
+import { toPerlNumber } from './numify';
+import { toPerlString } from './stringify';
+
+export type Ordering = -1 | 0 | 1;
+
+/** `$a cmp $b`: by code point, where JavaScript's `<` goes by UTF-16 unit. */
+export function cmp(a: unknown, b: unknown): Ordering {
+  const left = toPerlString(a);
+  const right = toPerlString(b);
+  if (left === right) return 0;
+
+  let i = 0;
+  while (left.charCodeAt(i) === right.charCodeAt(i)) i++;
+  // The difference may lie in the second half of a surrogate pair.
+  if (i > 0 && left.codePointAt(i - 1) !== right.codePointAt(i - 1)) i--;
+  return (left.codePointAt(i) ?? -1) < (right.codePointAt(i) ?? -1) ? -1 : 1;
+}
+
+/** `$a <=> $b`. With a NaN Perl gives `undef`, which `sort` and `||` take as this function's 0. */
+export function ncmp(a: unknown, b: unknown): Ordering {
+  const left = typeof a === 'bigint' ? a : toPerlNumber(a);
+  const right = typeof b === 'bigint' ? b : toPerlNumber(b);
+  return left < right ? -1 : left > right ? 1 : 0;
+}
+
+/** `sort @list` and `sort { ... } @list`: a new array, in a stable order. */
+export function sort<T>(list: Iterable<T>, compare: (a: T, b: T) => number = cmp): T[] {
+  const items = [...list];
+  // JavaScript puts `undefined` last without asking `compare`, so it is the positions that get sorted.
+  return [...items.keys()].sort((i, j) => compare(items[i], items[j])).map((i) => items[i]);
+}
