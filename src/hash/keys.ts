@@ -1,0 +1,34 @@
+// What callers pass as keys and pairs, turned into what a hash stores.
+import { perlSays } from '../runtime/messages';
+import type { PerlRuntime } from '../runtime/perl-runtime';
+import { type Scalar, toPerlString } from '../scalar/stringify';
+
+/** A key and its value. */
+export type Pair<V> = [key: string, value: V];
+
+/** A key/value list. Its keys may be any scalars. */
+export type Pairs<V> = Iterable<readonly [key: Scalar, value: V]>;
+
+/** @param operation What perl calls the operation when it warns of an undefined key. */
+export function toKey(key: Scalar, runtime: PerlRuntime, operation: string): string {
+  if (typeof key === 'string') return key;
+  if (key === undefined || key === null) runtime.warn(perlSays.uninitialized(operation));
+  return toPerlString(key);
+}
+
+/** Reads a whole list before the hash is touched, so that a bad one changes nothing. */
+export function readPairs<V>(pairs: Pairs<V>, runtime: PerlRuntime): { keys: string[]; values: V[] } {
+  if (typeof pairs !== 'object' || pairs === null || !(Symbol.iterator in pairs)) {
+    throw new TypeError("Expected [key, value] pairs, such as [['a', 1]]. For a plain object, pass its Object.entries");
+  }
+  const keys: string[] = [];
+  const values: V[] = [];
+  for (const pair of pairs) {
+    if (!Array.isArray(pair) || pair.length !== 2) {
+      throw new TypeError(`Item ${keys.length} is not a [key, value] pair. Write ('a', 1) as [['a', 1]]`);
+    }
+    keys.push(toKey(pair[0], runtime, 'list assignment'));
+    values.push(pair[1]);
+  }
+  return { keys, values };
+}

@@ -1,0 +1,54 @@
+// What an XS module can do to a hash beyond what Perl code can. Modules use this, and never the table's arrays.
+import type { HashBody, RestoreIterator } from './body';
+import { BODY, PerlHash } from './perl-hash';
+import { PlainBody } from './plain-body';
+
+/** The flags and counts of a hash's own table. */
+export type TableControls = Pick<
+  PlainBody<unknown>,
+  | 'restricted'
+  | 'clearPlaceholders'
+  | 'setValueLocked'
+  | 'isValueLocked'
+  | 'mask'
+  | 'setMask'
+  | 'bucketCount'
+  | 'hasBuckets'
+  | 'usedBuckets'
+>;
+
+/** @param caller The function to name if `hash` is something else. */
+export function checkedHash<V>(hash: PerlHash<V>, caller: string): PerlHash<V> {
+  if (hash instanceof PerlHash) return hash;
+  throw new TypeError(`${caller} takes a PerlHash. For a plain object, pass new PerlHash(Object.entries(object))`);
+}
+
+export function bodyOf<V>(hash: PerlHash<V>, caller: string): HashBody<V> {
+  return checkedHash(hash, caller)[BODY];
+}
+
+/** `hv_iterinit` */
+export function rewindIterator(hash: PerlHash<unknown>, caller: string): void {
+  bodyOf(hash, caller).rewind();
+}
+
+/** `HvRITER_get` and `HvEITER_get`, with the way to set them back. */
+export function saveIterator(hash: PerlHash<unknown>, caller: string): RestoreIterator {
+  return bodyOf(hash, caller).saveIterator();
+}
+
+/** Runs `fn`, and puts the hash's iterator back however that ends. */
+export function preservingIterator<Result>(hash: PerlHash<unknown>, caller: string, fn: () => Result): Result {
+  const restore = saveIterator(hash, caller);
+  try {
+    return fn();
+  } finally {
+    restore();
+  }
+}
+
+export function controlsOf(hash: PerlHash<unknown>, caller: string): TableControls {
+  const body = bodyOf(hash, caller);
+  if (body instanceof PlainBody) return body;
+  throw new TypeError(`${caller} works on a hash's own buckets, which a tie hides. Untie the hash first`);
+}

@@ -1,0 +1,1 @@
+export { type LexicalHash, lexicalHash } from './lexical';

@@ -1,0 +1,66 @@
+import { BODY, PerlHash } from '../hash/perl-hash';
+import { PlainBody } from '../hash/plain-body';
+import { currentRuntime, whenDone } from '../runtime/ambient';
+import type { PerlRuntime } from '../runtime/perl-runtime';
+
+/** One `my %h` of a Perl program. Each time round it is empty, but has the buckets that it had the last time. */
+export interface LexicalHash<V> {
+  /** Runs the declaration, in a loop or in a sub that does not recurse. */
+  my(runtime?: PerlRuntime): PerlHash<V>;
+  /** Runs the declaration and `body` as its scope. As in perl, each depth of recursion has a hash of its own. */
+  scope<Result>(body: (hash: PerlHash<V>) => Result, runtime?: PerlRuntime): Result;
+  /** Says that a reference to `hash` outlives the scope, as in `return \%h`. The next one then starts afresh. */
+  escape(hash: PerlHash<V>): PerlHash<V>;
+}
+
+/** A variable's last hash at each depth of recursion. */
+interface Pad<V> {
+  depth: number;
+  readonly hashes: (PerlHash<V> | undefined)[];
+}
+
+/** Declares a `my %h` that is run more than once. Call it once, outside the sub or loop. */
+export function lexicalHash<V = unknown>(): LexicalHash<V> {
+  const pads = new WeakMap<PerlRuntime, Pad<V>>();
+
+  function padOf(runtime: PerlRuntime): Pad<V> {
+    const pad = pads.get(runtime) ?? { depth: 0, hashes: [] };
+    pads.set(runtime, pad);
+    return pad;
+  }
+
+  function my(runtime: PerlRuntime = currentRuntime()): PerlHash<V> {
+    const { hashes, depth } = padOf(runtime);
+    return (hashes[depth] = successor(hashes[depth], runtime));
+  }
+
+  function scope<Result>(body: (hash: PerlHash<V>) => Result, runtime: PerlRuntime = currentRuntime()): Result {
+    const hash = my(runtime);
+    const pad = padOf(runtime);
+    const depth = pad.depth++;
+    return whenDone(
+      () => body(hash),
+      () => {
+        pad.depth--;
+        // Only the buckets need to last, so let go of the contents.
+        if (pad.hashes[depth] === hash) pad.hashes[depth] = successor(hash, runtime);
+      },
+    );
+  }
+
+  function escape(hash: PerlHash<V>): PerlHash<V> {
+    const { hashes } = padOf(hash.runtime);
+    if (hashes.includes(hash)) hashes[hashes.indexOf(hash)] = undefined;
+    return hash;
+  }
+
+  return { my, scope, escape };
+}
+
+/** Perl clears the old hash. A new one in the same state is as exact, and spares a caller who still holds the old. */
+function successor<V>(last: PerlHash<V> | undefined, runtime: PerlRuntime): PerlHash<V> {
+  const hash = new PerlHash<V>(undefined, { runtime });
+  const body = last?.[BODY];
+  if (body instanceof PlainBody) hash[BODY] = (body as PlainBody<V>).emptied();
+  return hash;
+}

@@ -1,0 +1,14 @@
+export type { HashInspection } from './hash/body';
+export type { Pair, Pairs } from './hash/keys';
+export { PerlHash, type PerlHashOptions } from './hash/perl-hash';
+export type { KeyEncoding } from './hashing/key-bytes';
+export * from './idioms';
+export { PERL_VERSIONS } from './releases/find-release';
+export { currentRuntime, setRuntime, withRuntime } from './runtime/ambient';
+export type { Environment, PerlRuntimeOptions } from './runtime/options';
+export { PerlRuntime } from './runtime/perl-runtime';
+export type { PerturbKeys } from './runtime/seed';
+export { cmp, ncmp, type Ordering, sort } from './scalar/compare';
+export { toPerlNumber } from './scalar/numify';
+export { type Scalar, toPerlString } from './scalar/stringify';
+export { isDefined, isTrue } from './scalar/truth';
