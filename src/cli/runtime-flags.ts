@@ -1,0 +1,41 @@
+import { type Command, Option } from 'commander';
+
+import type { KeyEncoding } from '../hashing/key-bytes';
+import type { PerlRuntimeOptions } from '../runtime/options';
+import { PerlRuntime } from '../runtime/perl-runtime';
+import { printable } from '../scalar/quote';
+
+export interface RuntimeFlags {
+  readonly perl?: string;
+  readonly seed?: string;
+  readonly perturb?: PerlRuntimeOptions['perturbKeys'];
+  readonly keyEncoding?: KeyEncoding;
+}
+
+export function addRuntimeFlags(command: Command): Command {
+  return command
+    .option('--perl <version>', 'the Perl release (default: $PERLHASH_VERSION, or 5.24)')
+    .option('--seed <seed>', 'the hash seed (default: $PERL_HASH_SEED, or random)')
+    .addOption(
+      new Option('--perturb <mode>', 'the perturbation mode (default: $PERL_PERTURB_KEYS, or as perl decides)').choices(
+        ['0', '1', '2', 'NO', 'RANDOM', 'DETERMINISTIC'],
+      ),
+    )
+    .addOption(keyEncodingFlag());
+}
+
+export function keyEncodingFlag(): Option {
+  const description = 'utf8-bytes for a script that never decodes its text (default: characters)';
+  return new Option('--key-encoding <encoding>', description).choices(['characters', 'utf8-bytes']);
+}
+
+/** Flags win over the environment variables. */
+export function runtimeFromFlags({ perl, seed, perturb, keyEncoding }: RuntimeFlags): PerlRuntime {
+  return PerlRuntime.fromEnv(process.env, {
+    version: perl,
+    seed,
+    perturbKeys: perturb,
+    keyEncoding,
+    onWarning: (message) => process.stderr.write(`${printable(message)}\n`),
+  });
+}
