@@ -1,0 +1,76 @@
+// Runs the examples in README.md and docs/. docs/contributing.md has the conventions.
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+import ts from 'typescript';
+
+import { cleanEnvironment, describeWithPerl } from '../perl/run-perl';
+import { CLI, ROOT, temporaryFolder } from '../support/cli';
+import { runTypeScript } from '../support/run-typescript';
+
+const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs'), { recursive: true }).map((name) => `docs/${name}`)];
+
+const blocks = PAGES.filter((page) => page.endsWith('.md')).flatMap((page) => {
+  const text = readFileSync(join(ROOT, page), 'utf8');
+  return [...text.matchAll(/^```(.*)\n([^]*?)^```$/gm)].map(({ 1: language, 2: code, index }) => ({
+    place: `${page}:${text.slice(0, index).split('\n').length}`,
+    language,
+    code,
+  }));
+});
+
+/** Turns `expression; // => value` and `expression; // throws text` into assertions. */
+function withAssertions(code: string): string {
+  const file = ts.createSourceFile('example.ts', code, ts.ScriptTarget.Latest, true);
+  let checked = '';
+  let copied = 0;
+  const visit = (node: ts.Node): void => {
+    const claim = ts.isExpressionStatement(node) && /^\s*\/\/ (=>|throws) (.+)/.exec(code.slice(node.end));
+    if (!claim) return ts.forEachChild(node, visit);
+    const expression = node.expression.getText();
+    checked += code.slice(copied, node.getStart());
+    checked +=
+      claim[1] === '=>'
+        ? `expect(${expression}).toEqual(${claim[2]});`
+        : `expect(() => ${expression}).toThrow(${JSON.stringify(claim[2])});`;
+    copied = node.end + claim[0].length;
+  };
+  visit(file);
+  checked += code.slice(copied);
+  if (/\/\/ (=>|throws) /.test(checked)) throw new Error('A claim must follow an expression statement');
+  return checked;
+}
+
+describe('TypeScript examples', () => {
+  for (const [index, { place, language, code }] of blocks.entries()) {
+    if (language !== 'ts') continue;
+    test(place, async () => {
+      const tests: (() => unknown)[] = [];
+      const test = (_name: string, body: () => unknown) => tests.push(body);
+      const output = await runTypeScript(withAssertions(code), undefined, { test });
+      for (const body of tests) await body();
+
+      const next = blocks[index + 1];
+      if (next?.language === 'text output') expect(output).toBe(next.code);
+      else expect.hasAssertions();
+    });
+  }
+});
+
+describeWithPerl('terminal examples', [], () => {
+  const bin = temporaryFolder();
+  symlinkSync(CLI, join(bin, 'perlhash'));
+  const env = { ...cleanEnvironment(), PATH: bin + delimiter + process.env.PATH };
+
+  for (const { place, language, code } of blocks) {
+    if (language !== 'console') continue;
+    test(place, () => {
+      for (const exchange of code.split(/^\$ /m).slice(1)) {
+        const [, command, output] = /^((?:.*\\\n)*.*)\n([^]*)/.exec(exchange)!;
+        const script = `exec 2>&1\n${command.replaceAll('npx perlhash', 'perlhash')}`;
+        expect(spawnSync('bash', ['-c', script], { cwd: ROOT, env, encoding: 'utf8' }).stdout).toBe(output);
+      }
+    });
+  }
+});

@@ -1,0 +1,29 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+import { cleanEnvironment } from '../perl/run-perl';
+
+export const ROOT = join(__dirname, '../..');
+
+/** The built command. `npm test` builds it first. */
+export const CLI = join(ROOT, 'dist/cli/main.js');
+
+export function perlhash(args: string[], run: { input?: string | Buffer; env?: Record<string, string> } = {}) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
+    cwd: ROOT,
+    env: { ...cleanEnvironment(), ...run.env },
+    input: run.input,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
+  return { status, stdout, stderr };
+}
+
+/** A folder that is removed after the tests of this file or `describe`. */
+export function temporaryFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'perlhash-'));
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
