@@ -1,0 +1,1 @@
+export { lock_keys, unlock_keys } from './lock-keys';
