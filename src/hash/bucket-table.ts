@@ -1,49 +1,29 @@
 import type { RandBits } from '../runtime/rand-bits';
+import { allocateInts } from './int-pool';
 import { MOST_KEYS } from './limits';
 
-/** An entry (`HE`), as its offset in the table's slots. It stays put until it is removed. */
+/** An entry (`HE`), numbered from 1. It keeps its number until it is removed. */
 export type Entry = number;
 
+/** Being 0, it makes a zeroed bucket array an empty one. */
 export const NO_ENTRY: Entry = 0;
 
 /** The value of a key that a restricted hash allows but does not hold (`PL_sv_placeholder`). */
 export const PLACEHOLDER = Symbol('placeholder');
 
-// An entry is four neighbouring slots, so that a step along a chain touches one cache line.
-// Slot 0 is unused, which makes a zeroed bucket array an empty one.
-const HASH = 0;
-const NEXT = 1;
-const KEY = 2;
-const VALUE = 3;
-const STRIDE = 4;
-const FIRST_ENTRY: Entry = 1;
-
-/** Numbers the entries from 0, without gaps. */
-export const ordinalOf = (entry: Entry): number => (entry - FIRST_ENTRY) / STRIDE;
-
 const DEFAULT_BUCKETS = 8;
+
+/** Room for a typical record. From there the capacity runs through the powers of two. */
 const FIRST_CAPACITY = 6;
+const SECOND_CAPACITY = 16;
 
-/** A typed array is half the size of a plain one but slow to create, so only large tables get one. */
-const TYPED_BUCKETS_FROM = 256;
-
-type Buckets = number[] | Int32Array;
-
-// Shared by all tables until their first store. Never written to.
-const NO_BUCKETS: Buckets = allocateBuckets(DEFAULT_BUCKETS);
-const NO_SLOTS: unknown[] = allocateSlots(0);
-
-function allocateBuckets(count: number): Buckets {
-  if (count === DEFAULT_BUCKETS) return [0, 0, 0, 0, 0, 0, 0, 0];
-  if (count >= TYPED_BUCKETS_FROM) return new Int32Array(count);
-  const buckets: number[] = [];
-  while (buckets.length < count) buckets.push(NO_ENTRY);
-  return buckets;
-}
+// Shared by all tables until their first store, and never written to.
+const NO_INTS = new Int32Array(DEFAULT_BUCKETS);
+const NO_SLOTS = allocateSlots(0);
 
 function allocateSlots(entries: number): unknown[] {
-  const slots = new Array<unknown>(FIRST_ENTRY + entries * STRIDE);
-  // Storing a non-number settles the array's kind before V8 can take it for one of integers.
+  const slots = new Array<unknown>(2 * entries);
+  // Storing a non-number settles the array's kind before V8 can take it for one of numbers.
   slots[0] = undefined;
   return slots;
 }
@@ -55,51 +35,53 @@ export class BucketTable<V> {
   /** `HvTOTALKEYS`: the entries, placeholders included. */
   count = 0;
 
-  private buckets = NO_BUCKETS;
+  /** The head of each chain, from `bucketsAt` on. */
+  private buckets: Int32Array = NO_INTS;
+  private bucketsAt = 0;
+  /** Each entry's hash and successor, from `linksAt` on: all that a search or a split has to read. */
+  private links: Int32Array = NO_INTS;
+  private linksAt = 0;
+  /** Each entry's key and value. */
   private slots = NO_SLOTS;
-  private firstUnused = FIRST_ENTRY;
   /** Removed entries, chained for reuse. */
   private firstFree = NO_ENTRY;
 
   /** Whether there is an `HvARRAY`. Perl allocates it on first need. */
   get allocated(): boolean {
-    return this.buckets !== NO_BUCKETS;
+    return this.buckets !== NO_INTS;
   }
 
   allocate(): void {
-    if (!this.allocated) this.buckets = allocateBuckets(DEFAULT_BUCKETS);
+    if (!this.allocated) this.allocateBuckets(DEFAULT_BUCKETS);
   }
 
   head(bucket: number): Entry {
-    return this.buckets[bucket];
-  }
-
-  next(entry: Entry): Entry {
-    return this.slots[entry + NEXT] as Entry;
+    return this.buckets[this.bucketsAt + bucket];
   }
 
   hash(entry: Entry): number {
-    return this.slots[entry + HASH] as number;
+    return this.links[this.linksAt + 2 * entry - 2];
+  }
+
+  next(entry: Entry): Entry {
+    return this.links[this.linksAt + 2 * entry - 1];
   }
 
   key(entry: Entry): string {
-    return this.slots[entry + KEY] as string;
+    return this.slots[2 * entry - 2] as string;
   }
 
   value(entry: Entry): V | typeof PLACEHOLDER {
-    return this.slots[entry + VALUE] as V | typeof PLACEHOLDER;
+    return this.slots[2 * entry - 1] as V | typeof PLACEHOLDER;
   }
 
-  setValue(entry: Entry, value: V | typeof PLACEHOLDER): void {
-    this.slots[entry + VALUE] = value;
+  setValue(entry: Entry, value: V | typeof PLACEHOLDER | undefined): void {
+    this.slots[2 * entry - 1] = value;
   }
 
   find(key: string, hash: number): Entry {
-    const { slots } = this;
-    let entry = this.buckets[hash & this.max];
-    while (entry !== NO_ENTRY && !(slots[entry + HASH] === hash && slots[entry + KEY] === key)) {
-      entry = slots[entry + NEXT] as Entry;
-    }
+    let entry = this.head(hash & this.max);
+    while (entry !== NO_ENTRY && !(this.hash(entry) === hash && this.key(entry) === key)) entry = this.next(entry);
     return entry;
   }
 
@@ -110,10 +92,10 @@ export class BucketTable<V> {
     return chain;
   }
 
-  /** Visits every entry, bucket by bucket. `visit` may remove or relink the entry that it is given. */
+  /** Visits every entry, bucket by bucket. `visit` may remove the entry that it is given. */
   forEach(visit: (entry: Entry) => void): void {
-    for (const head of this.buckets) {
-      for (let entry = head, next; entry !== NO_ENTRY; entry = next) {
+    for (let bucket = 0; bucket <= this.max; bucket++) {
+      for (let entry = this.head(bucket), next; entry !== NO_ENTRY; entry = next) {
         next = this.next(entry);
         visit(entry);
       }
@@ -122,15 +104,15 @@ export class BucketTable<V> {
 
   usedBuckets(): number {
     let used = 0;
-    for (let bucket = 0; bucket <= this.max; bucket++) if (this.buckets[bucket] !== NO_ENTRY) used++;
+    for (let bucket = 0; bucket <= this.max; bucket++) if (this.head(bucket) !== NO_ENTRY) used++;
     return used;
   }
 
   longestChain(): number {
     let longest = 0;
-    for (const head of this.buckets) {
+    for (let bucket = 0; bucket <= this.max; bucket++) {
       let length = 0;
-      for (let entry = head; entry !== NO_ENTRY; entry = this.next(entry)) length++;
+      for (let entry = this.head(bucket); entry !== NO_ENTRY; entry = this.next(entry)) length++;
       longest = Math.max(longest, length);
     }
     return longest;
@@ -138,54 +120,53 @@ export class BucketTable<V> {
 
   /** Adds a key that is not there, at the head of its chain or, if `rand` says so, second. */
   add(key: string, hash: number, value: V, rand: RandBits): Entry {
-    const entry = this.claimEntry();
-    const { slots } = this;
-    slots[entry + HASH] = hash;
-    slots[entry + KEY] = key;
-    slots[entry + VALUE] = value;
-    this.allocate();
-    const bucket = hash & this.max;
-    this.link(entry, bucket, this.buckets[bucket] !== NO_ENTRY && rand.insertsSecond());
+    let entry = this.firstFree;
+    if (entry !== NO_ENTRY) this.firstFree = this.next(entry);
+    else if (2 * (entry = this.count + 1) > this.slots.length) this.makeRoom();
     this.count++;
+    this.setHash(entry, hash);
+    this.setKey(entry, key);
+    this.setValue(entry, value);
+    const bucket = hash & this.max;
+    this.link(entry, bucket, this.head(bucket) !== NO_ENTRY && rand.insertsSecond());
     return entry;
   }
 
   remove(entry: Entry): void {
-    const { slots, buckets } = this;
     const bucket = this.hash(entry) & this.max;
-    let previous = buckets[bucket];
+    let previous = this.head(bucket);
     if (previous === entry) {
-      buckets[bucket] = this.next(entry);
+      this.setHead(bucket, this.next(entry));
     } else {
       while (this.next(previous) !== entry) previous = this.next(previous);
-      slots[previous + NEXT] = this.next(entry);
+      this.setNext(previous, this.next(entry));
     }
-    slots[entry + KEY] = slots[entry + VALUE] = undefined;
-    slots[entry + NEXT] = this.firstFree;
+    this.setKey(entry, undefined);
+    this.setValue(entry, undefined);
+    this.setNext(entry, this.firstFree);
     this.firstFree = entry;
     this.count--;
   }
 
   /** The loop of `hsplit`: grows to `size` buckets, and moves each entry whose hash now picks another one. */
   split(size: number, rand: RandBits): void {
-    const { slots, buckets: oldBuckets, max: oldMax } = this;
-    const buckets = (this.buckets = allocateBuckets(size));
-    this.max = size - 1;
+    const { buckets: oldBuckets, bucketsAt: oldBucketsAt, max: oldMax } = this;
+    this.allocateBuckets(size);
     for (let bucket = 0; bucket <= oldMax; bucket++) {
       let lastKept = NO_ENTRY;
-      for (let entry = oldBuckets[bucket], next; entry !== NO_ENTRY; entry = next) {
-        next = slots[entry + NEXT] as Entry;
-        const hash = slots[entry + HASH] as number;
+      for (let entry = oldBuckets[oldBucketsAt + bucket], next; entry !== NO_ENTRY; entry = next) {
+        next = this.next(entry);
+        const hash = this.hash(entry);
         const target = hash & (size - 1);
         if (target !== bucket) {
-          this.link(entry, target, buckets[target] !== NO_ENTRY && rand.movesSecond(hash));
+          this.link(entry, target, this.head(target) !== NO_ENTRY && rand.movesSecond(hash));
           continue;
         }
-        if (lastKept === NO_ENTRY) buckets[bucket] = entry;
-        else slots[lastKept + NEXT] = entry;
+        if (lastKept === NO_ENTRY) this.setHead(bucket, entry);
+        else this.setNext(lastKept, entry);
         lastKept = entry;
       }
-      if (lastKept !== NO_ENTRY) slots[lastKept + NEXT] = NO_ENTRY;
+      if (lastKept !== NO_ENTRY) this.setNext(lastKept, NO_ENTRY);
     }
   }
 
@@ -193,63 +174,72 @@ export class BucketTable<V> {
   rehash(hashOf: (key: string) => number): void {
     const entries: Entry[] = [];
     this.forEach((entry) => entries.push(entry));
-    this.buckets.fill(NO_ENTRY);
+    this.allocateBuckets(this.max + 1);
     for (const entry of entries) {
-      const hash = hashOf(this.key(entry));
-      this.slots[entry + HASH] = hash;
-      this.link(entry, hash & this.max, false);
+      this.setHash(entry, hashOf(this.key(entry)));
+      this.link(entry, this.hash(entry) & this.max, false);
     }
   }
 
   /** Drops every entry, and keeps the buckets. */
   clear(): void {
-    if (this.count > 0) this.buckets.fill(NO_ENTRY);
+    if (this.count > 0) this.buckets.fill(NO_ENTRY, this.bucketsAt, this.bucketsAt + this.max + 1);
     this.count = 0;
+    this.links = NO_INTS;
     this.slots = NO_SLOTS;
-    this.firstUnused = FIRST_ENTRY;
     this.firstFree = NO_ENTRY;
   }
 
   /** Drops the buckets of an empty table. */
   deallocate(): void {
-    this.buckets = NO_BUCKETS;
+    this.buckets = NO_INTS;
+    this.bucketsAt = 0;
     this.max = DEFAULT_BUCKETS - 1;
   }
 
+  private setHead(bucket: number, entry: Entry): void {
+    this.buckets[this.bucketsAt + bucket] = entry;
+  }
+
+  private setHash(entry: Entry, hash: number): void {
+    this.links[this.linksAt + 2 * entry - 2] = hash;
+  }
+
+  private setNext(entry: Entry, next: Entry): void {
+    this.links[this.linksAt + 2 * entry - 1] = next;
+  }
+
+  private setKey(entry: Entry, key: string | undefined): void {
+    this.slots[2 * entry - 2] = key;
+  }
+
   private link(entry: Entry, bucket: number, second: boolean): void {
-    const { slots, buckets } = this;
-    const head = buckets[bucket];
+    const head = this.head(bucket);
     if (second) {
-      slots[entry + NEXT] = slots[head + NEXT];
-      slots[head + NEXT] = entry;
+      this.setNext(entry, this.next(head));
+      this.setNext(head, entry);
     } else {
-      slots[entry + NEXT] = head;
-      buckets[bucket] = entry;
+      this.setNext(entry, head);
+      this.setHead(bucket, entry);
     }
   }
 
-  private claimEntry(): Entry {
-    const free = this.firstFree;
-    if (free !== NO_ENTRY) {
-      this.firstFree = this.next(free);
-      return free;
-    }
-    const entry = this.firstUnused;
-    if (entry + STRIDE > this.slots.length) this.growSlots();
-    this.firstUnused = entry + STRIDE;
-    return entry;
+  private allocateBuckets(size: number): void {
+    ({ block: this.buckets, offset: this.bucketsAt } = allocateInts(size));
+    this.max = size - 1;
   }
 
-  private growSlots(): void {
-    const { slots, count } = this;
+  /** Called when every entry there is room for is in use. */
+  private makeRoom(): void {
+    const { count, links, linksAt, slots } = this;
     if (count >= MOST_KEYS) throw new RangeError(`A hash holds at most ${MOST_KEYS} keys. Spread them over several`);
-    if (count === 0) {
-      this.slots = allocateSlots(FIRST_CAPACITY);
-      return;
+    const capacity = count === 0 ? FIRST_CAPACITY : Math.max(SECOND_CAPACITY, 2 * count);
+    this.allocate();
+    ({ block: this.links, offset: this.linksAt } = allocateInts(2 * capacity));
+    this.slots = allocateSlots(capacity);
+    for (let i = 0; i < 2 * count; i++) {
+      this.links[this.linksAt + i] = links[linksAt + i];
+      this.slots[i] = slots[i];
     }
-    // The next power of two but one after the first capacity, and double from there.
-    const capacity = 2 ** Math.ceil(Math.log2(count)) * 2;
-    // `concat` copies in bulk, and stays a flat array at sizes where `new Array` gives a dictionary.
-    this.slots = slots.concat(new Array<unknown>((capacity - count) * STRIDE));
   }
 }

@@ -1,4 +1,4 @@
-import { type BucketTable, type Entry, NO_ENTRY, ordinalOf, PLACEHOLDER } from './bucket-table';
+import { type BucketTable, type Entry, NO_ENTRY, PLACEHOLDER } from './bucket-table';
 
 /** The first entry from `entry` on that is not a placeholder. */
 function firstVisible(table: BucketTable<unknown>, entry: Entry): Entry {
@@ -128,7 +128,7 @@ export class Walker {
   /** If the position's entry is gone, the iterator comes back as if that had been deleted under it. */
   restore({ riter, key, entry, time, followers }: Position, find: (key: string) => Entry): void {
     this.riter = riter;
-    const survives = entry !== NO_ENTRY && time > this.clearTime && time > (this.removalTimes[ordinalOf(entry)] ?? 0);
+    const survives = entry !== NO_ENTRY && time > this.clearTime && time > (this.removalTimes[entry] ?? 0);
     this.moveTo(survives ? entry : NO_ENTRY);
     if (survives || key === undefined) return;
 
@@ -143,7 +143,7 @@ export class Walker {
   private recordRemoval(entry: Entry): void {
     const { removalTimes } = this;
     // Filling the gap keeps the array flat.
-    while (removalTimes.length < ordinalOf(entry)) removalTimes.push(0);
-    removalTimes[ordinalOf(entry)] = this.clock;
+    while (removalTimes.length < entry) removalTimes.push(0);
+    removalTimes[entry] = this.clock;
   }
 }
