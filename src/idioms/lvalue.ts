@@ -1,0 +1,28 @@
+// Perl fetches an element that is about to be changed as an lvalue, which inserts a missing key there and then.
+// A tied hash hears of nothing until the element is read or written.
+import type { HashBody } from '../hash/body';
+import { PlainBody } from '../hash/plain-body';
+
+export function isPlain<V>(body: HashBody<V>): body is PlainBody<V> {
+  return body instanceof PlainBody;
+}
+
+/** Whether one `update` may stand for a fetch, and a store that might not happen. */
+export function storesSilently<V>(body: HashBody<V>, key: string): boolean {
+  return isPlain(body) && !body.isValueLocked(key);
+}
+
+/** Reads the element, and leaves `undef` there if it was missing. */
+export function fetchLvalue<V>(body: HashBody<V>, key: string): V | undefined {
+  return storesSilently(body, key) ? body.update(key, (value) => value as V) : body.fetch(key);
+}
+
+/** Makes the element without reading it, as `\$h{key}` does. */
+export function createLvalue<V>(body: HashBody<V>, key: string): void {
+  if (isPlain(body)) fetchLvalue(body, key);
+}
+
+/** Writes to an element that was fetched earlier. If it has been deleted since, its key does not come back. */
+export function storeLvalue<V>(body: HashBody<V>, key: string, value: V): void {
+  if (!isPlain(body) || body.exists(key)) body.store(key, value);
+}

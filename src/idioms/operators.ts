@@ -1,0 +1,102 @@
+// The assignment operators, on an element of a hash.
+import type { HashBody } from '../hash/body';
+import { toKey } from '../hash/keys';
+import type { PerlHash } from '../hash/perl-hash';
+import { bodyOf } from '../hash/xs';
+import { type Scalar, toPerlString } from '../scalar/stringify';
+import { isDefined, isTrue } from '../scalar/truth';
+import { incremented, sum } from './arithmetic';
+import { fetchLvalue, storeLvalue, storesSilently } from './lvalue';
+
+/** A `PerlHash<V>` that may be given a `Result`. */
+export type HashAccepting<V, Result> = PerlHash<V> &
+  ([Result] extends [V] ? unknown : { 'the type of its values must include': Result });
+
+/** A value, or a function that is called for it only if it is needed. Wrap a function that is itself the value. */
+export type Lazy<V> = Exclude<V, (...parameters: never[]) => unknown> | (() => V);
+
+/** Carries the old value out of `HashBody.update`, so that counting allocates no closure. */
+let valueBefore: unknown;
+
+function countUp(value: unknown): unknown {
+  valueBefore = value;
+  return incremented(value);
+}
+
+function countDown(value: unknown): unknown {
+  valueBefore = value;
+  return sum(value, -1);
+}
+
+/** Returns the old value. A tied hash's `STORE` may count too, so each call puts `valueBefore` back. */
+function count(body: HashBody<unknown>, key: Scalar, step: (value: unknown) => unknown): unknown {
+  const outer = valueBefore;
+  try {
+    body.update(elementKey(body, key), step);
+    return valueBefore;
+  } finally {
+    valueBefore = outer;
+  }
+}
+
+/** `$h{key}++`: returns the old value, and 0 for `undef`. A string such as `'az'` or `'09'` counts up as a string. */
+export function increment<V>(hash: HashAccepting<V, number>, key: Scalar): NonNullable<V> {
+  return (count(bodyOf(hash, 'increment'), key, countUp) ?? 0) as NonNullable<V>;
+}
+
+/** `$h{key}--`: returns the old value. */
+export function decrement<V>(hash: HashAccepting<V, number>, key: Scalar): V | undefined {
+  return count(bodyOf(hash, 'decrement'), key, countDown) as V | undefined;
+}
+
+/** `$h{key} += amount`: returns the sum, which is a bigint if either term is one and the other is whole. */
+export function addTo<V>(hash: HashAccepting<V, bigint>, key: Scalar, amount: bigint): Extract<V, number> | bigint;
+export function addTo<V>(hash: HashAccepting<V, number>, key: Scalar, amount: Exclude<Scalar, bigint>): Sum<V>;
+export function addTo(hash: PerlHash, key: Scalar, amount: Scalar): unknown {
+  const body = bodyOf(hash, 'addTo');
+  return body.update(elementKey(body, key), (value) => sum(value, amount));
+}
+
+type Sum<V> = number | Extract<V, bigint>;
+
+/** `$h{key} .= text`: returns the new value. */
+export function appendTo<V>(hash: HashAccepting<V, string>, key: Scalar, text: Scalar): string {
+  const body = bodyOf<unknown>(hash, 'appendTo');
+  return body.update(elementKey(body, key), (value) => toPerlString(value) + toPerlString(text)) as string;
+}
+
+/** `$h{key} ||= value`, by Perl's idea of truth. */
+export function orAssign<V>(hash: PerlHash<V>, key: Scalar, value: Lazy<NoInfer<V>>): V {
+  return assignUnless(isTrue, bodyOf(hash, 'orAssign'), key, value);
+}
+
+/** `$h{key} //= value` */
+export function definedOrAssign<V>(hash: PerlHash<V>, key: Scalar, value: Lazy<NoInfer<V>>): V {
+  return assignUnless(isDefined, bodyOf(hash, 'definedOrAssign'), key, value);
+}
+
+/** Any other operator, such as `$h{key} *= 2`. As in perl the key is inserted first, so `change` may insert others. */
+export function update<V>(hash: PerlHash<V>, key: Scalar, change: (value: V | undefined) => NoInfer<V>): V {
+  const body = bodyOf(hash, 'update');
+  if (typeof change !== 'function') throw new TypeError('update takes a function from the old value to the new');
+  const name = elementKey(body, key);
+  const value = change(fetchLvalue(body, name));
+  storeLvalue(body, name, value);
+  return value;
+}
+
+function assignUnless<V>(keeps: (value: unknown) => boolean, body: HashBody<V>, key: Scalar, lazy: Lazy<V>): V {
+  const name = elementKey(body, key);
+  if (typeof lazy !== 'function' && storesSilently(body, name)) {
+    return body.update(name, (old) => (keeps(old) ? old : lazy) as V);
+  }
+  const old = fetchLvalue(body, name);
+  if (keeps(old)) return old as V;
+  const value = typeof lazy === 'function' ? (lazy as () => V)() : lazy;
+  storeLvalue(body, name, value);
+  return value;
+}
+
+function elementKey(body: HashBody<unknown>, key: Scalar): string {
+  return toKey(key, body.runtime, 'hash element');
+}
