@@ -1,0 +1,155 @@
+import type { HashBody, HashInspection, RestoreIterator } from '../../hash/body';
+import type { PerlRuntime } from '../../runtime/perl-runtime';
+import { toPerlString } from '../../scalar/stringify';
+import { isTrue } from '../../scalar/truth';
+import { having, type TieHandler } from './handler';
+import { TieStdHash } from './std-hash';
+import { TiedWalker } from './tied-walker';
+
+/** A tied hash: the calls that perl's `PERL_MAGIC_tied` makes, and the little that still reaches the table. */
+export class TiedBody<V> implements HashBody<V> {
+  readonly runtime: PerlRuntime;
+  /** A tied walk visits no buckets. */
+  readonly riter = -1;
+
+  private readonly walker: TiedWalker;
+
+  /** @param hidden The hash's own table. */
+  constructor(
+    readonly handler: TieHandler<V>,
+    readonly hidden: HashBody<V>,
+  ) {
+    this.runtime = hidden.runtime;
+    this.walker = new TiedWalker(handler);
+  }
+
+  /** `if (%h)` asks for `scalar %h` and no more. Where that is true but not a count, the size is given as 1. */
+  get size(): number {
+    const answer = this.scalar();
+    if (!isTrue(answer)) return 0;
+    if (/^[1-9]\d*$/.test(String(answer))) return Number(answer);
+    // Up to 5.24, the standard handler answers with a bucket ratio.
+    return this.handler instanceof TieStdHash ? Math.max(1, this.handler.storage.size) : 1;
+  }
+
+  get eiter(): string | undefined {
+    return this.walker.eiter;
+  }
+
+  fetch(key: string): V | undefined {
+    return having(this.handler, 'FETCH').FETCH(key);
+  }
+
+  store(key: string, value: V): void {
+    having(this.handler, 'STORE').STORE(key, value);
+  }
+
+  update(key: string, change: (value: V | undefined) => V): V {
+    const value = change(this.fetch(key));
+    this.store(key, value);
+    return value;
+  }
+
+  exists(key: string): boolean {
+    return isTrue(having(this.handler, 'EXISTS').EXISTS(key));
+  }
+
+  delete(key: string): V | undefined {
+    return having(this.handler, 'DELETE').DELETE(key) as V | undefined;
+  }
+
+  // As in perl, what is done to the whole hash is also done to the hidden table.
+
+  assign(keys: readonly string[], values: readonly V[]): void {
+    this.clearHandler();
+    this.hidden.assign([], []);
+    if (keys.length >= this.runtime.release.presizesListsFrom) this.hidden.presize(keys.length);
+    keys.forEach((key, index) => this.store(key, values[index]));
+  }
+
+  undef(): void {
+    this.clearHandler();
+    this.hidden.undef();
+  }
+
+  presize(keys: number): void {
+    this.hidden.presize(keys);
+  }
+
+  rewind(): void {
+    this.needIterator();
+    this.walker.rewind();
+  }
+
+  eachKey(): string | undefined {
+    this.needIterator();
+    return this.walker.advance();
+  }
+
+  each(): [string, V] | undefined {
+    const key = this.eachKey();
+    return key === undefined ? undefined : this.pair(key);
+  }
+
+  saveIterator(): RestoreIterator {
+    return this.walker.save();
+  }
+
+  count(): number {
+    return this.keys().length;
+  }
+
+  keys(): string[] {
+    this.needIterator();
+    return this.walker.allKeys();
+  }
+
+  values(): V[] {
+    return this.keys().map((key) => this.fetch(key) as V);
+  }
+
+  entries(): [string, V][] {
+    return this.keys().map((key) => this.pair(key));
+  }
+
+  snapshot(how: 'walk' | 'glance'): [string, V][] {
+    if (how === 'walk') this.needIterator();
+    const restore = this.walker.save();
+    try {
+      return this.walker.allKeys().map((key) => this.pair(key));
+    } finally {
+      restore();
+    }
+  }
+
+  /** `magic_scalarpack` */
+  scalar(): string | number {
+    const { handler, walker } = this;
+    if (typeof handler.SCALAR === 'function') {
+      const answer = handler.SCALAR();
+      return typeof answer === 'number' ? answer : toPerlString(answer);
+    }
+    if (walker.eiter !== undefined) return 1;
+    const firstKey = walker.advance();
+    walker.rewind();
+    return firstKey === undefined ? '' : 1;
+  }
+
+  inspect(): HashInspection {
+    return { ...this.hidden.inspect(), eiter: this.eiter };
+  }
+
+  private clearHandler(): void {
+    having(this.handler, 'CLEAR').CLEAR();
+    this.walker.rewind();
+  }
+
+  /** Perl keeps a tied hash's position in the table's iterator, and allocating that draws from the rand bits. */
+  private needIterator(): void {
+    this.hidden.rewind();
+  }
+
+  private pair(key: string): [string, V] {
+    return [key, this.fetch(key) as V];
+  }
+}
