@@ -1,2 +1,9 @@
+export { type Alias, alias, aliasValues } from './aliases';
+export { arrayEach, arrayKeys, arrayValues } from './array-iterators';
+export { arrayAt, hashAt } from './autovivify';
+export { flatten, reversePairs, toPairs } from './flat-lists';
 export { type LexicalHash, lexicalHash } from './lexical';
+export { type Local, localScope } from './local';
+export { multiKey, SUBSCRIPT_SEPARATOR } from './multi-key';
 export { addTo, appendTo, decrement, definedOrAssign, increment, orAssign, update } from './operators';
+export { deleteKvSlice, deleteSlice, getKvSlice, getSlice, setSlice } from './slices';

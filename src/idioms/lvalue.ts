@@ -1,7 +1,13 @@
 // Perl fetches an element that is about to be changed as an lvalue, which inserts a missing key there and then.
 // A tied hash hears of nothing until the element is read or written.
 import type { HashBody } from '../hash/body';
+import { toKey } from '../hash/keys';
 import { PlainBody } from '../hash/plain-body';
+import type { Scalar } from '../scalar/stringify';
+
+export function elementKey(body: HashBody<unknown>, key: Scalar): string {
+  return toKey(key, body.runtime, 'hash element');
+}
 
 export function isPlain<V>(body: HashBody<V>): body is PlainBody<V> {
   return body instanceof PlainBody;

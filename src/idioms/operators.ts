@@ -1,12 +1,11 @@
 // The assignment operators, on an element of a hash.
 import type { HashBody } from '../hash/body';
-import { toKey } from '../hash/keys';
 import type { PerlHash } from '../hash/perl-hash';
 import { bodyOf } from '../hash/xs';
 import { type Scalar, toPerlString } from '../scalar/stringify';
 import { isDefined, isTrue } from '../scalar/truth';
 import { incremented, sum } from './arithmetic';
-import { fetchLvalue, storeLvalue, storesSilently } from './lvalue';
+import { elementKey, fetchLvalue, storeLvalue, storesSilently } from './lvalue';
 
 /** A `PerlHash<V>` that may be given a `Result`. */
 export type HashAccepting<V, Result> = PerlHash<V> &
@@ -95,8 +94,4 @@ function assignUnless<V>(keeps: (value: unknown) => boolean, body: HashBody<V>, 
   const value = typeof lazy === 'function' ? (lazy as () => V)() : lazy;
   storeLvalue(body, name, value);
   return value;
-}
-
-function elementKey(body: HashBody<unknown>, key: Scalar): string {
-  return toKey(key, body.runtime, 'hash element');
 }

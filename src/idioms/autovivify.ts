@@ -1,0 +1,116 @@
+import { PerlHash } from '../hash/perl-hash';
+import { bodyOf } from '../hash/xs';
+import { currentRuntime } from '../runtime/ambient';
+import type { PerlRuntime } from '../runtime/perl-runtime';
+import { toPerlNumber } from '../scalar/numify';
+import { type Scalar, toPerlString } from '../scalar/stringify';
+import { isDefined } from '../scalar/truth';
+import { elementKey, isPlain } from './lvalue';
+import { perlComplains, type ReferenceKind } from './messages';
+
+type Container = PerlHash | unknown[];
+type Path = [first: Scalar, ...further: Scalar[]];
+
+type ElementOf<C> = C extends PerlHash<infer V> ? V : C extends (infer V)[] ? V : never;
+
+/** Those of the types in `V` that are a `Kind`. */
+type Only<V, Kind> = unknown extends V ? Kind : Extract<V, Kind>;
+
+/** The type of `$container->{a}{b}...`. */
+type ElementAt<C, Keys> = Keys extends [Scalar, ...infer Further extends Path]
+  ? ElementAt<Only<ElementOf<C>, PerlHash>, Further>
+  : Keys extends [Scalar]
+    ? ElementOf<C>
+    : unknown;
+
+interface Kind<T extends Container> {
+  readonly name: ReferenceKind;
+  is(value: unknown): value is T;
+  create(runtime: PerlRuntime): T;
+}
+
+const HIGHEST_INDEX = 2 ** 32 - 2;
+
+/** An array has no runtime to hand on to the hashes in it, so one that is not the ambient one is kept here. */
+const runtimeOfArray = new WeakMap<unknown[], PerlRuntime>();
+
+const HASH: Kind<PerlHash> = {
+  name: 'a HASH',
+  is: (value) => value instanceof PerlHash,
+  create: (runtime) => new PerlHash(undefined, { runtime }),
+};
+
+const ARRAY: Kind<unknown[]> = {
+  name: 'an ARRAY',
+  is: (value) => Array.isArray(value),
+  create(runtime) {
+    const array: unknown[] = [];
+    if (runtime !== currentRuntime()) runtimeOfArray.set(array, runtime);
+    return array;
+  },
+};
+
+/**
+ * `%{ $h{a}{b} }`: the hash at the end of a path. Whatever is `undef` on the way becomes a new hash.
+ * The first step may be an index into an array.
+ */
+export function hashAt<C extends Container, Keys extends Path>(
+  container: C,
+  ...path: Keys
+): Only<ElementAt<C, Keys>, PerlHash> {
+  return follow(container, path, HASH, 'hashAt') as Only<ElementAt<C, Keys>, PerlHash>;
+}
+
+/** `@{ $h{a}{b} }`: as `hashAt`, but the path ends in an array. */
+export function arrayAt<C extends Container, Keys extends Path>(
+  container: C,
+  ...path: Keys
+): Only<ElementAt<C, Keys>, unknown[]> {
+  return follow(container, path, ARRAY, 'arrayAt') as Only<ElementAt<C, Keys>, unknown[]>;
+}
+
+function follow(start: Container, path: Path, last: Kind<Container>, caller: string): Container {
+  if (path.length === 0) throw new TypeError(`${caller} takes at least one key, as in ${caller}(hash, 'a')`);
+  let container = start;
+  for (let i = 0; i < path.length; i++) {
+    const kind = i === path.length - 1 ? last : HASH;
+    const element = Array.isArray(container)
+      ? vivifyInArray(container, path[i], kind)
+      : vivifyInHash(container, path[i], kind, caller);
+    container = dereference(element, kind);
+  }
+  return container;
+}
+
+/** `vivify_ref`, on the element of a hash. */
+function vivifyInHash(hash: PerlHash, key: Scalar, kind: Kind<Container>, caller: string): unknown {
+  const body = bodyOf(hash, caller);
+  const name = elementKey(body, key);
+  const existing = body.fetch(name);
+  if (isDefined(existing)) return existing;
+
+  const created = kind.create(body.runtime);
+  body.store(name, created);
+  // A tied hash may have stored something else, so perl asks again.
+  return isPlain(body) ? created : body.fetch(name);
+}
+
+function vivifyInArray(array: unknown[], subscript: Scalar, kind: Kind<Container>): unknown {
+  const given = Math.trunc(toPerlNumber(subscript)) || 0;
+  const index = given < 0 ? given + array.length : given;
+  if (index < 0) throw new Error(perlComplains.nonCreatableElement(given));
+  if (index > HIGHEST_INDEX) throw new RangeError(`An array's highest index is ${HIGHEST_INDEX}; got ${given}`);
+  return (array[index] ??= kind.create(runtimeOfArray.get(array) ?? currentRuntime()));
+}
+
+function dereference(value: unknown, kind: Kind<Container>): Container {
+  if (kind.is(value)) return value;
+  if (!isDefined(value)) throw new Error(perlComplains.undefinedAsReference(kind.name));
+  if (Object(value) !== value) throw new Error(perlComplains.stringAsReference(toPerlString(value), kind.name));
+  if (kind === HASH && typeof value === 'object' && !Array.isArray(value)) {
+    throw new TypeError(
+      'A nested hash must be a PerlHash. For a plain object, store new PerlHash(Object.entries(object))',
+    );
+  }
+  throw new Error(perlComplains.wrongReference(kind.name));
+}

@@ -1,0 +1,39 @@
+// Between Perl's flat key/value lists and pairs.
+import { type Pair, toKey } from '../hash/keys';
+import { PerlHash } from '../hash/perl-hash';
+import { bodyOf } from '../hash/xs';
+import { checkedRuntime, currentRuntime } from '../runtime/ambient';
+import type { PerlRuntime } from '../runtime/perl-runtime';
+import type { Scalar } from '../scalar/stringify';
+import { perlComplains } from './messages';
+import { type List, readList } from './read-list';
+
+/**
+ * The pairs of `%h = @list`. The last key of an odd list gets `undef`, with perl's warning.
+ * @param runtime The runtime that warns. By default the ambient one.
+ */
+export function toPairs<T>(list: List<T>, runtime: PerlRuntime = currentRuntime()): Pair<T>[] {
+  checkedRuntime(runtime);
+  const items = readList(list, 'toPairs');
+  if (items.length % 2 === 1) {
+    const loneReference = items.length === 1 && (items[0] instanceof PerlHash || Array.isArray(items[0]));
+    runtime.warn(loneReference ? perlComplains.referenceForList : perlComplains.oddElements);
+  }
+  const pairs: Pair<T>[] = [];
+  for (let i = 0; i < items.length; i += 2) {
+    pairs.push([toKey(items[i] as Scalar, runtime, 'list assignment'), items[i + 1]]);
+  }
+  return pairs;
+}
+
+/** `%h` as one flat list. Resets the iterator. */
+export function flatten<V>(hash: PerlHash<V>): (string | V)[] {
+  return bodyOf(hash, 'flatten').entries().flat();
+}
+
+/** The pairs of `reverse %h`: value and key, last first. Resets the iterator. */
+export function reversePairs<V>(hash: PerlHash<V>): Pair<string>[] {
+  const body = bodyOf(hash, 'reversePairs');
+  const lastFirst = body.keys().reverse();
+  return lastFirst.map((key) => [toKey(body.fetch(key) as Scalar, body.runtime, 'list assignment'), key]);
+}

@@ -1,0 +1,13 @@
+import { type Scalar, toPerlString } from '../scalar/stringify';
+import { type List, readList } from './read-list';
+
+/** `$;` as perl starts. */
+export const SUBSCRIPT_SEPARATOR = '\x1c';
+
+/**
+ * The key of `$h{$x, $y}`.
+ * @param separator The value of `$;`, if the script sets it.
+ */
+export function multiKey(parts: List<Scalar>, separator: string = SUBSCRIPT_SEPARATOR): string {
+  return readList(parts, 'multiKey').map(toPerlString).join(separator);
+}

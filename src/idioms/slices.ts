@@ -1,0 +1,40 @@
+import type { Pair } from '../hash/keys';
+import type { PerlHash } from '../hash/perl-hash';
+import { bodyOf } from '../hash/xs';
+import type { Scalar } from '../scalar/stringify';
+import { createLvalue } from './lvalue';
+import { type List, readKeys, readList } from './read-list';
+
+/** `@h{@keys}` */
+export function getSlice<V>(hash: PerlHash<V>, keys: List<Scalar>): (V | undefined)[] {
+  const body = bodyOf(hash, 'getSlice');
+  return readKeys(keys, 'getSlice', body.runtime, 'hash slice').map((key) => body.fetch(key));
+}
+
+/** `%h{@keys}` */
+export function getKvSlice<V>(hash: PerlHash<V>, keys: List<Scalar>): Pair<V | undefined>[] {
+  const body = bodyOf(hash, 'getKvSlice');
+  return readKeys(keys, 'getKvSlice', body.runtime, 'key/value hash slice').map((key) => [key, body.fetch(key)]);
+}
+
+/** `@h{@keys} = @values`. Keys that are left without a value get `undef`. Unlike `assign`, it never presizes. */
+export function setSlice<V>(hash: PerlHash<V>, keys: List<Scalar>, values: List<NoInfer<V>>): void {
+  const body = bodyOf(hash, 'setSlice');
+  const names = readKeys(keys, 'setSlice', body.runtime, 'hash slice');
+  const items = readList(values, 'setSlice');
+  // Perl makes every element before it assigns to any, so a disallowed key stops it with no value changed.
+  for (const name of names) createLvalue(body, name);
+  names.forEach((name, i) => body.store(name, items[i]));
+}
+
+/** `delete @h{@keys}`: returns the values. */
+export function deleteSlice<V>(hash: PerlHash<V>, keys: List<Scalar>): (V | undefined)[] {
+  const body = bodyOf(hash, 'deleteSlice');
+  return readKeys(keys, 'deleteSlice', body.runtime, 'delete').map((key) => body.delete(key));
+}
+
+/** `delete %h{@keys}`: returns the pairs. */
+export function deleteKvSlice<V>(hash: PerlHash<V>, keys: List<Scalar>): Pair<V | undefined>[] {
+  const body = bodyOf(hash, 'deleteKvSlice');
+  return readKeys(keys, 'deleteKvSlice', body.runtime, 'delete').map((key) => [key, body.delete(key)]);
+}
