@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 
-import { printable } from '../scalar/quote';
+import { printNote } from './output';
 import { createProgram } from './program';
 
 /** 1 is for a command that ran and found something: a mismatch, or runs that differ. */
@@ -11,7 +11,7 @@ function fail(error: unknown): void {
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : EXIT_ERROR;
   // Commander has printed its own errors already.
   if (error instanceof CommanderError) return;
-  process.stderr.write(`perlhash: ${printable(error instanceof Error ? error.message : String(error))}\n`);
+  printNote(error instanceof Error ? error.message : String(error));
 }
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -19,5 +19,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') fail(error);
   process.exit();
 });
+// With standard error gone there is nowhere left to complain.
+process.stderr.on('error', () => {});
 
 createProgram().parseAsync().catch(fail);

@@ -12,9 +12,9 @@ export interface RuntimeFlags {
   readonly keyEncoding?: KeyEncoding;
 }
 
-export function addRuntimeFlags(command: Command): Command {
+export function addRuntimeFlags(command: Command, perlHelp = 'the Perl release'): Command {
   return command
-    .option('--perl <version>', 'the Perl release (default: $PERLHASH_VERSION, or 5.24)')
+    .option('--perl <version>', `${perlHelp} (default: $PERLHASH_VERSION, or 5.24)`)
     .option('--seed <seed>', 'the hash seed (default: $PERL_HASH_SEED, or random)')
     .addOption(
       new Option('--perturb <mode>', 'the perturbation mode (default: $PERL_PERTURB_KEYS, or as perl decides)').choices(
@@ -27,6 +27,11 @@ export function addRuntimeFlags(command: Command): Command {
 export function keyEncodingFlag(): Option {
   const description = 'utf8-bytes for a script that never decodes its text (default: characters)';
   return new Option('--key-encoding <encoding>', description).choices(['characters', 'utf8-bytes']);
+}
+
+/** The seed that the user chose. Without one, a runtime draws its own. */
+export function givenSeed({ seed }: RuntimeFlags): string | undefined {
+  return seed ?? process.env.PERL_HASH_SEED;
 }
 
 /** Flags win over the environment variables. */

@@ -1,0 +1,67 @@
+// The keys that `keys` and `show` are given, and the hash that they make.
+import { isatty } from 'node:tty';
+
+import type { Command } from 'commander';
+
+import type { Pair } from '../hash/keys';
+import { PerlHash } from '../hash/perl-hash';
+import type { PerlRuntime } from '../runtime/perl-runtime';
+import { splitLines } from './decode-text';
+import { printNote } from './output';
+import { encodingFlag, inputName, readText, STANDARD_INPUT } from './read-text';
+
+export interface KeyFlags {
+  readonly assign?: boolean;
+  readonly file?: string[];
+  readonly encoding?: string;
+}
+
+export interface KeyList {
+  readonly keys: readonly string[];
+  /** `%h = (...)`, which from 5.36 presizes the hash, and not one store after another. */
+  readonly assign: boolean;
+}
+
+export function addKeyInput(command: Command): Command {
+  return command
+    .argument('[key...]', 'the keys, in the order of storing (default: the lines of standard input)')
+    .option('--assign', 'store the keys as one list, as %h = (...) does, and not one by one')
+    .option('--file <file>', 'also store each line of this file; - is standard input', collect)
+    .addOption(encodingFlag());
+}
+
+function collect(file: string, earlier: string[] = []): string[] {
+  return [...earlier, file];
+}
+
+/** The arguments, then the lines of each file. */
+export async function readKeys(args: readonly string[], flags: KeyFlags, mostKeys: number): Promise<KeyList> {
+  if (args.some((key) => key.includes('\ufffd'))) {
+    printNote('A key has U+FFFD, which may stand for bytes that are not UTF-8. Use --file and --encoding for those');
+  }
+  let keys = args;
+  for (const file of flags.file ?? defaultFiles(args)) {
+    keys = keys.concat(splitLines(await readText(file, flags), mostKeys + 2));
+    if (keys.length > mostKeys) {
+      throw new RangeError(`Too many keys in ${inputName(file)}: the limit is ${mostKeys.toLocaleString('en')}`);
+    }
+  }
+  return { keys, assign: flags.assign ?? false };
+}
+
+function defaultFiles(args: readonly string[]): string[] {
+  if (args.length > 0) return [];
+  if (isatty(0)) throw new Error('No keys given. Pass them as arguments, with --file, or on standard input');
+  return [STANDARD_INPUT];
+}
+
+export function storeKeys({ keys, assign }: KeyList, runtime: PerlRuntime): PerlHash<1> {
+  const hash = new PerlHash<1>(undefined, { runtime });
+  if (assign) return hash.assign(pairsOf(keys));
+  for (const key of keys) hash.set(key, 1);
+  return hash;
+}
+
+function* pairsOf(keys: readonly string[]): Generator<Pair<1>> {
+  for (const key of keys) yield [key, 1];
+}
