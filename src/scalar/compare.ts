@@ -1,4 +1,4 @@
-import { toPerlNumber } from './numify';
+import { toExactInteger, toPerlNumber } from './numify';
 import { toPerlString } from './stringify';
 
 export type Ordering = -1 | 0 | 1;
@@ -18,8 +18,17 @@ export function cmp(a: unknown, b: unknown): Ordering {
 
 /** `$a <=> $b`. With a NaN Perl gives `undef`, which `sort` and `||` take as this function's 0. */
 export function ncmp(a: unknown, b: unknown): Ordering {
-  const left = typeof a === 'bigint' ? a : toPerlNumber(a);
-  const right = typeof b === 'bigint' ? b : toPerlNumber(b);
+  const left = toPerlNumber(a);
+  const right = toPerlNumber(b);
+  if (left !== right || Math.abs(left) <= Number.MAX_SAFE_INTEGER) return order(left, right);
+
+  // Integers that round to one double, such as 64-bit IDs, are still distinct to perl.
+  const exactLeft = toExactInteger(a);
+  const exactRight = toExactInteger(b);
+  return exactLeft === undefined || exactRight === undefined ? 0 : order(exactLeft, exactRight);
+}
+
+function order<T extends number | bigint>(left: T, right: T): Ordering {
   return left < right ? -1 : left > right ? 1 : 0;
 }
 

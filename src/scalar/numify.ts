@@ -1,6 +1,15 @@
-import { toPerlString } from './stringify';
+import { fitsPerlInteger, toPerlString } from './stringify';
 
-const NUMERIC_PREFIX = /^[ \t\n\v\f\r]*([+-]?)(?:(inf)|(nan)|((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?))/i;
+/** Perl also reads the spellings of other C libraries, such as `1.#INF` and `qNaN`. */
+const INFINITY = /(?:1\.?#)?inf/;
+const NOT_A_NUMBER = /(?:1\.?#)?[qs]?nan|1\.?#ind/;
+const DECIMAL = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/;
+const NUMERIC_PREFIX = new RegExp(
+  `^[ \\t-\\r]*([+-]?)(?:(${INFINITY.source})|(${NOT_A_NUMBER.source})|(${DECIMAL.source}))`,
+  'i',
+);
+
+const INTEGER = /^[ \t-\r]*[+-]?\d+[ \t-\r]*$/;
 
 /** `0 + $value`: as much of the start of a string as is a decimal number, and 0 if none of it is. */
 export function toPerlNumber(value: unknown): number {
@@ -12,4 +21,11 @@ export function toPerlNumber(value: unknown): number {
   if (notANumber) return NaN;
   const magnitude = infinity ? Infinity : Number(digits ?? 0);
   return sign === '-' && magnitude !== 0 ? -magnitude : magnitude;
+}
+
+/** The value in full, if it is a bigint or perl would hold it as a 64-bit integer. */
+export function toExactInteger(value: unknown): bigint | undefined {
+  if (typeof value === 'bigint') return value;
+  const text = toPerlString(value);
+  return INTEGER.test(text) && fitsPerlInteger(BigInt(text)) ? BigInt(text) : undefined;
 }

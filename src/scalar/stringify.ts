@@ -33,10 +33,14 @@ export function toPerlString(value: unknown): string {
   }
 }
 
+export function fitsPerlInteger(value: number | bigint): boolean {
+  return value >= LOWEST_INTEGER && value < PAST_HIGHEST_INTEGER;
+}
+
 function numberToString(value: number): string {
   if (Number.isSafeInteger(value)) return String(value);
   if (Number.isNaN(value)) return 'NaN';
-  if (Number.isInteger(value) && value >= LOWEST_INTEGER && value < PAST_HIGHEST_INTEGER) return String(BigInt(value));
+  if (Number.isInteger(value) && fitsPerlInteger(value)) return String(BigInt(value));
   const magnitude = Math.abs(value);
   return (value < 0 ? '-' : '') + (magnitude === Infinity ? 'Inf' : formatGeneral(magnitude));
 }

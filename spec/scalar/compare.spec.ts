@@ -1,0 +1,49 @@
+import fc from 'fast-check';
+import { cmp, ncmp, sort } from 'perlhash';
+
+import { describeWithPerl } from '../perl/run-perl';
+import { askPerl, beside, type Value } from './ask-perl';
+
+const UNITS = ['a', 'B', '\0', '\xe9', '\uff5e', '\u{1f42a}', '\u{1f42b}', '\ud83d', '\udc2a', '\ue000'];
+const text = fc.string({ unit: fc.constantFrom(...UNITS), maxLength: 3 });
+
+const NUMBERS: Value[] = [
+  ...[undefined, true, '', 0, -0, 1, '1.0', 1.5, '10', 9, '9x', NaN, Infinity, '-inf'],
+  ...[2 ** 53, '9007199254740992', '9007199254740993', ' +9007199254740993\n', 2n ** 53n + 1n, '9007199254740993x'],
+  ...['18446744073709551614', '18446744073709551615', '18446744073709551616', '18446744073709551617', 2 ** 64],
+  ...['-9223372036854775807', '-9223372036854775808', '-9223372036854775809'],
+];
+
+const everyPair = (values: Value[]) => values.flatMap((a) => values.map((b) => [a, b]));
+
+describeWithPerl('comparison against perl', [], () => {
+  test.each([
+    ['$_[0] cmp $_[1]', cmp, everyPair([...fc.sample(text, { seed: 1, numRuns: 70 }), undefined, 10, 9, 1e21])],
+    ['($_[0] <=> $_[1]) // 0', ncmp, everyPair(NUMBERS)],
+  ])('%s', (expression, compare, cases) => {
+    const ours = cases.map(([a, b]) => compare(a, b));
+    expect(beside(cases, ours)).toEqual(beside(cases, askPerl(expression, cases)));
+  });
+
+  const item = fc.oneof(text, fc.constantFrom<Value>(undefined, 1, '1', '1.0', 2, 10));
+  const lists = fc.sample(fc.array(item, { maxLength: 40, size: 'max' }), { seed: 1, numRuns: 100 });
+
+  test.each([
+    ['', undefined],
+    ['{ $a <=> $b }', ncmp],
+    ['{ $b <=> $a }', (a: Value, b: Value) => ncmp(b, a)],
+  ])('sort %s keeps ties in order', (block, compare) => {
+    const show = (value: Value) =>
+      value === undefined ? 'undef' : [...`${value}`].map((c) => c.codePointAt(0)).join('.');
+    const answers = askPerl(`join ' ', map { defined ? sprintf '%vd', "$_" : 'undef' } sort ${block} @_`, lists);
+    expect(lists.map((list) => sort(list, compare).map(show).join(' '))).toEqual(answers);
+  });
+});
+
+test('sort leaves its list as it was', () => {
+  const list = ['b', 'a'];
+  expect([sort(list), list]).toEqual([
+    ['a', 'b'],
+    ['b', 'a'],
+  ]);
+});
