@@ -1,0 +1,52 @@
+import { PERL_VERSIONS } from '../../releases/find-release';
+import { PerlRuntime } from '../../runtime/perl-runtime';
+import { firstMismatch } from './compare';
+import { type PerlBuild, runPerl, seedVariables } from './real-perl';
+import { type Subject, SUBJECTS, trialsOf } from './trials';
+
+/** Why this perl may differ from the package, the best founded reason first. */
+export function likelyCause(perl: PerlBuild, runtime: PerlRuntime, subject: Subject): string {
+  return causeAtStartUp(perl, runtime) ?? causeInBuild(perl) ?? otherRelease(perl, runtime) ?? guess(subject);
+}
+
+/** From 5.18 perl tells which function, seed and mode it has taken. */
+function causeAtStartUp({ command }: PerlBuild, runtime: PerlRuntime): string | undefined {
+  const { stderr } = runPerl(command, '', { ...seedVariables(runtime), PERL_HASH_SEED_DEBUG: '1' });
+  const [, name, seed, mode] = /HASH_FUNCTION = (\S+) HASH_SEED = 0x(\w+)(?: PERTURB_KEYS = (\d))?/.exec(stderr) ?? [];
+  if (name === undefined) return undefined;
+
+  const modelled = runtime.release.hashFunction.name;
+  if (name !== modelled)
+    return `it has the hash function ${name} compiled in, where Perl ${runtime.version} has ${modelled}`;
+  if (seed !== Buffer.from(runtime.seedBytes).toString('hex')) {
+    return 'it does not take its seed from PERL_HASH_SEED. A wrapper may set another, or the build may ignore it';
+  }
+  if (mode !== undefined && Number(mode) !== runtime.perturbKeys) {
+    return `it runs in mode ${mode} whatever PERL_PERTURB_KEYS says. A wrapper may set that, or the build may fix it`;
+  }
+  return undefined;
+}
+
+function causeInBuild({ integerBits, isLittleEndian }: PerlBuild): string | undefined {
+  if (integerBits !== 64) return `it is a ${integerBits}-bit build, and the package models 64-bit builds`;
+  return isLittleEndian ? undefined : 'it is a big-endian build, and the package models little-endian builds';
+}
+
+/** Vendors carry changes to the hash back into older releases. */
+function otherRelease({ command, hasB }: PerlBuild, { version, seed, release }: PerlRuntime): string | undefined {
+  const trials = SUBJECTS.slice(hasB ? 0 : 1).flatMap((subject) => trialsOf(subject, seed));
+  const agreeing = PERL_VERSIONS.filter((other) => {
+    if (other === version) return false;
+    const runtime = PerlRuntime.fromEnv({ PERL_HASH_SEED: seed }, { version: other, perturbKeys: 0 });
+    const isComparable = runtime.release.hashFunction.name === release.hashFunction.name;
+    return isComparable && firstMismatch(command, runtime, trials) === undefined;
+  });
+  if (agreeing.length === 0) return undefined;
+  return `under this seed it behaves as Perl ${agreeing[0]} does. Check that with --as ${agreeing[0]}`;
+}
+
+function guess(subject: Subject): string {
+  return subject === 'hash values'
+    ? 'it has another hash function compiled in, or the same one with other settings'
+    : "its hv.c has a vendor's patch or other settings, or else this package has a bug";
+}
