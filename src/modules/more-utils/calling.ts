@@ -1,0 +1,27 @@
+// Perl's calling conventions: a block before the hash, and scalar context.
+import type { Pair } from '../../hash/keys';
+import type { PerlHash } from '../../hash/perl-hash';
+import { checkedHash } from '../../hash/xs';
+
+export type OptionalBlock<Block, V> = [hash: PerlHash<V>] | [block: Block, hash: PerlHash<V>];
+
+export function blockAndHash<Block, V>(
+  args: OptionalBlock<Block, V>,
+  defaultBlock: NoInfer<Block>,
+  caller: string,
+): [Block, PerlHash<V>] {
+  if (args.length !== 2) return [defaultBlock, checkedHash(args[0], caller)];
+  checkBlock(args[0], caller);
+  return [args[0], checkedHash(args[1], caller)];
+}
+
+export function checkBlock(block: unknown, caller: string): void {
+  if (typeof block !== 'function') throw new TypeError(`${caller} takes its block first, and then the hash`);
+}
+
+/** The scalar form of a function that ends in `map`, which counts keys and values alike. */
+export function counting<Args extends unknown[]>(
+  listForm: (...args: Args) => Pair<unknown>[],
+): (...args: Args) => number {
+  return (...args) => 2 * listForm(...args).length;
+}
