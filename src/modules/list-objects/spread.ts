@@ -1,0 +1,36 @@
+// Perl's flattening of a list into a longer one, which JavaScript's `...` cannot do for a callback or a huge list.
+
+/** Items that count one by one. Made by `spread`. */
+export class Spread<T> {
+  /** Keeps an object that merely has `items` from passing for a Spread. */
+  declare private readonly brand: never;
+
+  constructor(readonly items: Iterable<T>) {}
+}
+
+/** The arguments of a function that takes a list. */
+export type List<T> = readonly (T | Spread<T>)[];
+
+/** What one argument, or one result of a block, adds to a list. */
+export type ItemOf<Argument> = Argument extends Spread<infer T> ? T : Argument;
+
+/** `@items` in a list: like `...items`, but of any length, and the block of `map` may return it. */
+export function spread<T>(items: Iterable<T>): Spread<T> {
+  return new Spread(checkedList(items, 'spread'));
+}
+
+export function itemsOf<T>(list: List<T>): T[] {
+  const items: T[] = [];
+  for (const argument of list) {
+    if (argument instanceof Spread) for (const item of argument.items) items.push(item);
+    else items.push(argument);
+  }
+  return items;
+}
+
+export function checkedList<T>(list: Iterable<T>, caller: string): Iterable<T> {
+  if (typeof list === 'object' && list !== null && Symbol.iterator in list) return list;
+  throw new TypeError(
+    `${caller} takes an array or another iterable object; got ${list === null ? 'null' : typeof list}`,
+  );
+}

@@ -1,0 +1,62 @@
+// The original makes perl's warnings fatal, so it dies of an undefined key or a non-numeric index.
+import { perlSays } from '../../runtime/messages';
+import { toPerlNumber } from '../../scalar/numify';
+import { printable } from '../../scalar/quote';
+import { toPerlString } from '../../scalar/stringify';
+import { isDefined } from '../../scalar/truth';
+
+const NUMERIC = /^[ \t-\r]*[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|inf(?:inity)?)[ \t-\r]*$/i;
+
+/** Where an index or a count is taken for a mistake, rather than let it exhaust the memory. */
+const MOST_ITEMS = 2 ** 25;
+
+/** @param operation What perl calls the operation in its message. */
+export function strictString(value: unknown, operation: string): string {
+  if (!isDefined(value)) throw new TypeError(perlSays.uninitialized(operation));
+  return toPerlString(value);
+}
+
+export function strictNumber(value: unknown, operation: string): number {
+  if (typeof value === 'number' && !Number.isNaN(value)) return value;
+  const text = strictString(value, operation);
+  if (value === false || NUMERIC.test(text)) return toPerlNumber(text);
+  throw new TypeError(`Argument "${printable(text)}" isn't numeric in ${operation}`);
+}
+
+export function strictInteger(value: unknown, operation: string): number {
+  return Math.trunc(strictNumber(value, operation)) || 0;
+}
+
+/** The position that an index stands for in an array of `length` items. Negative if it lies before the start. */
+export function positionOf(index: unknown, length: number, operation = 'array element'): number {
+  const integer = strictInteger(index, operation);
+  return integer < 0 ? integer + length : integer;
+}
+
+/** `positionOf`, where perl would create the element if need be. */
+export function creatablePosition(index: unknown, length: number, operation = 'array element'): number {
+  const position = positionOf(index, length, operation);
+  if (position >= 0) return position;
+  throw new RangeError(`Modification of non-creatable array value attempted, subscript ${position - length}`);
+}
+
+export function checkedLength(length: number): number {
+  if (length <= MOST_ITEMS) return length;
+  throw new RangeError(`An index or a count can grow an array to at most ${MOST_ITEMS} (2^25) items; got ${length}`);
+}
+
+export function checkedBlock<Block>(block: Block, caller: string): Block {
+  if (typeof block === 'function') return block;
+  throw new TypeError(`${caller} takes a function; got ${block === null ? 'null' : typeof block}`);
+}
+
+/** Reads the flags that Perl passes as `name => 1`. */
+export function checkedFlags<Flags extends object>(
+  flags: Flags,
+  caller: string,
+  names: (keyof Flags & string)[],
+): Flags {
+  const isKnown = (name: string): boolean => (names as string[]).includes(name);
+  if (typeof flags === 'object' && flags !== null && Object.keys(flags).every(isKnown)) return flags;
+  throw new TypeError(`${caller} takes ${names.map((name) => `{ ${name}: true }`).join(' or ')}`);
+}
