@@ -27,8 +27,9 @@ function importRules(layer, position) {
     });
   }
   if (layer === 'explorer') {
+    // scalar/quote only spells text, and knows nothing of hashes.
     patterns.push({
-      regex: `^(\\.\\./)+(${LAYERS.slice(0, LAYERS.indexOf('modules')).join('|')})/`,
+      regex: `^(\\.\\./)+(${LAYERS.slice(0, LAYERS.indexOf('modules')).join('|')})/(?!quote$)`,
       message: "The explorer draws only what the package's public API gives.",
     });
   }

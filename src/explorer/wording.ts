@@ -1,0 +1,38 @@
+// Keys, values and counts as a sentence has them.
+import { toPerlString } from '..';
+import { displayKey } from '../scalar/quote';
+import type { Value } from './events';
+import { formatCount } from './limits';
+
+const LONGEST_QUOTE = 40;
+const ITEMS_NAMED = 8;
+
+/** At most `length` characters, of which the last may be an ellipsis. */
+export function shortened(text: string, length: number): string {
+  const characters = [...text.slice(0, 2 * length + 2)];
+  return characters.length <= length ? text : `${characters.slice(0, length - 1).join('')}…`;
+}
+
+export function quoted(value: Value): string {
+  if (value === undefined) return 'undef';
+  if (typeof value === 'number') return toPerlString(value);
+  const shown = displayKey(shortened(toPerlString(value), LONGEST_QUOTE));
+  return shown.startsWith('"') ? shown : `"${shown}"`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** `a, b and c`, or the first few and how many more. */
+export function listed<Item>(items: readonly Item[], spell: (item: Item) => string): string {
+  const named = items.length <= ITEMS_NAMED + 2 ? items : items.slice(0, ITEMS_NAMED);
+  const words = named.map(spell);
+  if (named !== items) words.push(`${formatCount(items.length - named.length)} more`);
+  const last = words.pop() ?? 'nothing';
+  return words.length === 0 ? last : `${words.join(', ')} and ${last}`;
+}
+
+export function hex32(value: number): string {
+  return `0x${value.toString(16).padStart(8, '0')}`;
+}
