@@ -2,6 +2,7 @@
 import type { Pair } from '../hash/keys';
 import type { PerlHash } from '../hash/perl-hash';
 import { checkedHash, preservingIterator, rewindIterator } from '../hash/xs';
+import { checkBlock } from './check-block';
 import { IteratorHandle } from './iterator-handle';
 import { eachFrom, type IteratorVariable, visitPairs } from './private-walk';
 
@@ -25,7 +26,7 @@ export function iterator<V>(hash: PerlHash<V>): StoredIterator<V> {
 
 /** Calls `block` with each pair. The hash's iterator is reset for the block, and put back however the walk ends. */
 export function hmap<V>(block: (key: string, value: V) => unknown, hash: PerlHash<V>): void {
-  if (typeof block !== 'function') throw new TypeError('hmap takes the block first: hmap((key, value) => ..., hash)');
+  checkBlock(block, 'hmap');
   preservingIterator(hash, 'hmap', () => visitPairs(hash, 'hmap', block));
 }
 
@@ -83,6 +84,7 @@ eich.scalar = <V>(hash: PerlHash<V>, position: IteratorVariable): V | undefined 
 
 /** @deprecated Use `hmap`, which this is but for a warning. */
 export function eech<V>(block: (key: string, value: V) => unknown, hash: PerlHash<V>): void {
+  checkBlock(block, 'eech');
   checkedHash(hash, 'eech').runtime.warn('eech is deprecated, use hmap instead');
   hmap(block, hash);
 }

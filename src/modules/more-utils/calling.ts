@@ -2,6 +2,7 @@
 import type { Pair } from '../../hash/keys';
 import type { PerlHash } from '../../hash/perl-hash';
 import { checkedHash } from '../../hash/xs';
+import { checkBlock } from '../check-block';
 
 export type OptionalBlock<Block, V> = [hash: PerlHash<V>] | [block: Block, hash: PerlHash<V>];
 
@@ -13,10 +14,6 @@ export function blockAndHash<Block, V>(
   if (args.length !== 2) return [defaultBlock, checkedHash(args[0], caller)];
   checkBlock(args[0], caller);
   return [args[0], checkedHash(args[1], caller)];
-}
-
-export function checkBlock(block: unknown, caller: string): void {
-  if (typeof block !== 'function') throw new TypeError(`${caller} takes its block first, and then the hash`);
 }
 
 /** The scalar form of a function that ends in `map`, which counts keys and values alike. */

@@ -5,7 +5,8 @@ import { checkedHash } from '../../hash/xs';
 import { lexicalHash } from '../../idioms/lexical';
 import { type Scalar, toPerlString } from '../../scalar/stringify';
 import { isTrue } from '../../scalar/truth';
-import { checkBlock, counting } from './calling';
+import { checkBlock } from '../check-block';
+import { counting } from './calling';
 import { type Condition, copyOf, type GrepBlock, where } from './selection';
 import { slice_def, slice_exists, slice_false, slice_grep, slice_true } from './slices';
 

@@ -4,7 +4,8 @@ import type { PerlHash } from '../../hash/perl-hash';
 import { checkedHash } from '../../hash/xs';
 import { type Scalar, toPerlString } from '../../scalar/stringify';
 import { isTrue } from '../../scalar/truth';
-import { checkBlock, counting } from './calling';
+import { checkBlock } from '../check-block';
+import { counting } from './calling';
 import { type Condition, copyOf, type GrepBlock, where } from './selection';
 
 /** Keys, and arrays of keys, which flatten as in a Perl call. An array may be of any length. */

@@ -1,0 +1,49 @@
+# Runs the calls of more-utils.spec.ts on the real Hash::MoreUtils.
+use strict;
+use warnings;
+use B ();
+use Hash::MoreUtils ':all';
+use Hash::Util ();
+use JSON::PP ();
+
+# Only the module's own warnings are compared.
+no warnings 'uninitialized';
+
+my %BLOCKS = (
+    'its value'      => sub { $_{$_} },
+    'its key'        => sub { $_ },
+    'first in copy'  => sub { $_ eq ((keys %_)[0] // '') },
+    'changes copy'   => sub { $_{$_} = keys %_ },
+    'slices again'   => sub { slice_grep_map(sub { 1 }, {%_}, map { $_ => $_ } keys %_); 1 },
+    'by length'      => sub { length $a <=> length $b },
+    'backwards'      => sub { $b cmp $a },
+    'last key'       => sub { $_[0] },
+    'keys so far'    => sub { join ',', keys %{ $_[2] } },
+    'reverses again' => sub {
+        my ($key, undef, $reversed) = @_;
+        return join ',', safe_reverse(sub { $_[0] }, { map { ("$_$key" => $_) } keys %$reversed });
+    },
+);
+
+sub text { ref $_[0] ? [map { text($_) } @{ $_[0] }] : defined $_[0] ? "$_[0]" : undef }
+sub without_place { $_[0] =~ s/ at \S+ line \d+.*//sr }
+
+my $json = JSON::PP->new->utf8;
+for my $line (<STDIN>) {
+    my $call = $json->decode($line);
+    my $h    = {};
+    $h->{ $_->[0] } = $_->[1] for @{ $call->{pairs} };
+    Hash::Util::lock_ref_keys($h) if $call->{locked};
+    each %$h if $call->{strayEach};
+
+    my %warnings;
+    local $SIG{__WARN__} = sub { $warnings{ without_place($_[0]) =~ s/value \K\S+ (?=in )//r } = 1 };
+    my $function = Hash::MoreUtils->can($call->{name});
+    my @args     = ($BLOCKS{ $call->{block} // '' } // (), $h, map { ref ? @$_ : $_ } @{ $call->{args} });
+    my @result   = eval { $call->{scalar} ? scalar $function->(@args) : $function->(@args) };
+    # A key that comes back as undef is '' as soon as it is used.
+    $result[2 * $_] //= '' for $call->{scalar} ? () : 0 .. @result / 2 - 1;
+
+    my $outcome = $@ ? without_place($@) : text(\@result);
+    print $json->encode([$outcome, B::svref_2object($h)->RITER, [sort keys %warnings]]), "\n";
+}
