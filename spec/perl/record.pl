@@ -40,47 +40,66 @@ my %OPERATIONS = (
     unlock_keys => [ 3, sub { }, sub ($h) { unlock_ref_keys($$h); undef } ],
 );
 
-my $current_key;
-sub current_or_any_key () { rand() < 0.5 && defined $current_key ? $current_key : pick(@KEYS) }
+# The hash in hand, and the key that each hash's iterator last returned.
+my ($index, @current_key) = (0);
+
+sub current_or_any_key () { rand() < 0.5 ? $current_key[$index] // '' : pick(@KEYS) }
 
 sub message_alone ($text) { $text =~ s/(?:, Perl interpreter: \w+)? at \S+ line \d+\.\n\z//r }
 
-# Without its run-length coding of empty buckets.
+# bucket_array gives a number for each run of empty buckets, and nothing before they are allocated.
 sub chains ($hash) {
-    my @chains = map { ref ? $_ : ([]) x $_ } @{ bucket_array($hash) // [] };
-    push @chains, [] while @chains < num_buckets(%$hash);
-    return \@chains;
+    my $buckets = bucket_array($hash) // [ num_buckets(%$hash) ];
+    return [ map { ref ? $_ : ([]) x $_ } @$buckets ];
+}
+
+sub observe ($hash) {
+    my $peek = B::svref_2object($hash);
+
+    # Placeholders are counted in magic, and Hash::Util will not look into a magical hash.
+    return (buckets => num_buckets(%$hash)) if $peek->MAGICAL;
+
+    # Asking for RITER would allocate an iterator that is not there yet.
+    my $mask = hash_traversal_mask($hash);
+    return (chains => chains($hash), mask => $mask, riter => defined $mask ? $peek->RITER : -1);
 }
 
 # Every hash draws from the rand bits, so the steps are noted in arrays until the last one has run.
 sub operations () {
     my @weighted = map { ($_) x $OPERATIONS{$_}[0] } sort keys %OPERATIONS;
-    my (@hashes, @steps, @warnings);
+    my (@hashes, @deleted_current, @steps, @warnings);
     local $SIG{__WARN__} = sub ($text) { push @warnings, message_alone($text) };
 
     # While these keys are alive the shared string table has no cause to split.
     my %interned = map { $_ => 1 } @KEYS;
-    my $probe    = {};
+
+    # The first look at a hash fills method caches, which are hashes too.
+    keys %interned;
+    observe(\%interned);
+
+    my $probe = {};
     keys %$probe;
 
-    my $index = 0;
     for my $step (0 .. $STEPS - 1) {
         my $op = $step < $HASHES ? 'new' : pick(@weighted);
         $index = $step < $HASHES ? $step : rand() < 0.1 ? int rand $HASHES : $index;
+
+        # Clearing a hash that was locked during a lazy deletion makes perl free a live entry.
+        $op = 'each' if $op eq 'lock_keys' && $deleted_current[$index];
+
         my (undef, $draw, $run) = @{ $OPERATIONS{$op} };
         my @args   = $draw->();
         my $result = eval { $run->(\$hashes[$index], @args) };
         my $error  = $@ ? message_alone($@) : undef;
-        $current_key = ref $result ? $result->[0] : $result if $op =~ /^each/;
+        if ($op =~ /^each/) {
+            ($current_key[$index], $deleted_current[$index]) = (ref $result ? $result->[0] : $result, 0);
+        }
+        $deleted_current[$index] ||= $op eq 'delete' && $args[0] eq ($current_key[$index] // '');
 
-        my $hash = $hashes[$index];
-        my @seen = (chains($hash), B::svref_2object($hash)->RITER, hash_traversal_mask($hash));
-        push @steps, [ $op, $index, \@args, $result, $error, [ splice @warnings ], @seen ];
+        my @outcome = (result => $result, error => $error, warnings => [ splice @warnings ]);
+        push @steps, [ op => $op, h => $index, args => \@args, @outcome, observe($hashes[$index]) ];
     }
-
-    my @fields = qw(op h args result error warnings chains riter mask);
-    my @named  = map { my %step; @step{@fields} = @$_; \%step } @steps;
-    return { kind => 'operations', firstMask => hash_traversal_mask($probe), steps => \@named };
+    return { kind => 'operations', firstMask => hash_traversal_mask($probe), steps => [ map { +{@$_} } @steps ] };
 }
 
 sub print_traces ($round) {

@@ -66,8 +66,9 @@ export function stepperFor(trace: Trace): (index: number) => void {
     }
     const { chains, riter, eiter, lazyDelete, mask } = hashes[step.h].inspect();
     const randBits = trace.randBits && runtime.randBits.toString(16).padStart(16, '0');
-    const state = [chains.length, riter, eiter, lazyDelete, mask, randBits];
-    const ours = { result, error, warnings: warnings.splice(0), chains, riter, mask, state };
+    const buckets = chains.length;
+    const state = [buckets, riter, eiter, lazyDelete, mask, randBits];
+    const ours = { result, error, warnings: warnings.splice(0), buckets, chains, riter, mask, state };
     const perls = { result: null, error: null, warnings: [], ...step };
 
     for (const [what, value] of Object.entries(ours)) {

@@ -1,0 +1,70 @@
+import { PERL_VERSIONS, PerlHash, PerlRuntime, type PerlRuntimeOptions } from 'perlhash';
+
+import { describeWithPerl, fullWidthSeeds, runPerl, runtimeLikePerl } from '../perl/run-perl';
+
+function orders(runtime: PerlRuntime): string[][] {
+  return [10, 100, 10].map((size) => {
+    const hash = new PerlHash([], { runtime });
+    for (let key = 0; key < size; key++) hash.set(key, key);
+    return hash.keys();
+  });
+}
+
+test.each(PERL_VERSIONS)('an unseeded run of %s replays from its seed and mode', (version) => {
+  const original = new PerlRuntime({ version });
+  const { seed, perturbKeys } = original;
+  expect(orders(new PerlRuntime({ version, seed, perturbKeys }))).toEqual(orders(original));
+});
+
+test.each([
+  ['5.36', /takes an object/],
+  [{ perturb: 0 }, /Unknown option "perturb"/],
+  [{ version: 5.3 }, /must be a string/],
+  [{ seed: 'camel' }, /must be hex digits/],
+  [{ seed: 1.5 }, /must be hex digits/],
+  [{ seed: -1 }, /must be hex digits/],
+  [{ version: '5.8', seed: 'camel' }, /must be decimal digits/],
+  [{ perturbKeys: 3 }, /must be 0 \(NO\)/],
+  [{ randBits: 5 }, /must be a bigint/],
+  [{ randBits: 2n ** 64n }, /up to 64 bits/],
+  [{ keyEncoding: 'utf8' }, /'characters' or 'utf8-bytes'/],
+  [{ onWarning: true }, /must be a function/],
+])('malformed options throw: %#', (options, message) => {
+  expect(() => new PerlRuntime(options as PerlRuntimeOptions)).toThrow(message);
+});
+
+test('warnings go to console.warn by default', () => {
+  const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
+  new PerlHash([], { runtime: new PerlRuntime() }).get(undefined);
+  expect(warn.mock.calls).toEqual([['Use of uninitialized value in hash element']]);
+  warn.mockRestore();
+});
+
+describeWithPerl('against the installed perl', [], () => {
+  const KEYS = ['plain', 'café', 'naïve', 'ключ', '漢字', '🐪', 'é☺', 'é'.repeat(40), 'я'.repeat(5000)];
+
+  test.each([
+    ['characters', 'utf8::decode($_) for @ARGV;'],
+    ['utf8-bytes', ''],
+  ] as const)('keyEncoding %s', (keyEncoding, decode) => {
+    for (const seed of fullWidthSeeds(3)) {
+      const hash = new PerlHash([], { runtime: runtimeLikePerl(seed, { keyEncoding }) });
+      KEYS.forEach((key, index) => hash.set(key, index));
+      const script = `${decode} my %h; $h{$ARGV[$_]} = $_ for 0 .. $#ARGV; print join ',', values %h`;
+      expect(hash.values().join()).toBe(runPerl(script, { seed, args: KEYS }));
+    }
+  });
+
+  test('a lone surrogate hashes as its code point does', () => {
+    const [seed] = fullWidthSeeds(1);
+    const expected = runPerl('use Hash::Util "hash_value"; print hash_value("a\\x{d800}b\\x{dfff}")', { seed });
+    expect(runtimeLikePerl(seed).hashValue('a\ud800b\udfff')).toBe(Number(expected));
+  });
+
+  test('rand follows srand', () => {
+    const runtime = new PerlRuntime();
+    runtime.srand(42);
+    const expected = runPerl('srand 42; print join ",", map { int rand 1e9 } 1 .. 5');
+    expect(Array.from({ length: 5 }, () => Math.floor(runtime.rand(1e9))).join()).toBe(expected);
+  });
+});
