@@ -3,6 +3,7 @@ export type { Pair, Pairs } from './hash/keys';
 export { PerlHash, type PerlHashOptions } from './hash/perl-hash';
 export type { KeyEncoding } from './hashing/key-bytes';
 export * from './idioms';
+export * from './idioms/objects';
 export * from './idioms/tied';
 export { PERL_VERSIONS } from './releases/find-release';
 export { currentRuntime, setRuntime, withRuntime } from './runtime/ambient';
