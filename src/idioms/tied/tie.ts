@@ -1,4 +1,4 @@
-import { BODY, type PerlHash } from '../../hash/perl-hash';
+import { BODY, PerlHash } from '../../hash/perl-hash';
 import { bodyOf, controlsOf } from '../../hash/xs';
 import { perlSays } from '../../runtime/messages';
 import type { TieHandler } from './handler';
@@ -9,13 +9,13 @@ import { TiedBody } from './tied-body';
  * A hash that is already tied drops its old handler, without a call to `UNTIE`.
  */
 export function tie<V, Handler extends TieHandler<V>>(hash: PerlHash<V>, handler: Handler & TieHandler<V>): Handler {
-  const current = tiedBodyOf(hash, 'tie');
+  const table = beneathTie(hash, 'tie');
   if (typeof handler !== 'object' || handler === null) {
     throw new TypeError('tie takes an object with methods such as FETCH and STORE. For a class, pass new Class()');
   }
-  if (current === undefined && controlsOf(hash, 'tie').restricted) throw new Error(perlSays.readOnly);
+  if (controlsOf(table, 'tie').restricted) throw new Error(perlSays.readOnly);
 
-  const hidden = current?.hidden ?? hash[BODY];
+  const hidden = table[BODY];
   // Rewinding an idle iterator could allocate it, which perl does not do here.
   if (hidden.riter !== -1) hidden.rewind();
   hash[BODY] = new TiedBody(handler, hidden);
@@ -33,6 +33,15 @@ export function untie<V>(hash: PerlHash<V>): void {
 /** `tied %h`: the handler, or `undefined` if the hash is not tied. */
 export function tied<V>(hash: PerlHash<V>): TieHandler<V> | undefined {
   return tiedBodyOf(hash, 'tied')?.handler;
+}
+
+/** The hash's own table, which is where C code that ignores a tie ends up. */
+export function beneathTie<V>(hash: PerlHash<V>, caller: string): PerlHash<V> {
+  const body = tiedBodyOf(hash, caller);
+  if (body === undefined) return hash;
+  const table = new PerlHash<V>(undefined, { runtime: body.runtime });
+  table[BODY] = body.hidden;
+  return table;
 }
 
 function tiedBodyOf<V>(hash: PerlHash<V>, caller: string): TiedBody<V> | undefined {

@@ -61,15 +61,19 @@ export class TiedBody<V> implements HashBody<V> {
   // As in perl, what is done to the whole hash is also done to the hidden table.
 
   assign(keys: readonly string[], values: readonly V[]): void {
-    this.clearHandler();
+    // `hv_clear` makes placeholders of a restricted table's keys instead of calling the handler.
+    const { restricted, fill } = this.hidden.inspect();
+    if (!restricted || fill === 0) this.clearHandler();
+    this.walker.rewind();
     this.hidden.assign([], []);
     if (keys.length >= this.runtime.release.presizesListsFrom) this.hidden.presize(keys.length);
     keys.forEach((key, index) => this.store(key, values[index]));
   }
 
   undef(): void {
-    this.clearHandler();
+    if (!this.hidden.inspect().restricted) this.clearHandler();
     this.hidden.undef();
+    this.walker.rewind();
   }
 
   presize(keys: number): void {
@@ -141,7 +145,6 @@ export class TiedBody<V> implements HashBody<V> {
 
   private clearHandler(): void {
     having(this.handler, 'CLEAR').CLEAR();
-    this.walker.rewind();
   }
 
   /** Perl keeps a tied hash's position in the table's iterator, and allocating that draws from the rand bits. */
