@@ -10,9 +10,10 @@ use Carp         qw(croak);
 use Config       qw(%Config);
 use Exporter     qw(import);
 use Fcntl        qw(O_CREAT O_TRUNC O_WRONLY);
-use Hash::Util   qw(bucket_array bucket_info hash_seed hash_traversal_mask);
+use Hash::Util   qw(bucket_array hash_seed hash_traversal_mask hash_value legal_ref_keys);
 use POSIX        ();
 use Scalar::Util qw(refaddr reftype);
+use Storable     qw(freeze thaw);
 
 our $VERSION   = '0.001';
 our @EXPORT_OK = qw(capture write_capture);
@@ -26,7 +27,7 @@ use constant {
 sub capture {
     my ( $hash, %option ) = @_;
     croak 'Pass a reference to the hash, as in capture(\%hash)' if ( reftype($hash) // q{} ) ne 'HASH';
-    croak 'Cannot capture a tied or magical hash: its order does not come from buckets' if !_is_container($hash);
+    croak 'Cannot capture a tied hash: its order does not come from buckets' if tied %$hash;
     my $depth = delete $option{depth};
     croak "Unknown option '$_'; the only one is 'depth'" for sort keys %option;
     croak "depth must be a whole number; got '$depth'" if defined $depth && $depth !~ /\A[0-9]+\z/;
@@ -71,8 +72,7 @@ sub write_capture {
 sub _is_container {
     my ($value) = @_;
     my $type = reftype($value) // q{};
-    return !tied @$value if $type eq 'ARRAY';
-    return $type eq 'HASH' && defined( ( bucket_info($value) )[0] );
+    return $type eq 'HASH' && !tied %$value || $type eq 'ARRAY' && !tied @$value;
 }
 
 # Containers refer to each other by their place in one list, which keeps shared and circular data as it is.
@@ -104,7 +104,7 @@ sub _containers_json {
     my @hashes  = grep { reftype( $containers[$_] ) eq 'HASH' } 0 .. $#containers;
     my @walking = grep { _riter( $containers[$_] ) != -1 } @hashes;
     my @iterators;
-    @iterators[@walking] = _positions_json( @containers[@walking] );
+    @iterators[@walking] = _in_child( \&_iterator_json, @containers[@walking] ) if @walking;
     $json[$_] = sprintf qq(    {\n      "iterator": %s,\n%s\n    }), $iterators[$_] // 'null', $json[$_] for @hashes;
     return join ",\n", @json;
 }
@@ -116,23 +116,15 @@ sub _items_json {
 
 sub _table_json {
     my ( $hash, $value_json ) = @_;
-    my $mask = _mask_of($hash);
-    my ( $keys, $buckets ) = bucket_info($hash);
-    my $restricted = _boolean_json( Internals::SvREADONLY(%$hash) );
+    my ( $mask, @keys ) = _mask_and_keys($hash);
+    my %entries_in;
+    push @{ $entries_in{ _bucket_of( $hash, $_ ) } }, _entry_json( $hash, $_, $value_json ) for @keys;
+    my $chains = join ',', map { qq(\n        "$_": [) . join( ', ', @{ $entries_in{$_} } ) . ']' }
+      sort { $a <=> $b } keys %entries_in;
 
-    # A number in the bucket array stands for that many empty buckets.
-    my ( $bucket, @chains ) = (0);
-    for my $slot ( @{ bucket_array($hash) // [] } ) {
-        if ( ref $slot ) {
-            my $entries = join ', ', map { _entry_json( $hash, $_, $value_json ) } @$slot;
-            push @chains, qq(\n        "$bucket": [$entries]);
-        }
-        $bucket += ref $slot ? 1 : $slot;
-    }
-
-    my $chains = join ',', @chains;
-    return qq(      "keys": $keys, "buckets": $buckets, "mask": $mask, "restricted": $restricted,\n)
-      . qq(      "chains": {$chains\n      });
+    my $count = grep { exists $hash->{$_} } @keys;
+    return sprintf qq(      "keys": %d, "buckets": %d, "mask": %u, "restricted": %s,\n      "chains": {%s\n      }),
+      $count, _max($hash) + 1, $mask, _boolean_json( Internals::SvREADONLY(%$hash) ), $chains;
 }
 
 sub _entry_json {
@@ -146,6 +138,11 @@ sub _entry_json {
         push @fields, '"readonly"' if Internals::SvREADONLY( $hash->{$key} );
     }
     return '[' . join( ', ', @fields ) . ']';
+}
+
+sub _max {
+    my ($hash) = @_;
+    return B::svref_2object($hash)->MAX;
 }
 
 sub _riter {
@@ -165,6 +162,37 @@ sub _mask_of {
     return hash_traversal_mask($hash);
 }
 
+sub _bucket_of {
+    my ( $hash, $key ) = @_;
+    utf8::downgrade( $key, 1 );    # as perl does before it hashes a key
+    return hash_value($key) & _max($hash);
+}
+
+# The keys include the placeholders, and those of one bucket come head first.
+sub _mask_and_keys {
+    my ($hash) = @_;
+    my $mask = _mask_of($hash);
+    return ( $mask, map { ref ? @$_ : () } @{ bucket_array($hash) // [] } ) if defined $mask;
+
+    # Hash::Util shows no buckets of a magical hash, such as %ENV or one that has had a placeholder.
+    my $may_walk = _riter($hash) == -1 && keys %$hash;
+    return $may_walk ? _walk($hash) : _in_child( \&_walk, $hash );
+}
+
+# Resets the iterator, and gives a value to a hash that has only placeholders.
+sub _walk {
+    my ($hash) = @_;
+
+    # A walk shows only the bits that pick a bucket. The others matter only when all hashes have one mask.
+    my $fresh_mask = _mask_of( {} );
+    my @keys       = legal_ref_keys($hash) or return $fresh_mask;
+    $hash->{ $keys[0] } = undef if !keys %$hash;
+    my $first = each %$hash;
+    my $mask  = ( $fresh_mask & ~_max($hash) ) | ( _riter($hash) ^ _bucket_of( $hash, $first ) );
+    keys %$hash;
+    return ( $mask, @keys );
+}
+
 sub _perturb_keys {
     my ( $first, @later ) = @_;
     return 0 if !grep { $_ != $first } @later;
@@ -172,33 +200,30 @@ sub _perturb_keys {
     return $setting eq '2' || $setting eq 'DETERMINISTIC' ? 2 : 1;
 }
 
-# Perl code learns where an iterator stands only by disturbing it, so a copy of the process does the looking.
-sub _positions_json {
-    my @hashes = @_;
-    return if !@hashes;
+# Perl code learns where an iterator stands only by disturbing it, so a copy of the process maps $look over @hashes.
+sub _in_child {
+    my ( $look, @hashes ) = @_;
 
     # Windows imitates fork with a thread, which would end the whole program in _exit.
-    croak 'Cannot capture a hash in mid-each without a real fork' if $^O eq 'MSWin32';
+    croak 'Cannot read the iterator of this hash without a real fork' if $^O eq 'MSWin32';
     pipe my $from_child, my $to_parent or croak "Cannot make a pipe: $!";
+    binmode $_ for $from_child, $to_parent;
+    local ( $/, $\, $SIG{__DIE__} );
+
     my $child = fork // croak "Cannot fork: $!";
-    local ( $/, $\, $, ) = ("\n");
     if ( !$child ) {
-        local $SIG{__DIE__};
-        my $sent = eval {
-            print {$to_parent} _disturb_and_describe($_) . "\n" for @hashes;
-            close $to_parent;
-        };
+        my $sent = eval { print {$to_parent} freeze( [ map { $look->($_) } @hashes ] ) and close $to_parent };
         POSIX::_exit( $sent ? 0 : 1 );    # without the program's END blocks and destructors
     }
 
     close $to_parent;
-    chomp( my @positions = readline $from_child );
+    my $answer = readline $from_child;
     waitpid $child, 0;
-    croak 'Cannot capture: the process that was to read the iterator died' if @positions != @hashes;
-    return @positions;
+    return @{ thaw($answer) // croak 'Cannot capture: the process that was to read the iterator died' };
 }
 
-sub _disturb_and_describe {
+# Wrecks the hash.
+sub _iterator_json {
     my ($hash)  = @_;
     my $riter   = _riter($hash);
     my $deleted = _is_lazily_deleted($hash);
@@ -217,9 +242,10 @@ sub _disturb_and_describe {
 # Deleting EITER, and no other key, raises a flag.
 sub _delete_until_eiter {
     my ($hash) = @_;
+    my ( undef, @keys ) = _mask_and_keys($hash);
     state @kept_from_destruction;
     Internals::SvREADONLY( %$hash, 0 );
-    for my $key ( map { ref ? @$_ : () } @{ bucket_array($hash) // [] } ) {
+    for my $key (@keys) {
         push @kept_from_destruction, \$hash->{$key};    # This also turns a placeholder into a key.
         delete $hash->{$key};
         return $key if _is_lazily_deleted($hash);
@@ -308,7 +334,7 @@ Writes the capture to a file. A new file is readable by its owner alone.
 A capture holds the hash seed, with which an attacker could slow down the hashes
 of the process for as long as it runs. Keep it as private as its values.
 
-To read an iterator in mid-loop the module forks once, and waits for the child.
+To read an iterator in mid-loop the module forks, and waits for the child.
 As with C<system>, output is flushed and a C<$SIG{CHLD}> handler is called. On
 Windows, only hashes whose iterator is idle can be captured.
 
@@ -316,7 +342,7 @@ Like any code that uses hashes, capturing steps the interpreter's rand bits, and
 so changes the order that later insertions lead to, unless C<PERL_PERTURB_KEYS>
 is 0.
 
-Tied and other magical hashes, such as C<%ENV>, cannot be captured.
+A tied hash has no buckets, and cannot be captured.
 
 =head1 LICENSE
 
