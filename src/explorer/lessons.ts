@@ -1,0 +1,166 @@
+import type { Choice, Session } from './session';
+
+export interface Lesson {
+  /** Links name a lesson by this, so it never changes. */
+  readonly id: string;
+  /** For the menu. */
+  readonly label: string;
+  readonly title: string;
+  /** What holds for any keys; the steps tell what happens to the reader's own. Backticks mark code. */
+  readonly text: string;
+  readonly exercise: string;
+  readonly source: string;
+  readonly choices: readonly Choice[];
+}
+
+// With perturbation off, a real perl repeats each lesson from its seed alone. The seeds make the fruit collide.
+const PERL_5_36: Choice = {
+  version: '5.36',
+  seed: '0x91625e51ea636ef6e6328d51040d493016c25d4bd0e5abf2639761aa423b8a79',
+  perturbKeys: 0,
+};
+const ANOTHER_RUN: Choice = {
+  ...PERL_5_36,
+  seed: '0xf1820e72d63b044a7c2d093acc385dc0d97353b59758735e11f60ee9b058c982',
+};
+const PERL_5_24: Choice = { version: '5.24', seed: '0x81984c2d5b98aaaf', perturbKeys: 0 };
+const PERL_5_16: Choice = { version: '5.16', seed: '0', perturbKeys: 0 };
+
+const FRUIT = `my %h = (apple => 1, fig => 2,
+  kiwi => 3, lime => 4, pear => 5);`;
+
+export const LESSONS: readonly Lesson[] = [
+  {
+    id: 'buckets',
+    label: 'Buckets',
+    title: 'From key to bucket',
+    text: 'A hash is an array of buckets. Perl turns the bytes of a key into a 32-bit number, and the low bits of that number choose the bucket. To find the key again it does the same sum, and looks in that one bucket.',
+    exercise: 'Store a key of your own. Then select it in the picture to see its bits.',
+    source: `my %h;
+$h{apple} = 1;
+$h{fig} = 2;
+$h{kiwi} = 3;
+say $h{fig};
+say exists $h{plum} ? "yes" : "no";
+say join " ", keys %h;
+`,
+    choices: [PERL_5_36],
+  },
+  {
+    id: 'collisions',
+    label: 'Collisions',
+    title: 'Collisions and used/buckets',
+    text: 'Keys that choose the same bucket form a chain, which a lookup follows link by link. FILL counts the buckets in use. Up to Perl 5.24, a hash in scalar context shows it as `used/buckets`.',
+    exercise: 'Choose Perl 5.26, where `scalar %h` became the number of keys.',
+    source: `my %h = (apple => 1, fig => 2, kiwi => 3);
+say scalar %h;
+$h{lime} = 4;
+$h{pear} = 5;
+$h{plum} = 6;
+say scalar %h;
+say $h{fig};
+delete $h{kiwi};
+say scalar %h;
+`,
+    choices: [PERL_5_24],
+  },
+  {
+    id: 'splitting',
+    label: 'Splitting',
+    title: 'Splitting and presizing',
+    text: 'A hash that gets too full doubles its buckets. One more bit of each hash now counts, so a key either stays or moves up by the old size. `keys(%h) = N` makes room in one go. Only `undef %h` gives buckets back.',
+    exercise: 'Add `$h{$_} = 1 for 1 .. 1000;` and drag the slider.',
+    source: `${FRUIT}
+say join " ", keys %h;
+$h{plum} = 6;
+say join " ", keys %h;
+keys(%h) = 20;
+say join " ", keys %h;
+%h = ();
+undef %h;
+`,
+    choices: [PERL_5_36],
+  },
+  {
+    id: 'order',
+    label: 'Order',
+    title: 'Why order is random, and why a copy differs',
+    text: 'Each perl draws a seed as it starts, and the seed changes every hash value: here are two runs. Even within one run a copy can differ. It is filled in the order of the walk, and each key goes to the head of its chain, so chains turn round.',
+    exercise: 'Set perturbation to 1, as in a perl without a seed. Each hash then gets a traversal mask of its own.',
+    source: `${FRUIT}
+say join " ", keys %h;
+my %copy = %h;
+say join " ", keys %copy;
+`,
+    choices: [PERL_5_36, ANOTHER_RUN],
+  },
+  {
+    id: 'iterator',
+    label: 'Iterator',
+    title: 'RITER and EITER',
+    text: 'A hash has one iterator, and keeps it itself. RITER counts the buckets passed, and EITER points at the entry last returned. The walk visits bucket RITER XOR the traversal mask, so it hops about. `keys` and `values` reset it.',
+    exercise: 'Take out the `keys %h` line. Where does the loop start now?',
+    source: `${FRUIT}
+say scalar each %h;
+say scalar each %h;
+say scalar each %h;
+keys %h;
+while (my ($k, $v) = each %h) {
+  say "$k is $v";
+}
+`,
+    choices: [PERL_5_36],
+  },
+  {
+    id: 'deleting',
+    label: 'Deleting',
+    title: 'Deleting the current key',
+    text: 'It is safe to delete the key that `each` has just returned. Perl takes the entry out of its chain, but the iterator still needs its link to the next one. So perl sets LAZYDEL, and frees the entry when the iterator moves on.',
+    exercise: 'Delete some other key in the loop, such as `$h{kiwi}`. It goes at once.',
+    source: `${FRUIT}
+while (my ($k, $v) = each %h) {
+  delete $h{$k} if $v > 3;
+}
+say join " ", keys %h;
+`,
+    choices: [PERL_5_36],
+  },
+  {
+    id: 'endless-loop',
+    label: 'Endless loop',
+    title: 'The endless loop and safekeys',
+    text: '`keys` inside an `each` loop resets the one iterator, so `each` returns the first key for ever. `safekeys`, from Hash::SafeKeys, puts RITER and EITER back, and the second loop ends by itself.',
+    exercise: 'Take out the `last` line. The explorer gives up in the end; perl would not.',
+    source: `my %h = (apple => 1, fig => 2, kiwi => 3);
+my $turns = 0;
+while (my $k = each %h) {
+  say "$k of ", scalar keys %h;
+  last if ++$turns == 3;
+}
+while (my $k = each %h) {
+  say "$k of ", scalar safekeys %h;
+}
+`,
+    choices: [PERL_5_36],
+  },
+  {
+    id: 'releases',
+    label: 'Releases',
+    title: 'What changed between releases',
+    text: 'Up to 5.16 the order was the same in every run. 5.18 brought the random seed and the traversal mask. 5.26 made `scalar %h` a count. From 5.28 a hash splits at two thirds full, but only on a collision. The hash function changed along the way, too.',
+    exercise: 'Draw new seeds on both sides. Perl 5.16 takes no notice.',
+    source: `${FRUIT}
+say scalar %h;
+$h{plum} = 6;
+$h{date} = 7;
+$h{mango} = 8;
+say scalar %h;
+say join " ", keys %h;
+`,
+    choices: [PERL_5_16, PERL_5_36],
+  },
+];
+
+export function sessionOf({ id, source, choices }: Lesson): Session {
+  return { lesson: id, source, choices, step: 0 };
+}

@@ -1,0 +1,51 @@
+import type { VNode } from 'preact';
+
+import { type Lesson, LESSONS } from '../lessons';
+import { toFragment } from '../link';
+import type { Session } from '../session';
+import { CopyButton } from './copy-button';
+import { Icon } from './icon';
+
+interface Props {
+  readonly session: Session;
+  readonly onOpen: (lesson: Lesson) => void;
+}
+
+/** The theme is the reader's own affair, and so no part of a link. */
+function switchTheme(): void {
+  const { style } = document.documentElement;
+  const isDark = style.colorScheme ? style.colorScheme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
+  style.colorScheme = isDark ? 'light' : 'dark';
+}
+
+export function Header({ session, onOpen }: Props): VNode {
+  return (
+    <header>
+      <p class="brand">
+        <b>perlhash</b> explorer
+      </p>
+      <nav aria-label="Lessons">
+        {LESSONS.map((lesson, index) => (
+          <button
+            key={lesson.id}
+            aria-current={lesson.id === session.lesson}
+            title={lesson.title}
+            onClick={() => onOpen(lesson)}
+          >
+            <b>{index + 1}</b> <span>{lesson.label}</span>
+          </button>
+        ))}
+      </nav>
+      <div class="tools">
+        <CopyButton
+          label="Copy link"
+          note="It holds the script, the choices and the step, and works wherever this page does."
+          text={() => new URL(toFragment(session), location.href).href}
+        />
+        <button class="icon" aria-label="Switch between light and dark" title="Light or dark" onClick={switchTheme}>
+          <Icon name="theme" />
+        </button>
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,5 @@
+import { render } from 'preact';
+
+import { App } from './app';
+
+render(<App />, document.getElementById('explorer')!);

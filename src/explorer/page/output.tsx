@@ -1,0 +1,48 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+
+import { asPerlCommand } from '../copy/as-perl';
+import { asTypeScript } from '../copy/as-typescript';
+import { printsAnything } from '../copy/closing-print';
+import { CopyButton } from './copy-button';
+import type { Result } from './use-outcome';
+
+/** What the script has printed so far, and the ways to run it elsewhere. */
+export function Output({ result, step }: { readonly result: Result; readonly step: number }): VNode {
+  const { run, runtime, syntaxError } = result;
+  const box = useRef<HTMLPreElement>(null);
+  useLayoutEffect(() => box.current?.scrollTo(0, box.current.scrollHeight), [run, step]);
+
+  const earlier = run.steps
+    .slice(0, step)
+    .map(({ output }) => output)
+    .join('');
+  // A script that the explorer had to stop may never end elsewhere.
+  const program = (syntaxError ?? run.error) ? undefined : run.program;
+  const prints =
+    program && !printsAnything(program)
+      ? "each hash's keys in the same order, as the script prints nothing itself"
+      : 'the same';
+  const perlNote =
+    runtime.perturbKeys === 0
+      ? `In a shell, on Perl ${runtime.version}, this prints ${prints}.`
+      : "With perturbation on, a real perl's own hashes draw from the same rand bits, so its order will differ. Turn perturbation off for an exact match.";
+
+  return (
+    <div class="output">
+      <div class="heading">
+        <h2>Output</h2>
+        <CopyButton label="Copy as Perl" note={perlNote} text={program && (() => asPerlCommand(program, runtime))} />
+        <CopyButton
+          label="Copy as TypeScript"
+          note={`With the perlhash package, this prints ${prints}.`}
+          text={program && (() => asTypeScript(program, runtime))}
+        />
+      </div>
+      <pre ref={box} class="scrolls" tabIndex={0}>
+        {earlier}
+        {run.steps[step].output && <b>{run.steps[step].output}</b>}
+      </pre>
+    </div>
+  );
+}

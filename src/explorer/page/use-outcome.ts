@@ -1,0 +1,35 @@
+import { useMemo, useRef } from 'preact/hooks';
+
+import type { PerlRuntime } from '../..';
+import { type Run, runScript, type ScriptError } from '../run-script';
+import { type Choice, runtimeOf } from '../session';
+
+export interface Result {
+  readonly runtime: PerlRuntime;
+  /** While the script does not parse, that of the last one that did, so that the picture holds still. */
+  readonly run: Run;
+  readonly syntaxError: ScriptError | undefined;
+}
+
+/** A `problem` is one with the choice itself, such as a seed that is not a number. */
+export type Outcome =
+  { readonly result: Result; readonly problem?: never } | { readonly result?: never; readonly problem: string };
+
+export function useOutcome(source: string, choice: Choice | undefined): Outcome | undefined {
+  const lastParsed = useRef('');
+  return useMemo(() => {
+    if (!choice) return undefined;
+    let runtime: PerlRuntime;
+    try {
+      runtime = runtimeOf(choice);
+    } catch (error) {
+      if (error instanceof RangeError) return { problem: `${error.message}.` };
+      throw error;
+    }
+    const run = runScript(source, runtime);
+    if (!run.program)
+      return { result: { runtime, run: runScript(lastParsed.current, runtime), syntaxError: run.error } };
+    lastParsed.current = source;
+    return { result: { runtime, run, syntaxError: undefined } };
+  }, [source, choice]);
+}

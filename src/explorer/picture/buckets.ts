@@ -1,0 +1,169 @@
+// The bucket array and its chains.
+import type { Entry, Row } from './rows';
+import { keyLabel, type Palette, SMALL_FONT_SIZE, textWidth } from './style';
+import { type Shape, shape } from './svg';
+
+const ROW_HEIGHT = 40;
+const ENTRY_HEIGHT = 26;
+const ENTRY_TOP = 10;
+const AXIS = ENTRY_TOP + ENTRY_HEIGHT / 2;
+const LINK_LENGTH = 20;
+const PADDING = 7;
+const COLUMN_GAP = 12;
+const SHORTEST_COLUMN = 8;
+
+export interface BucketOptions {
+  readonly width: number;
+  readonly palette: Palette;
+  readonly selectedKey?: string | undefined;
+  /** The key that the step worked on. */
+  readonly touchedKey?: string | undefined;
+}
+
+const tagOf = ({ isEiter, change }: Entry): string => [isEiter && 'EITER', change].filter(Boolean).join(', ');
+
+const placeWidth = ({ place }: Entry): number => textWidth(String(place ?? '×'), SMALL_FONT_SIZE) + PADDING;
+
+const boxWidth = (entry: Entry): number => placeWidth(entry) + textWidth(keyLabel(entry.key)) + 2 * PADDING;
+
+/** A tag may stick out over the link to the next entry. */
+const entryWidth = (entry: Entry): number =>
+  Math.max(boxWidth(entry), textWidth(tagOf(entry), SMALL_FONT_SIZE) - LINK_LENGTH + PADDING);
+
+const chainWidth = ({ entries }: Row): number =>
+  entries.reduce((sum, entry) => sum + LINK_LENGTH + entryWidth(entry), 0);
+
+/** Halving puts bucket `i` level with `i + size / 2`, which is where a split sends its keys. */
+function inColumns(
+  rows: readonly Row[],
+  width: number,
+  widthOf: (column: readonly Row[]) => number,
+): (readonly Row[])[] {
+  let columns = [rows];
+  while (columns[0].length > SHORTEST_COLUMN) {
+    const halves = columns.flatMap((column) => [column.slice(0, column.length / 2), column.slice(column.length / 2)]);
+    if (halves.reduce((sum, column) => sum + widthOf(column), 0) > width) break;
+    columns = halves;
+  }
+  return columns;
+}
+
+export function drawBuckets(
+  rows: readonly Row[],
+  options: BucketOptions,
+): { shapes: Shape[]; width: number; height: number } {
+  const slotWidth = textWidth(String(rows[rows.length - 1].bucket).padStart(4)) + 2 * PADDING;
+  const widthOf = (column: readonly Row[]): number => slotWidth + Math.max(...column.map(chainWidth)) + COLUMN_GAP;
+  const columns = inColumns(rows, options.width, widthOf);
+  const needed = columns.reduce((sum, column) => sum + widthOf(column), 0);
+  const evenWidth = options.width / columns.length;
+  const isEven = columns.every((column) => widthOf(column) <= evenWidth);
+
+  const fixed: Shape[] = [];
+  const entries: Shape[] = [];
+  let left = 1;
+  for (const column of columns) {
+    for (const [index, row] of column.entries()) {
+      const y = index * ROW_HEIGHT;
+      fixed.push(shape('g', { transform: `translate(${left} ${y})` }, drawSlot(row, slotWidth, options.palette)));
+      let x = left + slotWidth;
+      let linkStart = x;
+      for (const entry of row.entries) {
+        x += LINK_LENGTH;
+        if (entry.place !== undefined) fixed.push(drawLink(linkStart, x, y + AXIS, options.palette));
+        entries.push(drawEntry(entry, row.bucket, `translate(${x} ${y})`, options));
+        linkStart = x + boxWidth(entry);
+        x += entryWidth(entry);
+      }
+    }
+    left += Math.floor(isEven ? evenWidth : widthOf(column) + Math.max(0, options.width - needed) / columns.length);
+  }
+  // A steady order keeps each entry's element in place, which a transition needs.
+  entries.sort((a, b) => (a.identity! < b.identity! ? -1 : 1));
+  const height = columns[0].length * ROW_HEIGHT + AXIS - ROW_HEIGHT / 2 + 1;
+  return { shapes: [shape('g', {}, fixed), shape('g', {}, entries)], width: needed, height };
+}
+
+function drawSlot({ bucket, isRiter, entries }: Row, width: number, palette: Palette): Shape[] {
+  const inUse = entries.some(({ place }) => place !== undefined);
+  const fill = isRiter ? palette.glow : inUse ? palette.well : palette.paper;
+  const top = AXIS - ROW_HEIGHT / 2;
+  const number = {
+    x: width - PADDING,
+    y: AXIS + (isRiter ? 12 : 5),
+    'text-anchor': 'end',
+    fill: inUse ? undefined : palette.muted,
+  };
+  const marker = {
+    x: width - PADDING,
+    y: top + 14,
+    'text-anchor': 'end',
+    'font-size': SMALL_FONT_SIZE,
+    'font-weight': 700,
+    fill: palette.walk,
+  };
+  return [
+    shape('rect', { y: top, width, height: ROW_HEIGHT, fill, stroke: palette.rule }),
+    shape('text', number, [String(bucket)]),
+    ...(isRiter ? [shape('text', marker, ['RITER'])] : []),
+  ];
+}
+
+function drawLink(from: number, to: number, y: number, palette: Palette): Shape {
+  const d = `M${from} ${y}H${to - 2}m-5 -4l5 4l-5 4`;
+  return shape('path', { d, fill: 'none', stroke: palette.muted, 'stroke-width': 1.5, 'stroke-linejoin': 'round' });
+}
+
+function drawEntry(
+  entry: Entry,
+  bucket: number,
+  transform: string,
+  { palette, selectedKey, touchedKey }: BucketOptions,
+): Shape {
+  const { key, place, isEiter, change } = entry;
+  const isDeleted = place === undefined;
+  const isMarked = change !== undefined || key === touchedKey;
+  const [stroke, fill] = isEiter
+    ? [palette.walk, palette.glow]
+    : isMarked
+      ? [palette.accent, palette.tint]
+      : [palette.muted, palette.paper];
+  const width = boxWidth(entry);
+  const baseline = AXIS + 5;
+  const children = [
+    shape('rect', {
+      y: ENTRY_TOP,
+      width,
+      height: ENTRY_HEIGHT,
+      rx: 5,
+      fill,
+      stroke,
+      'stroke-width': isEiter || isMarked ? 2 : 1,
+      'stroke-dasharray': isDeleted ? '4 3' : undefined,
+    }),
+    shape('text', { x: PADDING, y: baseline - 1, 'font-size': SMALL_FONT_SIZE, fill: palette.muted }, [
+      String(place ?? '×'),
+    ]),
+    shape(
+      'text',
+      { x: PADDING + placeWidth(entry), y: baseline, 'text-decoration': isDeleted ? 'line-through' : undefined },
+      [keyLabel(key)],
+    ),
+  ];
+  if (key === selectedKey) {
+    const ring = { x: -3, y: ENTRY_TOP - 3, width: width + 6, height: ENTRY_HEIGHT + 6, rx: 8 };
+    children.unshift(shape('rect', { ...ring, fill: 'none', stroke: palette.ink, 'stroke-width': 1.5 }));
+  }
+  if (tagOf(entry) !== '') {
+    const halo = { stroke: palette.paper, 'stroke-width': 3, 'paint-order': 'stroke' };
+    children.push(
+      shape(
+        'text',
+        { x: 3, y: ENTRY_TOP - 3, 'font-size': SMALL_FONT_SIZE, 'font-weight': 700, fill: stroke, ...halo },
+        [tagOf(entry)],
+      ),
+    );
+  }
+  const attributes = { class: 'entry', transform, 'data-key': JSON.stringify(key), 'data-bucket': bucket };
+  return { ...shape('g', attributes, children), identity: `${isDeleted ? '-' : '+'}${key}` };
+}

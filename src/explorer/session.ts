@@ -1,0 +1,29 @@
+import { PerlRuntime, type PerturbKeys } from '..';
+
+/** A perl to run the script on. The seed is as the reader typed it, and may be invalid. */
+export interface Choice {
+  readonly version: string;
+  readonly seed: string;
+  readonly perturbKeys: PerturbKeys;
+}
+
+/** All that the page shows, and so all that a link holds. */
+export interface Session {
+  /** The id of the lesson whose text is shown, if any. */
+  readonly lesson?: string | undefined;
+  readonly source: string;
+  /** One, or two side by side. */
+  readonly choices: readonly Choice[];
+  /** From 0. Absent, or too large, means the last. */
+  readonly step?: number | undefined;
+  readonly selectedKey?: string | undefined;
+}
+
+export function runtimeOf({ version, seed, perturbKeys }: Choice): PerlRuntime {
+  return new PerlRuntime({ version, seed, perturbKeys });
+}
+
+/** With a random seed of the release's full width. */
+export function withNewSeed(choice: Choice): Choice {
+  return { ...choice, seed: new PerlRuntime({ version: choice.version }).seed };
+}
