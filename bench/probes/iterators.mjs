@@ -1,0 +1,31 @@
+// safekeys beside keys, and saving an iterator in a small hash and in a large one.
+import { PerlHash } from 'perlhash';
+import { restore_iterator_state, safekeys, save_iterator_state } from 'perlhash/safe-keys';
+
+import { median } from '../report.mjs';
+import { ascending, strings } from './inputs.mjs';
+import { medianTime, print } from './meters.mjs';
+import { fill } from './workloads.mjs';
+
+const TURNS = 31;
+
+const hashOf = (size) => fill(new PerlHash(), strings(ascending(size)));
+const [hash, small, large] = [Number(process.argv[2]), 100, 1_000_000].map(hashOf);
+
+function saveAndRestore(hash) {
+  for (let i = 0; i < 20_000; i++) {
+    hash.eachKey();
+    restore_iterator_state(hash, save_iterator_state(hash));
+  }
+}
+
+const WORK = {
+  keys: () => hash.each() && hash.keys(),
+  safekeys: () => hash.each() && safekeys(hash),
+  saveSmall: () => saveAndRestore(small),
+  saveLarge: () => saveAndRestore(large),
+};
+
+// Taking turns spreads the collector's pauses evenly.
+const turns = Array.from({ length: TURNS }, () => Object.values(WORK).map((work) => medianTime(work, 1)));
+print(Object.fromEntries(Object.keys(WORK).map((name, index) => [name, median(turns.map((turn) => turn[index]))])));

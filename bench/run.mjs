@@ -1,0 +1,35 @@
+// npm run bench: measures the package against perl and Map, and holds the results against the targets.
+import { cpus } from 'node:os';
+
+import { Argument, program } from 'commander';
+
+import { reportCosts } from './sections/costs.mjs';
+import { reportIterators } from './sections/iterators.mjs';
+import { reportMemory } from './sections/memory.mjs';
+import { reportSoak } from './sections/soak.mjs';
+import { reportSpeed } from './sections/speed.mjs';
+
+const SECTIONS = {
+  speed: reportSpeed,
+  memory: reportMemory,
+  iterators: reportIterators,
+  costs: reportCosts,
+  soak: reportSoak,
+};
+
+function wholeNumber(text) {
+  if (!/^[1-9]\d*$/.test(text)) program.error(`error: expected a whole number from 1 up; got ${text}`);
+  return Number(text);
+}
+
+program
+  .name('npm run bench --')
+  .description('Exits with 1 if a target is missed.')
+  .addArgument(new Argument('[sections...]', 'what to measure (default: all)').choices(Object.keys(SECTIONS)))
+  .option('--size <keys>', 'the keys in each workload', wholeNumber, 200_000)
+  .option('--rounds <count>', 'the processes started for each figure', wholeNumber, 3)
+  .action((sections, options) => {
+    console.log(`Node ${process.version} on ${cpus().length} x ${cpus()[0].model}`);
+    for (const name of sections.length > 0 ? sections : Object.keys(SECTIONS)) SECTIONS[name](options);
+  })
+  .parse();

@@ -1,0 +1,50 @@
+import { probe, repeat } from '../probe.mjs';
+import { WORKLOADS } from '../probes/workloads.mjs';
+import { geometricMean, heading, median, RELEASES, table, target, withSpread } from '../report.mjs';
+
+const REPEATS = 5;
+const NAMES = Object.keys(WORKLOADS);
+const ITERATING = ['each', 'keys'];
+const COSTLY_KEYS = ['100-byte keys', 'non-Latin keys'];
+
+/** Each contender's milliseconds. They run back to back, so that a slow spell of the machine hits them alike. */
+function race(name, size) {
+  const perl = probe('workloads.pl', name, size, REPEATS);
+  const times = { perl: perl.ms };
+  for (const contender of ['Map', ...RELEASES]) {
+    const { ms, checksum } = probe('workload.mjs', contender, name, size, REPEATS);
+    if (checksum !== perl.checksum) throw new Error(`${name}: ${contender} gave ${checksum}, perl ${perl.checksum}`);
+    times[contender] = ms;
+  }
+  return times;
+}
+
+export function reportSpeed({ size, rounds }) {
+  heading(`Time, on ${size.toLocaleString('en')} keys`);
+  const results = repeat(rounds, () => Object.fromEntries(NAMES.map((name) => [name, race(name, size)])));
+  const ratios = (name, release, rival) => results.map((round) => round[name][release] / round[name][rival]);
+  const means = (names, release, rival) =>
+    results.map((round) => geometricMean(names.map((name) => round[name][release] / round[name][rival])));
+
+  const pairings = ['perl', 'Map'].flatMap((rival) => RELEASES.map((release) => [release, rival]));
+  table(
+    ['Workload', 'perl, ms', ...pairings.map((pairing) => pairing.join(' / '))],
+    NAMES.map((name) => [
+      name,
+      median(results.map((round) => round[name].perl)).toFixed(0),
+      ...pairings.map((pairing) => withSpread(ratios(name, ...pairing))),
+    ]),
+  );
+
+  const except = (names) => NAMES.filter((name) => !names.includes(name));
+  for (const release of RELEASES) {
+    const worstOf = (names, atMost) => {
+      const [worst] = names.toSorted((a, b) => median(ratios(b, release, 'perl')) - median(ratios(a, release, 'perl')));
+      target(`${release} / perl, at worst (${worst})`, ratios(worst, release, 'perl'), { atMost });
+    };
+    target(`${release} / perl, geometric mean`, means(NAMES, release, 'perl'), { atMost: 0.5 });
+    worstOf(except(COSTLY_KEYS), 1);
+    worstOf(COSTLY_KEYS, 1.5);
+    target(`${release} / Map, mean without iteration`, means(except(ITERATING), release, 'Map'), { atMost: 1.5 });
+  }
+}
