@@ -5,11 +5,11 @@ import { fileURLToPath } from 'node:url';
 import { medianTime, print } from './meters.mjs';
 
 const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
-const TRIES = 200_000;
+const TRIES = 100_000;
 const PERL_TRIES = 300;
 
-// One order in 39,916,800, so that the search all but surely uses every try.
-const keys = [...'abcdefghijk'];
+// None of the seeds tried gives this order, so the search runs to its end.
+const keys = [...'abcdefghi'];
 
 function searchHere() {
   const options = ['--perl', process.argv[2], '--max-tries', String(TRIES), '--order', keys.join()];

@@ -13,9 +13,9 @@ const hashOf = (size) => fill(new PerlHash(), strings(ascending(size)));
 const [hash, small, large] = [Number(process.argv[2]), 100, 1_000_000].map(hashOf);
 
 function saveAndRestore(hash) {
-  for (let i = 0; i < 20_000; i++) {
+  for (let position = 0; position < 100; position++) {
     hash.eachKey();
-    restore_iterator_state(hash, save_iterator_state(hash));
+    for (let i = 0; i < 200; i++) restore_iterator_state(hash, save_iterator_state(hash));
   }
 }
 
