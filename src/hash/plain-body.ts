@@ -23,6 +23,8 @@ export class PlainBody<V> implements HashBody<V> {
   /** Absent until perl would allocate it, which draws from the rand bits. */
   private walker: Walker | undefined = undefined;
   private placeholders = 0;
+  /** Perl counts placeholders in magic, which stays for good. */
+  private hadPlaceholder = false;
   /** The keys whose values are `SvREADONLY`. */
   private lockedValues: Set<string> | undefined = undefined;
 
@@ -196,7 +198,7 @@ export class PlainBody<V> implements HashBody<V> {
 
   assign(keys: readonly string[], values: readonly V[]): void {
     const { release } = this.runtime;
-    if (this.size > 0 || !release.assignSkipsEmpty) this.clear();
+    if (this.size > 0 || this.hadPlaceholder || !release.assignSkipsEmpty) this.clear();
     if (keys.length >= release.presizesListsFrom) this.presize(keys.length);
     for (let i = 0; i < keys.length; i++) this.store(keys[i], values[i]);
   }
@@ -270,6 +272,7 @@ export class PlainBody<V> implements HashBody<V> {
     if (this.isValueLocked(key)) throw new Error(perlSays.deleteReadOnly(key));
     this.table.setValue(entry, PLACEHOLDER);
     this.placeholders++;
+    this.hadPlaceholder = true;
   }
 
   // Iteration: hv_auxinit, hv_iterinit and hv_iternext_flags

@@ -61,7 +61,7 @@ export interface Release {
   readonly scalar: 'ratio' | 'count';
   /** The number of used buckets is kept with the iterator (`xhv_fill_lazy`). */
   readonly cachesFill: boolean;
-  /** `%h = (...)` does not clear a hash that holds only placeholders. */
+  /** `%h = (...)` does not clear a hash that is empty and has never held a placeholder. */
   readonly assignSkipsEmpty: boolean;
   /** `delete` and clearing ignore the restriction on a hash without entries, and not just one without buckets. */
   readonly restrictionNeedsEntries: boolean;

@@ -65,7 +65,7 @@ describeWithPerl('Hash::Util', ['Hash::Util', 'Tie::Hash'], () => {
 
       it('while it is locked', () => expectSameAsPerl(seed, [hiding, ...emptying], USE));
 
-      it.failing('once it is unlocked', () => {
+      it('once it is unlocked', () => {
         expectSameAsPerl(seed, [hiding, oneOf([action('unlock_keys')]), ...emptying], USE);
       });
     });
