@@ -31,5 +31,5 @@ test.each([
 test('a malformed variable only warns, as in perl', () => {
   const { status, stdout, stderr } = perlhash(['keys', 'a'], { env: { PERL_HASH_SEED: 'xyz' } });
   expect({ status, stdout }).toEqual({ status: 0, stdout: 'a\n' });
-  expect(stderr).toContain('Non hex character found in PERL_HASH_SEED');
+  expect(stderr).toContain('perl: warning: Non hex character');
 });

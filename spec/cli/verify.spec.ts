@@ -20,11 +20,11 @@ const rewriting = (...edits: string[]) =>
 
 const REVERSE_KEYS = 's/", keys %h/", reverse keys %h/g';
 
-describeWithPerl('with a perl', ['B'], () => {
+describeWithPerl('with a perl', ['B', 'Hash::Util'], () => {
   test('the installed perl agrees', () => {
     const { status, stdout } = perlhash(['verify'], { env: { PERL_HASH_SEED: '1', PERL_PERTURB_KEYS: '1' } });
     expect(stdout).toContain(`OK: perl (Perl ${PERL_VERSION}) agrees`);
-    expect(stdout).toContain('hash values, orders and iteration');
+    expect(stdout).toContain('hash values, orders, iteration and perturbation');
     expect(status).toBe(0);
   });
 
@@ -45,6 +45,12 @@ describeWithPerl('with a perl', ['B'], () => {
     expect(stdout).toMatch(/^MISMATCH: .* in iteration\./);
   });
 
+  test('a perl with other rand bits fails', () => {
+    const { status, stdout } = perlhash(['verify', rewriting('s/0 .. 32; my %h/0 .. 32; keys %{+{}}; my %h/')]);
+    expect(status).toBe(1);
+    expect(stdout).toMatch(/^MISMATCH: .* in perturbation\./);
+  });
+
   test.each([
     ['ignores the seed', () => [standIn('unset PERL_HASH_SEED; exec perl "$@"')], 'does not take its seed from'],
     ['ignores the mode', () => [standIn('PERL_PERTURB_KEYS=1 exec perl "$@"')], 'it runs in mode 1'],
@@ -57,9 +63,9 @@ describeWithPerl('with a perl', ['B'], () => {
   });
 
   test('without B, the verdict says what was left out', () => {
-    const { status, stdout } = perlhash(['verify', '--seeds', '1', rewriting('s/require B/die/')]);
+    const { status, stdout } = perlhash(['verify', '--seeds', '1', rewriting('s/qw(B /qw(/')]);
     expect(status).toBe(0);
-    expect(stdout).toContain('Hash values were left out');
+    expect(stdout).toContain('Left out hash values');
   });
 
   test('a release that is not modelled is refused', () => {

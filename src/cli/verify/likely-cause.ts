@@ -1,8 +1,10 @@
-import { PERL_VERSIONS } from '../../releases/find-release';
-import { PerlRuntime } from '../../runtime/perl-runtime';
+import { findRelease, PERL_VERSIONS } from '../../releases/find-release';
+import type { Release } from '../../releases/release';
+import type { PerlRuntime } from '../../runtime/perl-runtime';
 import { firstMismatch } from './compare';
 import { type PerlBuild, runPerl, seedVariables } from './real-perl';
-import { type Subject, SUBJECTS, trialsOf } from './trials';
+import { canCompare, runtimeFor, type Subject, subjectsOf } from './subjects';
+import { hashValueTrials } from './trials';
 
 /** Why this perl may differ from the package, the best founded reason first. */
 export function likelyCause(perl: PerlBuild, runtime: PerlRuntime, subject: Subject): string {
@@ -33,20 +35,20 @@ function causeInBuild({ integerBits, isLittleEndian }: PerlBuild): string | unde
 }
 
 /** Vendors carry changes to the hash back into older releases. */
-function otherRelease({ command, hasB }: PerlBuild, { version, seed, release }: PerlRuntime): string | undefined {
-  const trials = SUBJECTS.slice(hasB ? 0 : 1).flatMap((subject) => trialsOf(subject, seed));
-  const agreeing = PERL_VERSIONS.filter((other) => {
-    if (other === version) return false;
-    const runtime = PerlRuntime.fromEnv({ PERL_HASH_SEED: seed }, { version: other, perturbKeys: 0 });
-    const isComparable = runtime.release.hashFunction.name === release.hashFunction.name;
-    return isComparable && firstMismatch(command, runtime, trials) === undefined;
-  });
-  if (agreeing.length === 0) return undefined;
-  return `under this seed it behaves as Perl ${agreeing[0]} does. Check that with --as ${agreeing[0]}`;
+function otherRelease(perl: PerlBuild, { seed, release }: PerlRuntime): string | undefined {
+  const agrees = (other: Release): boolean =>
+    subjectsOf(other)
+      .filter((subject) => canCompare(perl, subject))
+      .every((subject) => !firstMismatch(perl.command, runtimeFor(subject, other, seed), subject.trials(seed)));
+  const { version } =
+    PERL_VERSIONS.map(findRelease)
+      .filter((other) => other !== release && other.hashFunction.name === release.hashFunction.name)
+      .find(agrees) ?? {};
+  return version && `under this seed it behaves as Perl ${version} does. Check that with --as ${version}`;
 }
 
-function guess(subject: Subject): string {
-  return subject === 'hash values'
+function guess({ trials }: Subject): string {
+  return trials === hashValueTrials
     ? 'it has another hash function compiled in, or the same one with other settings'
     : "its hv.c has a vendor's patch or other settings, or else this package has a bug";
 }

@@ -1,4 +1,4 @@
-// The perl under test. All that it is asked to run works from 5.8 on, and needs no module but B.
+// The perl under test. All that it is asked to run works from 5.8 on, with core modules only.
 import { spawnSync } from 'node:child_process';
 
 import type { OrderSettings } from '../../testing/seeds';
@@ -11,8 +11,8 @@ export interface PerlBuild {
   readonly version: string;
   readonly integerBits: number;
   readonly isLittleEndian: boolean;
-  /** B is a core module, but some systems package it apart. */
-  readonly hasB: boolean;
+  /** Which of B and Hash::Util it can load. */
+  readonly modules: readonly string[];
 }
 
 export interface PerlOutput {
@@ -29,7 +29,7 @@ const SELF_DESCRIPTION = `
   print "version=", sprintf("%vd", $^V);
   print "bits=", 8 * length pack("j", 0);
   print "little-endian=", unpack("C", pack("L", 1));
-  print "B=", eval { require B } ? 1 : 0;
+  print "modules=", join " ", grep { eval "require $_" } qw(B Hash::Util);
 `;
 
 export function describePerl(command: string): PerlBuild {
@@ -42,7 +42,7 @@ export function describePerl(command: string): PerlBuild {
     version,
     integerBits: Number(facts.get('bits')),
     isLittleEndian: facts.get('little-endian') === '1',
-    hasB: facts.get('B') === '1',
+    modules: facts.get('modules')?.split(' ') ?? [],
   };
 }
 

@@ -7,11 +7,6 @@ import type { Step } from './steps';
 /** Statements on one fresh hash. */
 export type Trial = readonly Step[];
 
-/** What is compared, from the ground up: where one differs, those after it say nothing new. */
-export const SUBJECTS = ['hash values', 'orders', 'iteration'] as const;
-
-export type Subject = (typeof SUBJECTS)[number];
-
 /** Past the lengths at which releases change functions, and several blocks into the long-key ones. */
 const LONGEST_HASHED_KEY = 72;
 
@@ -49,18 +44,15 @@ function times<Item>(count: number, make: (index: number) => Item): Item[] {
   return Array.from({ length: count }, (_, index) => make(index));
 }
 
-export function trialsOf(subject: Subject, seed: string): Trial[] {
-  const makers = { 'hash values': hashValueTrials, orders: orderTrials, iteration: iterationTrials };
-  return makers[subject](new Dice(`${subject} ${seed}`));
-}
-
-function hashValueTrials(dice: Dice): Trial[] {
+export function hashValueTrials(seed: string): Trial[] {
+  const dice = new Dice(seed);
   const bytes = (length: number): string => times(length, () => String.fromCharCode(dice.below(256))).join('');
   const keys = ['a', ...times(LONGEST_HASHED_KEY, (index) => bytes(index + 1))];
   return keys.map((key) => [steps.printHashValue(key)]);
 }
 
-function orderTrials(dice: Dice): Trial[] {
+export function orderTrials(seed: string): Trial[] {
+  const dice = new Dice(seed);
   const fillings = HASH_SIZES.flatMap((size) => {
     const keys = dice.keys(size);
     const stores = keys.map(steps.store);
@@ -70,7 +62,8 @@ function orderTrials(dice: Dice): Trial[] {
   return fillings.map((filling) => [...filling, steps.PRINT_KEYS, steps.PRINT_SCALAR]);
 }
 
-function iterationTrials(dice: Dice): Trial[] {
+export function iterationTrials(seed: string): Trial[] {
+  const dice = new Dice(seed);
   return times(ITERATION_TRIALS, () => {
     const keys = dice.keys(4 + dice.below(30));
     const rareSteps = [steps.PRINT_KEYS, steps.PRINT_COUNT, steps.PRINT_SCALAR, steps.CLEAR, steps.UNDEF];

@@ -1,6 +1,6 @@
 import { findRelease } from '../../releases/find-release';
 import type { Release } from '../../releases/release';
-import { PerlRuntime } from '../../runtime/perl-runtime';
+import type { PerlRuntime } from '../../runtime/perl-runtime';
 import { printable, shellWord } from '../../scalar/quote';
 import { perlReplayLine, seedSequence } from '../../testing/seeds';
 import { printLines } from '../output';
@@ -8,7 +8,7 @@ import { ProgressBar } from '../progress-bar';
 import { firstMismatch, type Mismatch, perlSource, smallestMismatch } from './compare';
 import { likelyCause } from './likely-cause';
 import { describePerl, type PerlBuild } from './real-perl';
-import { type Subject, SUBJECTS, trialsOf } from './trials';
+import { canCompare, runtimeFor, type Subject, subjectsOf } from './subjects';
 
 export interface VerifyFlags {
   readonly seeds: number;
@@ -28,19 +28,24 @@ const SHORT_SEEDS = ['0', '42'];
 export function verifyPerl(command: string, flags: VerifyFlags): boolean {
   const perl = describePerl(command);
   const release = findRelease(flags.as ?? perl.version);
-  const subjects = SUBJECTS.filter((subject) => perl.hasB || subject !== 'hash values');
+  const subjects = subjectsOf(release).filter((subject) => canCompare(perl, subject));
+  const leftOut = subjectsOf(release).filter((subject) => !canCompare(perl, subject));
   const { cases, failure } = runTrials(perl, release, subjects, flags.seeds);
 
-  const name = `${printable(command)} (Perl ${printable(perl.version)})`;
+  const tested = `${printable(command)} (Perl ${printable(perl.version)})`;
   const model = `perlhash's Perl ${release.version}`;
   if (failure) {
-    printLines([`MISMATCH: ${name} differs from ${model} in ${failure.subject}.`, '', ...explain(perl, failure)]);
+    printLines([
+      `MISMATCH: ${tested} differs from ${model} in ${failure.subject.name}.`,
+      '',
+      ...explain(perl, failure),
+    ]);
     return false;
   }
   printLines([
-    `OK: ${name} agrees with ${model}.`,
-    `Compared ${new Intl.ListFormat('en-GB').format(subjects)} in ${cases} cases; seeds: ${flags.seeds}.`,
-    ...(perl.hasB ? [] : ['Hash values were left out, as this perl lacks the core module B.']),
+    `OK: ${tested} agrees with ${model}.`,
+    `Compared ${new Intl.ListFormat('en-GB').format(subjects.map(({ name }) => name))} in ${cases} cases; seeds: ${flags.seeds}.`,
+    ...leftOut.map(({ name, needs }) => `Left out ${name}, as this perl lacks the core module ${needs}.`),
   ]);
   return true;
 }
@@ -57,9 +62,9 @@ function runTrials(
   try {
     for (let index = 0; index < seedCount; index++) {
       const seed = SHORT_SEEDS[index - 1] ?? wideSeeds.next().value;
-      const runtime = new PerlRuntime({ version: release.version, seed, perturbKeys: 0 });
       for (const subject of subjects) {
-        const trials = trialsOf(subject, seed);
+        const runtime = runtimeFor(subject, release, seed);
+        const trials = subject.trials(seed);
         const mismatch = firstMismatch(command, runtime, trials);
         if (mismatch) return { cases, failure: { subject, runtime, mismatch } };
         cases += trials.length;
@@ -76,7 +81,7 @@ function explain(perl: PerlBuild, { subject, runtime, mismatch }: Failure): stri
   const { trial, fromPerl, fromPackage } = smallestMismatch(perl.command, runtime, mismatch);
   return [
     'The smallest case found:',
-    printable(`  ${perlReplayLine(runtime)} ${shellWord(perl.command)} -CO -le '${perlSource(trial)}'`),
+    printable(`  ${perlReplayLine(runtime)} ${shellWord(perl.command)} -CO -le '${perlSource(trial, runtime)}'`),
     `  perl prints:     ${printable(fromPerl.join('\n'))}`,
     `  perlhash gives:  ${printable(fromPackage.join('\n'))}`,
     '',
