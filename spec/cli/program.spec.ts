@@ -20,6 +20,11 @@ test.each([
   [['keys', '--perturb', '3', 'a'], 'Allowed choices are 0, 1, 2'],
   [['keys', '--file', 'no\nsuch\x1b'], 'Cannot read no\\nsuch\\x{1b}: there is no such file'],
   [['show', '--perl', 'all', 'a'], 'use keys --perl all'],
+  [['show', '-e', 'my %h;\nsystem "ls";'], 'Line 2, column 1'],
+  [['show', '-e', 'my', '%h'], 'not both'],
+  [['show', '--steps', 'a'], 'Give them with -e'],
+  [['show', '--capture', 'package.json'], 'package.json: This is not a capture'],
+  [['show', '--capture', 'package.json', '--seed', '1'], 'cannot be used with'],
   [['verify', '--seeds', '0'], 'Give a whole number'],
 ])('%j is an error of one line', (args, cause) => {
   const { status, stdout, stderr } = perlhash(args);

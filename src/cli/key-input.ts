@@ -30,8 +30,9 @@ export function addKeyInput(command: Command): Command {
     .addOption(encodingFlag());
 }
 
-function collect(file: string, earlier: string[] = []): string[] {
-  return [...earlier, file];
+/** The parser of an option that may be given several times. */
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
 }
 
 /** The arguments, then the lines of each file. */

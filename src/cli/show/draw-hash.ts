@@ -1,23 +1,26 @@
 import { createColors, isColorSupported } from 'picocolors';
 
 import type { HashInspection } from '../../hash/body';
-import type { PerlHash } from '../../hash/perl-hash';
+import type { PerlRuntime } from '../../runtime/perl-runtime';
 import { displayKey } from '../../scalar/quote';
+import { perlReplayLine } from '../../testing/seeds';
 
 /** A larger table is drawn without its empty buckets. */
 const MOST_BUCKETS_IN_FULL = 64;
 
 const { bold, dim } = createColors(isColorSupported && process.stdout.isTTY === true);
 
+/** All that it takes to get the same drawing again. */
+export function heading(runtime: PerlRuntime): string {
+  return `Perl ${runtime.version}, ${perlReplayLine(runtime)}`;
+}
+
 /** The buckets and chains of a hash, its order and its iterator, as lines for a terminal. */
-export function drawHash(hash: PerlHash<unknown>): string[] {
-  // The walk comes first, as it draws the mask if the hash has none yet.
-  const order = Array.from(hash, ([key]) => displayKey(key));
-  const state = hash.inspect();
+export function drawHash(state: HashInspection, order: readonly string[]): string[] {
   return [
     ...drawBuckets(state),
     '',
-    `${bold('order:')} ${order.join(' ')}`.trimEnd(),
+    `${bold('order:')} ${order.map(displayKey).join(' ')}`.trimEnd(),
     `${bold('used/buckets:')} ${state.fill}/${state.max + 1}`,
     ...describeState(state).map(([name, text]) => `${bold(`${name}:`)} ${text}`),
   ];
@@ -54,7 +57,8 @@ function entryDrawer({ eiter, lazyDelete, placeholders }: HashInspection): (key:
 }
 
 function drawRiter({ eiter, lazyDelete }: HashInspection): string {
-  return bold(lazyDelete && eiter !== undefined ? `<= RITER, holding ${displayKey(eiter)} (deleted)` : '<= RITER');
+  if (!lazyDelete) return bold('<= RITER');
+  return bold(`<= RITER, holding ${eiter === undefined ? 'an entry' : displayKey(eiter)} (deleted)`);
 }
 
 function describeState(state: HashInspection): [name: string, text: string][] {
@@ -70,6 +74,10 @@ function describeState(state: HashInspection): [name: string, text: string][] {
 }
 
 function describeIterator({ riter, eiter, lazyDelete }: HashInspection): string {
-  if (eiter === undefined) return riter === -1 ? 'idle' : `RITER ${riter}, no EITER`;
-  return `RITER ${riter}, EITER ${displayKey(eiter)}${lazyDelete ? ', LAZYDEL (freed by the next each)' : ''}`;
+  const fields = [
+    riter !== -1 && `RITER ${riter}`,
+    eiter !== undefined && `EITER ${displayKey(eiter)}`,
+    lazyDelete && 'LAZYDEL (the next each frees the deleted entry)',
+  ];
+  return fields.filter(Boolean).join(', ') || 'idle';
 }
