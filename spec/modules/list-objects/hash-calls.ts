@@ -97,6 +97,15 @@ export const HASH_CALLS: Call[] = [
         ),
     ],
   ]),
+  ['$x->{k} = 5', (x) => x.deref().set('k', 5).get('k')],
+  ['$x->{k} = "five"', (x) => x.deref().set('k', 'five').get('k')],
+  ['delete $x->{a}', (x) => x.deref().delete('a')],
+  ['%$x = (); 1', (x) => (x.deref().clear(), 1)],
+  ['[exists $x->{a}, scalar %$x]', (x) => [x.deref().exists('a'), x.deref().scalar()]],
+  ...['exists("a")', 'is_empty', 'keys', 'iter', 'random_key'].map((method): Call => [
+    `my @keys = map { scalar each %$x } 1, 2; $x->${method}; [@keys, scalar each %$x]`,
+    (x, next = () => x.deref().eachKey()) => [next(), next(), (x[method.replace(/\(.*/, '')]('a'), next())],
+  ]),
   ['$x->inflate(rw => 1)', (x) => x.inflate({ rw: true })],
   ['$x->inflate(rw => 0)', (x) => x.inflate({ rw: 0 })],
   ...[0, 1].flatMap((rw): Call[] => [

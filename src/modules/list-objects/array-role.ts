@@ -56,7 +56,6 @@ export interface RotateOptions {
  * @typeParam Input What may be put in, where a schema turns that into a `T`.
  */
 export abstract class ArrayRole<T, Input> implements Iterable<T> {
-  /** @internal */
   private items: Deque<T>;
 
   constructor(items: Iterable<T> = []) {

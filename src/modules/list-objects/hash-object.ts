@@ -10,6 +10,7 @@ import { isDefined, isTrue } from '../../scalar/truth';
 import { defineAliases } from './aliases';
 import { ArrayObject } from './array-object';
 import { elementOf, valueOf } from './get-path';
+import { guardedView } from './guarded-view';
 import { type Inflated, InflatedHash, type InflatedRW, InflatedRWHash } from './inflated';
 import { Admitted, type ItemType } from './item-type';
 import { type PairList, setterPairs, strictPairs } from './pairs';
@@ -19,6 +20,9 @@ import { checkedBlock, checkedFlags, strictString } from './strictures';
 import { keyDiff, keyIntersection } from './tallies';
 
 const inInverted = lexicalHash<ArrayObject<string>>();
+
+/** One view for each object, as a view holds the position of its `each`. */
+const views = new WeakMap<object, PerlHash<unknown>>();
 
 /** A scalar that cannot be mistaken for a `spread`. */
 type SimpleKey = Exclude<Scalar, object>;
@@ -42,7 +46,6 @@ export interface InflateOptions {
  * @typeParam Input What may be put in, where a schema turns that into a `V`.
  */
 export class HashObject<V = unknown, Input = V> implements Iterable<Pair<V>> {
-  /** @internal */
   private readonly hash: PerlHash<V>;
 
   constructor(pairs: Pairs<V> = []) {
@@ -120,6 +123,21 @@ export class HashObject<V = unknown, Input = V> implements Iterable<Pair<V>> {
     const { rw } = checkedFlags(options, 'inflate', ['rw']);
     const Class = isTrue(rw) ? this.inflated_rw_type() : this.inflated_type();
     return this.inOwnRuntime(() => new Class(this.export() as Pair<never>[]));
+  }
+
+  /** `%$hash`: the hash itself, for `each` and the like. That of a typed or an immutable object keeps its rules. */
+  deref(): PerlHash<V> {
+    if (this.is_mutable() && this.type() === undefined) return this.hash;
+    const view =
+      views.get(this) ??
+      guardedView(this.hash, {
+        beforeChange: () => {
+          if (!this.is_mutable()) throw new TypeError('Attempted to modify a read-only value');
+        },
+        admit: (value) => this.admit(value as unknown as Input),
+      });
+    views.set(this, view);
+    return view as PerlHash<V>;
   }
 
   // Single keys
