@@ -25,7 +25,19 @@ const always =
 const everyKeyOnce = always((order) => order);
 const everyCouple = always((order) => order.flatMap((outer) => order.map((inner) => outer + inner)));
 const firstThreeThenAll = always((order) => [...order.slice(0, 3), ...order]);
-const everyOldKeyOnce: Story['moral'] = (runs) => runs.forEach(({ said }) => expect(said.toSorted()).toEqual(KEYS));
+
+function insertingUnder(listKeys: (h: PerlHash) => string[]): Story {
+  return {
+    perl: `for my $k (${listKeys.name} %h) { say $k; $h{"$k$_"} = 1 for 1 .. 3 }`,
+    port: (h, say) => {
+      for (const key of listKeys(h)) {
+        say(key);
+        for (let i = 1; i <= 3; i++) h.set(key + i, 1);
+      }
+    },
+    moral: everyKeyOnce,
+  };
+}
 
 const STORIES: Record<string, Story> = {
   'keys inside the loop never ends': {
@@ -148,26 +160,8 @@ const STORIES: Record<string, Story> = {
     },
     moral: (runs) => expect(runs.some(({ said }) => new Set(said).size < said.length)).toBe(true),
   },
-  'cured by a loop over safekeys': {
-    perl: 'for my $k (safekeys %h) { say $k; $h{"$k$_"} = 1 for 1 .. 3 }',
-    port: (h, say) => {
-      for (const key of safekeys(h)) {
-        say(key);
-        for (let i = 1; i <= 3; i++) h.set(key + i, 1);
-      }
-    },
-    moral: everyOldKeyOnce,
-  },
-  'cured by a loop over hkeys': {
-    perl: 'for my $k (hkeys %h) { say $k; $h{"$k$_"} = 1 for 1 .. 3 }',
-    port: (h, say) => {
-      for (const key of hkeys(h)) {
-        say(key);
-        for (let i = 1; i <= 3; i++) h.set(key + i, 1);
-      }
-    },
-    moral: everyOldKeyOnce,
-  },
+  'cured by a loop over safekeys': insertingUnder(safekeys),
+  'cured by a loop over hkeys': insertingUnder(hkeys),
 };
 
 /** Prints one line for each story. */

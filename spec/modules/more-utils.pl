@@ -5,6 +5,7 @@ use B ();
 use Hash::MoreUtils ':all';
 use Hash::Util ();
 use JSON::PP ();
+use List::Util 'uniq';
 
 # Only the module's own warnings are compared.
 no warnings 'uninitialized';
@@ -28,22 +29,32 @@ my %BLOCKS = (
 sub text { ref $_[0] ? [map { text($_) } @{ $_[0] }] : defined $_[0] ? "$_[0]" : undef }
 sub without_place { $_[0] =~ s/ at \S+ line \d+.*//sr }
 
+# A new hash's traversal mask shows how far the rand bits have come.
+sub next_mask { my $fresh = {}; keys %$fresh; Hash::Util::hash_traversal_mask($fresh) }
+
+# Perl's table of shared strings draws from the same bits when it grows, so it does its growing now.
+{ my %ballast = map { $_ => 1 } 1 .. 4000 }
+
 my $json = JSON::PP->new->utf8;
 for my $line (<STDIN>) {
-    my $call = $json->decode($line);
-    my $h    = {};
+    my $call     = $json->decode($line);
+    my $function = Hash::MoreUtils->can($call->{name});
+    my @warnings;
+    local $SIG{__WARN__} = sub { push @warnings, without_place($_[0]) =~ s/value \K\S+ (?=in )//r };
+
+    my $mask_before = next_mask();
+    my $h           = {};
     $h->{ $_->[0] } = $_->[1] for @{ $call->{pairs} };
     Hash::Util::lock_ref_keys($h) if $call->{locked};
     each %$h if $call->{strayEach};
 
-    my %warnings;
-    local $SIG{__WARN__} = sub { $warnings{ without_place($_[0]) =~ s/value \K\S+ (?=in )//r } = 1 };
-    my $function = Hash::MoreUtils->can($call->{name});
-    my @args     = ($BLOCKS{ $call->{block} // '' } // (), $h, map { ref ? @$_ : $_ } @{ $call->{args} });
-    my @result   = eval { $call->{scalar} ? scalar $function->(@args) : $function->(@args) };
+    my @args       = ($BLOCKS{ $call->{block} } // (), $h, map { ref ? @$_ : $_ } @{ $call->{args} });
+    my @result     = eval { $call->{scalar} ? scalar $function->(@args) : $function->(@args) };
+    my $mask_after = next_mask();
     # A key that comes back as undef is '' as soon as it is used.
     $result[2 * $_] //= '' for $call->{scalar} ? () : 0 .. @result / 2 - 1;
 
-    my $outcome = $@ ? without_place($@) : text(\@result);
-    print $json->encode([$outcome, B::svref_2object($h)->RITER, [sort keys %warnings]]), "\n";
+    my $result = $@ ? without_place($@) : text(\@result);
+    my $riter  = B::svref_2object($h)->RITER;
+    print $json->encode([$mask_before, $result, $riter, [sort { $a cmp $b } uniq @warnings], $mask_after]), "\n";
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 import fc from 'fast-check';
-import { cmp, isDefined, PerlHash, type Scalar, toPerlString } from 'perlhash';
+import { cmp, isDefined, PerlHash, type PerturbKeys, type Scalar, toPerlString } from 'perlhash';
 import { lock_keys } from 'perlhash/hash-util';
 import * as moreUtils from 'perlhash/more-utils';
 
@@ -87,10 +87,22 @@ function callsOf(name: string): fc.Arbitrary<Call> {
 const text = (item: unknown) => (Array.isArray(item) ? item.map(text) : isDefined(item) ? toPerlString(item) : null);
 
 /** The twin of more-utils.pl. */
-function outcomes(calls: Call[], seed: string) {
+function outcomes(calls: Call[], masksBefore: number[], seed: string, perturbKeys: PerturbKeys) {
   const warnings = new Set<string>();
-  const runtime = runtimeLikePerl(seed, { onWarning: (warning) => warnings.add(warning) });
-  return calls.map(({ name, block, pairs, args, scalar, locked, strayEach }) => {
+  const runtime = runtimeLikePerl(seed, { perturbKeys, onWarning: (warning) => warnings.add(warning) });
+  const nextMask = () => {
+    const fresh = new PerlHash([], { runtime });
+    fresh.keys();
+    return fresh.inspect().mask;
+  };
+  /** Between calls, perl draws from the rand bits for its own ends. */
+  const catchUp = (mask: number) => {
+    for (let draws = 0; nextMask() !== mask; draws++) if (draws > 100_000) throw new Error('Out of step with perl');
+    return mask;
+  };
+
+  return calls.map(({ name, block, pairs, args, scalar, locked, strayEach }, index) => {
+    const maskBefore = catchUp(masksBefore[index]);
     const h = new PerlHash([], { runtime });
     for (const [key, value] of pairs) h.set(key, value);
     if (locked) lock_keys(h);
@@ -104,20 +116,33 @@ function outcomes(calls: Call[], seed: string) {
     } catch (error) {
       outcome = (error as Error).message;
     }
-    return [outcome, h.riter, [...warnings].sort()];
+    return [maskBefore, outcome, h.riter, [...warnings].sort(), nextMask()];
   });
 }
 
 describeWithPerl('against the real module', ['Hash::MoreUtils', 'JSON::PP'], () => {
-  describe.each(fullWidthSeeds(4).map((seed, index) => [index, seed] as const))('seed %i', (index, seed) => {
-    const calls = NAMES.flatMap((name, n) => fc.sample(callsOf(name), { seed: 100 * index + n, numRuns: 30 }));
-    const input = calls.map((call) => JSON.stringify(call)).join('\n');
-    const lines = runPerl(readFileSync(join(__dirname, 'more-utils.pl'), 'utf8'), { seed, input }).split('\n');
-    const ours = outcomes(calls, seed);
+  const runs = fullWidthSeeds(5).map((seed, index) => ({ index, seed, perturbKeys: index < 3 ? 0 : 2 }) as const);
+
+  describe.each(runs)('seed $index, PERL_PERTURB_KEYS=$perturbKeys', ({ index, seed, perturbKeys }) => {
+    const calls = NAMES.flatMap((name, n) => fc.sample(callsOf(name), { seed: 100 * index + n, numRuns: 25 }));
+    const output = runPerl(readFileSync(join(__dirname, 'more-utils.pl'), 'utf8'), {
+      seed,
+      env: { PERL_PERTURB_KEYS: String(perturbKeys) },
+      input: calls.map((call) => JSON.stringify(call)).join('\n'),
+    });
+    const theirs = output
+      .trimEnd()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+    const masksBefore = theirs.map(([mask]) => mask);
+    let ours: unknown[];
+    beforeAll(() => {
+      ours = outcomes(calls, masksBefore, seed, perturbKeys);
+    });
 
     test.each(NAMES)('%s', (name) => {
       for (const [i, call] of calls.entries()) {
-        if (call.name === name) expect([call, ours[i]]).toEqual([call, JSON.parse(lines[i])]);
+        if (call.name === name) expect([call, ours[i]]).toEqual([call, theirs[i]]);
       }
     });
   });

@@ -104,6 +104,7 @@ describeWithPerl('against the real modules', ['Hash::SafeKeys', 'Hash::StoredIte
     ['my $count = safecopy %h', safeKeys.safecopy.scalar],
     ['my @all = hvalues %h', stored.hvalues],
     ['hash_get_iterator(\\%h)', stored.hash_get_iterator],
+    ['hmap { $h{more} = $h{most} = 1 } %h', (h) => stored.hmap(() => h.set('more', '').set('most', ''), h)],
   ])('whether each warns of an insertion after "%s"', (code, port) => {
     const warningsOfPerl = runPerl(
       `use warnings; use Hash::SafeKeys; use Hash::StoredIterator ':all';
