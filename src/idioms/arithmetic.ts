@@ -1,12 +1,18 @@
-// What `++`, `--` and `+` make of a scalar. A bigint stays one for as long as the result is whole.
+// What `+`, `.` and `++` make of scalars.
 import { toPerlNumber } from '../scalar/numify';
+import { toPerlString } from '../scalar/stringify';
 
 /** The strings that `++` counts up like an odometer. */
 const ODOMETER = /^(?!$)[a-zA-Z]*[0-9]*$/;
 
 const ROLLS_OVER_TO: Readonly<Record<string, string>> = { z: 'a', Z: 'A', 9: '0' };
 
-/** `$left + $right` */
+/** `$left . $right` */
+export function concatenation(left: unknown, right: unknown): string {
+  return toPerlString(left) + toPerlString(right);
+}
+
+/** `$left + $right`. A bigint stays one for as long as the result is whole. */
 export function sum(left: unknown, right: unknown): number | bigint {
   if (typeof left !== 'bigint' && typeof right !== 'bigint') return toPerlNumber(left) + toPerlNumber(right);
   const terms = [left, right].map((term) => (typeof term === 'bigint' ? term : toPerlNumber(term)));

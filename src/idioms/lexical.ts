@@ -1,7 +1,8 @@
 import { BODY, PerlHash } from '../hash/perl-hash';
-import { PlainBody } from '../hash/plain-body';
-import { currentRuntime, whenDone } from '../runtime/ambient';
+import { checkedHash } from '../hash/xs';
+import { checkedRuntime, currentRuntime, whenDone } from '../runtime/ambient';
 import type { PerlRuntime } from '../runtime/perl-runtime';
+import { isPlain } from './lvalue';
 
 /** One `my %h` of a Perl program. Each time round it is empty, but has the buckets that it had the last time. */
 export interface LexicalHash<V> {
@@ -24,7 +25,7 @@ export function lexicalHash<V = unknown>(): LexicalHash<V> {
   const pads = new WeakMap<PerlRuntime, Pad<V>>();
 
   function padOf(runtime: PerlRuntime): Pad<V> {
-    const pad = pads.get(runtime) ?? { depth: 0, hashes: [] };
+    const pad = pads.get(checkedRuntime(runtime)) ?? { depth: 0, hashes: [] };
     pads.set(runtime, pad);
     return pad;
   }
@@ -35,6 +36,7 @@ export function lexicalHash<V = unknown>(): LexicalHash<V> {
   }
 
   function scope<Result>(body: (hash: PerlHash<V>) => Result, runtime: PerlRuntime = currentRuntime()): Result {
+    if (typeof body !== 'function') throw new TypeError('scope takes a function, such as (hash) => { ... }');
     const hash = my(runtime);
     const pad = padOf(runtime);
     const depth = pad.depth++;
@@ -49,7 +51,7 @@ export function lexicalHash<V = unknown>(): LexicalHash<V> {
   }
 
   function escape(hash: PerlHash<V>): PerlHash<V> {
-    const { hashes } = padOf(hash.runtime);
+    const { hashes } = padOf(checkedHash(hash, 'escape').runtime);
     if (hashes.includes(hash)) hashes[hashes.indexOf(hash)] = undefined;
     return hash;
   }
@@ -61,6 +63,6 @@ export function lexicalHash<V = unknown>(): LexicalHash<V> {
 function successor<V>(last: PerlHash<V> | undefined, runtime: PerlRuntime): PerlHash<V> {
   const hash = new PerlHash<V>(undefined, { runtime });
   const body = last?.[BODY];
-  if (body instanceof PlainBody) hash[BODY] = (body as PlainBody<V>).emptied();
+  if (body !== undefined && isPlain(body)) hash[BODY] = body.emptied();
   return hash;
 }

@@ -52,6 +52,8 @@ class SaveStack implements Local {
     const body = this.enter(hash, 'local.delete');
     const name = toKey(key, body.runtime, 'delete');
     if (!body.exists(name)) {
+      // There is nothing to delete, but a restricted hash objects now to a key that it does not allow.
+      if (isPlain(body)) body.delete(name);
       this.restorers.push(() => body.delete(name));
       return undefined;
     }

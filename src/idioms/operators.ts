@@ -2,10 +2,10 @@
 import type { HashBody } from '../hash/body';
 import type { PerlHash } from '../hash/perl-hash';
 import { bodyOf } from '../hash/xs';
-import { type Scalar, toPerlString } from '../scalar/stringify';
+import type { Scalar } from '../scalar/stringify';
 import { isDefined, isTrue } from '../scalar/truth';
-import { incremented, sum } from './arithmetic';
-import { elementKey, fetchLvalue, storeLvalue, storesSilently } from './lvalue';
+import { concatenation, incremented, sum } from './arithmetic';
+import { createLvalue, elementKey, fetchLvalue, storeLvalue, storesSilently } from './lvalue';
 
 /** A `PerlHash<V>` that may be given a `Result`. */
 export type HashAccepting<V, Result> = PerlHash<V> &
@@ -13,6 +13,8 @@ export type HashAccepting<V, Result> = PerlHash<V> &
 
 /** A value, or a function that is called for it only if it is needed. Wrap a function that is itself the value. */
 export type Lazy<V> = Exclude<V, (...parameters: never[]) => unknown> | (() => V);
+
+type Term = number | string | boolean | undefined | null;
 
 /** Carries the old value out of `HashBody.update`, so that counting allocates no closure. */
 let valueBefore: unknown;
@@ -49,19 +51,19 @@ export function decrement<V>(hash: HashAccepting<V, number>, key: Scalar): V | u
 }
 
 /** `$h{key} += amount`: returns the sum, which is a bigint if either term is one and the other is whole. */
-export function addTo<V>(hash: HashAccepting<V, bigint>, key: Scalar, amount: bigint): Extract<V, number> | bigint;
-export function addTo<V>(hash: HashAccepting<V, number>, key: Scalar, amount: Exclude<Scalar, bigint>): Sum<V>;
-export function addTo(hash: PerlHash, key: Scalar, amount: Scalar): unknown {
-  const body = bodyOf(hash, 'addTo');
-  return body.update(elementKey(body, key), (value) => sum(value, amount));
+export function addTo<V>(
+  hash: HashAccepting<V, bigint>,
+  key: Scalar,
+  amount: Lazy<bigint>,
+): Extract<V, number> | bigint;
+export function addTo<V>(hash: HashAccepting<V, number>, key: Scalar, amount: Lazy<Term>): Extract<V, bigint> | number;
+export function addTo(hash: PerlHash, key: Scalar, amount: Lazy<Scalar>): unknown {
+  return combine(bodyOf(hash, 'addTo'), key, amount, sum);
 }
 
-type Sum<V> = number | Extract<V, bigint>;
-
 /** `$h{key} .= text`: returns the new value. */
-export function appendTo<V>(hash: HashAccepting<V, string>, key: Scalar, text: Scalar): string {
-  const body = bodyOf<unknown>(hash, 'appendTo');
-  return body.update(elementKey(body, key), (value) => toPerlString(value) + toPerlString(text)) as string;
+export function appendTo<V>(hash: HashAccepting<V, string>, key: Scalar, text: Lazy<Scalar>): string {
+  return combine(bodyOf<unknown>(hash, 'appendTo'), key, text, concatenation);
 }
 
 /** `$h{key} ||= value`, by Perl's idea of truth. */
@@ -74,7 +76,7 @@ export function definedOrAssign<V>(hash: PerlHash<V>, key: Scalar, value: Lazy<N
   return assignUnless(isDefined, bodyOf(hash, 'definedOrAssign'), key, value);
 }
 
-/** Any other operator, such as `$h{key} *= 2`. As in perl the key is inserted first, so `change` may insert others. */
+/** Any other operator, such as `$h{key} *= 2`. As in perl, the key is inserted before `change` runs. */
 export function update<V>(hash: PerlHash<V>, key: Scalar, change: (value: V | undefined) => NoInfer<V>): V {
   const body = bodyOf(hash, 'update');
   if (typeof change !== 'function') throw new TypeError('update takes a function from the old value to the new');
@@ -82,6 +84,22 @@ export function update<V>(hash: PerlHash<V>, key: Scalar, change: (value: V | un
   const value = change(fetchLvalue(body, name));
   storeLvalue(body, name, value);
   return value;
+}
+
+/** Perl makes the element, works out the right-hand side, and only then reads the old value. */
+function combine<Result>(
+  body: HashBody<unknown>,
+  key: Scalar,
+  right: Lazy<Scalar>,
+  operator: (left: unknown, right: unknown) => Result,
+): Result {
+  const name = elementKey(body, key);
+  let operand: unknown = right;
+  if (typeof right === 'function') {
+    createLvalue(body, name);
+    operand = (right as () => Scalar)();
+  }
+  return body.update(name, (left) => operator(left, operand)) as Result;
 }
 
 function assignUnless<V>(keeps: (value: unknown) => boolean, body: HashBody<V>, key: Scalar, lazy: Lazy<V>): V {
