@@ -1,0 +1,58 @@
+// Lays each section of an INI file over the defaults for as long as it is being deployed.
+import { aliasValues, hashAt, localScope, PerlHash, toPerlNumber, toPerlString } from 'perlhash';
+
+import { inputLines } from './input-lines';
+
+const config = new PerlHash<string | number>([
+  ['host', 'localhost'],
+  ['port', 8080],
+  ['workers', 2],
+  ['debug', 1],
+  ['root', '/srv/${host}'],
+]);
+
+const sections = new PerlHash<PerlHash<string>>();
+let section: string | undefined;
+for (const line of inputLines()) {
+  let match;
+  if ((match = /^\[(\w+)\]/.exec(line))) section = match[1];
+  else if ((match = /^(\w+)\s*=\s*(.*)/.exec(line))) hashAt(sections, section).set(match[1], match[2]);
+}
+
+function show(title: string): void {
+  const settings = config.keys().map((key) => `${key}=${config.get(key)}`);
+  console.log(`${title}: ${settings.join(' ')}`);
+}
+
+function showExpanded(title: string): void {
+  localScope((local) => {
+    local.hash(config, [...config.entries(), ['url', 'https://${host}:${port}']]);
+    for (const setting of aliasValues(config)) {
+      setting.value = toPerlString(setting.value).replace(/\$\{(\w+)\}/g, (_, key) => toPerlString(config.get(key)));
+    }
+    show(title);
+  });
+}
+
+function deploy(name: string): void {
+  localScope((local) => {
+    const overrides = hashAt(sections, name);
+    local.slice(config, overrides.keys(), overrides.values());
+    local.element(config, 'stage', name);
+    if (name === 'production') local.delete(config, 'debug');
+    if (toPerlNumber(config.get('workers')) < 1) throw new Error(`${name} needs at least one worker`);
+    showExpanded(name);
+  });
+}
+
+show('before');
+for (const name of sections.keys()) {
+  try {
+    deploy(name);
+  } catch (error) {
+    console.log(`skipped: ${(error as Error).message}`);
+  }
+}
+
+// The same settings, but the table has grown meanwhile.
+show('after');
