@@ -117,14 +117,20 @@ sub _items_json {
 sub _table_json {
     my ( $hash, $value_json ) = @_;
     my ( $mask, @keys ) = _mask_and_keys($hash);
-    my %entries_in;
-    push @{ $entries_in{ _bucket_of( $hash, $_ ) } }, _entry_json( $hash, $_, $value_json ) for @keys;
-    my $chains = join ',', map { qq(\n        "$_": [) . join( ', ', @{ $entries_in{$_} } ) . ']' }
-      sort { $a <=> $b } keys %entries_in;
+    my $max = _max($hash);
+
+    my ( @chains, $last_bucket );
+    for my $key (@keys) {
+        my $bucket = _hash_of($key) & $max;
+        my $entry  = _entry_json( $hash, $key, $value_json );
+        if ( @chains && $bucket == $last_bucket ) { $chains[-1] .= ", $entry" }
+        else                                      { push @chains, qq(\n        "$bucket": [$entry) }
+        $last_bucket = $bucket;
+    }
 
     my $count = grep { exists $hash->{$_} } @keys;
     return sprintf qq(      "keys": %d, "buckets": %d, "mask": %u, "restricted": %s,\n      "chains": {%s\n      }),
-      $count, _max($hash) + 1, $mask, _boolean_json( Internals::SvREADONLY(%$hash) ), $chains;
+      $count, $max + 1, $mask, _boolean_json( Internals::SvREADONLY(%$hash) ), join ',', map { "$_]" } @chains;
 }
 
 sub _entry_json {
@@ -162,13 +168,13 @@ sub _mask_of {
     return hash_traversal_mask($hash);
 }
 
-sub _bucket_of {
-    my ( $hash, $key ) = @_;
+sub _hash_of {
+    my ($key) = @_;
     utf8::downgrade( $key, 1 );    # as perl does before it hashes a key
-    return hash_value($key) & _max($hash);
+    return hash_value($key);
 }
 
-# The keys include the placeholders, and those of one bucket come head first.
+# The keys include the placeholders, and those of one bucket come together, head first.
 sub _mask_and_keys {
     my ($hash) = @_;
     my $mask = _mask_of($hash);
@@ -188,7 +194,8 @@ sub _walk {
     my @keys       = legal_ref_keys($hash) or return $fresh_mask;
     $hash->{ $keys[0] } = undef if !keys %$hash;
     my $first = each %$hash;
-    my $mask  = ( $fresh_mask & ~_max($hash) ) | ( _riter($hash) ^ _bucket_of( $hash, $first ) );
+    my $max   = _max($hash);
+    my $mask  = ( $fresh_mask & ~$max ) | ( ( _riter($hash) ^ _hash_of($first) ) & $max );
     keys %$hash;
     return ( $mask, @keys );
 }

@@ -1,7 +1,7 @@
 import { SingleBar } from 'cli-progress';
 
 const QUIET_MILLISECONDS = 500;
-const MILLISECONDS_PER_LOG_LINE = 4000;
+const MILLISECONDS_PER_LOG_LINE = 10_000;
 
 /** Progress on standard error, once the work turns out to be long: a bar in a terminal, and lines in a log. */
 export class ProgressBar {

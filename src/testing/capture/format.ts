@@ -55,7 +55,7 @@ export function damaged(fault: string): Error {
   return new Error(`The capture is damaged: ${fault}. Use it as PerlHash::Capture wrote it`);
 }
 
-function expect(holds: boolean, field: string, shape: string): asserts holds {
+function demand(holds: boolean, field: string, shape: string): asserts holds {
   if (!holds) throw damaged(`${field} must be ${shape}`);
 }
 
@@ -67,12 +67,12 @@ export function checkedCapture(data: unknown): Capture {
   if (typeof version === 'number' && version > VERSION) {
     throw new Error(`The capture has format ${version}, newer than the ${VERSION} that is read here. Upgrade perlhash`);
   }
-  expect(version === VERSION, 'version', String(VERSION));
-  expect(typeof perl === 'string' && /^[\d.]{1,12}$/.test(perl), 'perl', 'a release such as "5.36.0"');
-  expect(typeof seed === 'string' && /^0x[\da-f]+$/.test(seed), 'seed', '0x and hex digits');
-  expect(isBelow(perturbKeys, 3), 'perturbKeys', '0, 1 or 2');
-  expect(Array.isArray(draws) && draws.length === DRAWS && draws.every(isMask), 'draws', `${DRAWS} 32-bit numbers`);
-  expect(Array.isArray(containers) && isObject(containers[0]), 'containers', 'a list that starts with a hash');
+  demand(version === VERSION, 'version', String(VERSION));
+  demand(typeof perl === 'string' && /^[\d.]{1,12}$/.test(perl), 'perl', 'a release such as "5.36.0"');
+  demand(typeof seed === 'string' && /^0x[\da-f]+$/.test(seed), 'seed', '0x and hex digits');
+  demand(isBelow(perturbKeys, 3), 'perturbKeys', '0, 1 or 2');
+  demand(Array.isArray(draws) && draws.length === DRAWS && draws.every(isMask), 'draws', `${DRAWS} 32-bit numbers`);
+  demand(Array.isArray(containers) && isObject(containers[0]), 'containers', 'a list that starts with a hash');
   checkContainers(containers);
   return data as unknown as Capture;
 }
@@ -85,7 +85,7 @@ function checkContainers(containers: readonly unknown[]): void {
   for (const [place, container] of containers.entries()) {
     const field = `containers[${place}]`;
     if (Array.isArray(container)) {
-      expect(container.every(isValue), field, 'a list of values');
+      demand(container.every(isValue), field, 'a list of values');
       continue;
     }
     checkHash(container, field, isValue);
@@ -96,13 +96,13 @@ function checkContainers(containers: readonly unknown[]): void {
 }
 
 function checkHash(hash: unknown, field: string, isValue: (value: unknown) => boolean): asserts hash is CapturedHash {
-  expect(isObject(hash), field, 'a hash or an array');
+  demand(isObject(hash), field, 'a hash or an array');
   const { iterator, keys, buckets, mask, restricted, chains } = hash;
   const isPowerOfTwo = isBelow(buckets, Infinity) && buckets > 0 && 2 ** Math.round(Math.log2(buckets)) === buckets;
-  expect(isPowerOfTwo, `${field}.buckets`, 'a power of two');
-  expect(isBelow(keys, Infinity), `${field}.keys`, 'a count');
-  expect(isMask(mask), `${field}.mask`, 'a 32-bit number');
-  expect(typeof restricted === 'boolean', `${field}.restricted`, 'true or false');
+  demand(isPowerOfTwo, `${field}.buckets`, 'a power of two');
+  demand(isBelow(keys, Infinity), `${field}.keys`, 'a count');
+  demand(isMask(mask), `${field}.mask`, 'a 32-bit number');
+  demand(typeof restricted === 'boolean', `${field}.restricted`, 'true or false');
   if (iterator !== null) checkIterator(iterator, `${field}.iterator`, buckets);
 
   const isEntry = (entry: unknown): boolean =>
@@ -110,18 +110,18 @@ function checkHash(hash: unknown, field: string, isValue: (value: unknown) => bo
     typeof entry[0] === 'string' &&
     (entry.length === 1 || isValue(entry[1])) &&
     (entry.length < 3 || (entry.length === 3 && entry[2] === 'readonly'));
-  expect(isObject(chains), `${field}.chains`, 'an object');
+  demand(isObject(chains), `${field}.chains`, 'an object');
   for (const [bucket, chain] of Object.entries(chains)) {
-    expect(/^(0|[1-9]\d*)$/.test(bucket) && Number(bucket) < buckets, `${field}.chains`, 'keyed by bucket numbers');
-    expect(Array.isArray(chain) && chain.every(isEntry), `${field}.chains[${bucket}]`, 'a list of [key, value]');
+    demand(/^(0|[1-9]\d*)$/.test(bucket) && Number(bucket) < buckets, `${field}.chains`, 'keyed by bucket numbers');
+    demand(Array.isArray(chain) && chain.every(isEntry), `${field}.chains[${bucket}]`, 'a list of [key, value]');
   }
 }
 
 function checkIterator(iterator: unknown, field: string, buckets: number): void {
-  expect(isObject(iterator), field, 'an object or null');
-  expect(isBelow(iterator.riter, buckets), `${field}.riter`, `a whole number below ${buckets}`);
-  for (const name of ['eiter', 'successor']) expect(isKeyOrNull(iterator[name]), `${field}.${name}`, 'a key or null');
+  demand(isObject(iterator), field, 'an object or null');
+  demand(isBelow(iterator.riter, buckets), `${field}.riter`, `a whole number below ${buckets}`);
+  for (const name of ['eiter', 'successor']) demand(isKeyOrNull(iterator[name]), `${field}.${name}`, 'a key or null');
   for (const name of ['lazyDelete', 'warns']) {
-    expect(typeof iterator[name] === 'boolean', `${field}.${name}`, 'true or false');
+    demand(typeof iterator[name] === 'boolean', `${field}.${name}`, 'true or false');
   }
 }
