@@ -108,6 +108,13 @@ test('no keys print nothing', () => {
   expect(perlhash(['keys'], { input: '' })).toEqual({ status: 0, stdout: '', stderr: '' });
 });
 
+test.each([
+  ['a\n\n', 'line 2 of standard input is empty'],
+  ['a \nb\n', 'line 1 of standard input ends in white space'],
+])('what an editor would not show of %j gets a note', (input, note) => {
+  expect(perlhash(['keys'], { input })).toMatchObject({ status: 0, stderr: expect.stringContaining(note) });
+});
+
 test('a legacy code page needs --encoding', () => {
   const input = Buffer.from('caf\xe9\n', 'latin1');
   expect(perlhash(['keys'], { input }).stderr).toMatch(/^perlhash: .*standard input: line 1 .*--encoding.*\n$/);

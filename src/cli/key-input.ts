@@ -38,16 +38,29 @@ export function collect(value: string, earlier: string[] = []): string[] {
 /** The arguments, then the lines of each file. */
 export async function readKeys(args: readonly string[], flags: KeyFlags, mostKeys: number): Promise<KeyList> {
   if (args.some((key) => key.includes('\ufffd'))) {
-    printNote('A key has U+FFFD, which may stand for bytes that are not UTF-8. Use --file and --encoding for those');
+    printNote(
+      'note: a key has U+FFFD, which may stand for bytes that are not UTF-8. Use --file and --encoding for those',
+    );
   }
   let keys = args;
   for (const file of flags.file ?? defaultFiles(args)) {
-    keys = keys.concat(splitLines(await readText(file, flags), mostKeys + 2));
-    if (keys.length > mostKeys) {
+    const lines = splitLines(await readText(file, flags), mostKeys + 2);
+    if (keys.length + lines.length > mostKeys) {
       throw new RangeError(`Too many keys in ${inputName(file)}: the limit is ${mostKeys.toLocaleString('en')}`);
     }
+    noteUnseenText(lines, file);
+    keys = keys.concat(lines);
   }
   return { keys, assign: flags.assign ?? false };
+}
+
+/** These count as they do for `chomp` in perl. An editor often leaves them unasked, and one can change the order. */
+function noteUnseenText(lines: readonly string[], file: string): void {
+  const index = lines.findIndex((line) => line === '' || line.endsWith(' ') || line.endsWith('\t'));
+  if (index === -1) return;
+  const finding =
+    lines[index] === '' ? 'is empty, and counts as the key ""' : 'ends in white space, which is part of its key';
+  printNote(`note: line ${index + 1} of ${inputName(file)} ${finding}`);
 }
 
 function defaultFiles(args: readonly string[]): string[] {

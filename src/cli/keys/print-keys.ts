@@ -11,7 +11,7 @@ export interface KeysFlags extends RuntimeFlags, KeyFlags {
   readonly verbose?: boolean;
 }
 
-const MOST_KEYS = 10_000_000;
+const MOST_KEYS = 5_000_000;
 const MOST_KEYS_FOR_ALL_RELEASES = 1_000_000;
 
 export async function printKeys(args: readonly string[], flags: KeysFlags): Promise<void> {
