@@ -1,0 +1,24 @@
+// Checks of what users pass to the functions of this entry point.
+
+const shown = (value: unknown): string =>
+  typeof value === 'string' ? JSON.stringify(value) : typeof value === 'object' && value ? 'an object' : String(value);
+
+export function checkCallback(caller: string, fn: unknown): void {
+  if (typeof fn === 'function') return;
+  throw new TypeError(`${caller} takes a function to run, such as () => report(); got ${shown(fn)}`);
+}
+
+export function checkOptionNames(caller: string, options: unknown, names: readonly string[]): void {
+  if (typeof options !== 'object' || options === null) {
+    throw new TypeError(`${caller} takes its options as an object, with ${names.join(', ')}; got ${shown(options)}`);
+  }
+  const unknown = Object.keys(options).find((name) => !names.includes(name));
+  if (unknown !== undefined) {
+    throw new TypeError(`Unknown option ${shown(unknown)}. ${caller} takes ${names.join(', ')}`);
+  }
+}
+
+export function checkCount(name: string, count: number, least: number): void {
+  if (Number.isSafeInteger(count) && count >= least) return;
+  throw new RangeError(`${name} must be a whole number from ${least} up; got ${shown(count)}`);
+}

@@ -1,0 +1,105 @@
+import type { PerlRuntime } from '../../runtime/perl-runtime';
+import { checkCallback } from '../arguments';
+import { perform, type Procedure } from '../observe/attempt';
+import { formatSite } from '../observe/call-stack';
+import { blame, type Culprit } from './blame';
+import type { OrderedCall } from './borrow-order';
+import { type Difference, findDifference } from './difference';
+import { type Replay, replayLines, Sweep, type SweepOptions } from './sweep';
+import { runTrial, type Subject, type Trial } from './trial';
+
+/** A result depends on hash order. If one of the two runs threw, `cause` is what it threw. */
+export class OrderDependenceError extends Error {
+  override readonly name = 'OrderDependenceError';
+
+  /** @internal */
+  constructor(
+    message: string,
+    options: ErrorOptions,
+    /** Two runs whose results differ. */
+    readonly replays: readonly [Replay, Replay],
+    /** Empty if the order reaches the result some other way, as through `inspect()`. */
+    readonly culprits: readonly Culprit[],
+  ) {
+    super(message, options);
+  }
+}
+
+/** How often a seed must give its result again before the difference is put down to the order. */
+const CONFIRMATIONS = 3;
+
+const CALL_NAMES: Readonly<Record<OrderedCall, string>> = {
+  keys: 'keys',
+  values: 'values',
+  entries: 'entries',
+  each: 'each',
+  iteration: 'for...of, spread or toJSON',
+  scalar: 'scalar',
+};
+
+/**
+ * Runs `fn` under many seeds, and returns its result if that is always the same. Arrays and strings are compared in
+ * order; hashes, objects, maps and sets are not.
+ * @throws {OrderDependenceError} If it is not, with the calls whose order matters.
+ */
+export function checkOrderIndependent<Result>(
+  fn: (runtime: PerlRuntime) => PromiseLike<Result>,
+  options?: SweepOptions,
+): Promise<Result>;
+export function checkOrderIndependent<Result>(fn: (runtime: PerlRuntime) => Result, options?: SweepOptions): Result;
+export function checkOrderIndependent(fn: Subject, options: SweepOptions = {}): unknown {
+  checkCallback('checkOrderIndependent', fn);
+  return perform(compareAll(fn, new Sweep('checkOrderIndependent', options, 2)));
+}
+
+function* compareAll(fn: Subject, sweep: Sweep): Procedure<unknown> {
+  let first: Trial | undefined;
+  for (const replay of sweep) {
+    const trial = yield* runTrial(fn, sweep, replay);
+    first ??= trial;
+    const difference = findDifference(first.imprint, trial.imprint);
+    if (!difference) continue;
+
+    for (let round = 0; round < CONFIRMATIONS; round++) {
+      yield* checkRepeatable(fn, sweep, first);
+      yield* checkRepeatable(fn, sweep, trial);
+    }
+    throw dependenceError(first, trial, difference, yield* blame(fn, sweep, first, trial));
+  }
+  const { outcome } = first!;
+  if (outcome.threw) throw outcome.error;
+  return outcome.value;
+}
+
+function* checkRepeatable(fn: Subject, sweep: Sweep, { replay, imprint }: Trial): Procedure<void> {
+  const difference = findDifference(imprint, (yield* runTrial(fn, sweep, replay)).imprint);
+  if (!difference) return;
+  throw new Error(
+    `Two runs under one seed differ, so hash order cannot be judged: ${difference.path} was ${difference.first}, ` +
+      `and then ${difference.second}. Look for a clock, random numbers, or state that one run leaves for the next`,
+  );
+}
+
+function dependenceError(first: Trial, second: Trial, difference: Difference, culprits: Culprit[]): Error {
+  const lines = [
+    'The result depends on hash order.',
+    ...(culprits.length > 0 ? culprits.map(accusation) : ['  No call of keys, values or each accounts for it.']),
+    '',
+    ...evidence(`${difference.path}: ${difference.first}`, first),
+    ...evidence(`${difference.path}: ${difference.second}`, second),
+  ];
+  if (culprits.some(({ simulated }) => simulated)) {
+    lines.push('', 'That hash outlives the runs, so its order was simulated. For exact replay, make it in each run.');
+  }
+  const failure = [first.outcome, second.outcome].find((outcome) => outcome.threw);
+  const options = failure ? { cause: failure.error } : {};
+  return new OrderDependenceError(lines.join('\n'), options, [first.replay, second.replay], culprits);
+}
+
+function accusation(culprit: Culprit): string {
+  return `  The order of ${CALL_NAMES[culprit.call]} matters at ${formatSite(culprit)}`;
+}
+
+function evidence(finding: string, { replay }: Trial): string[] {
+  return [finding, ...replayLines(replay).map((line) => `  ${line}`)];
+}
