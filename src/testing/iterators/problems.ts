@@ -1,0 +1,114 @@
+import { displayKey } from '../../scalar/quote';
+import { type CallSite, type CallStack, formatSite, siteOf } from '../observe/call-stack';
+
+/** Two pieces of code that get in each other's way over one hash's iterator. */
+export interface IteratorProblem {
+  readonly kind: 'reset' | 'left-early' | 'nested' | 'insertion';
+  /** The `each` of the loop that goes wrong. */
+  readonly loop: CallSite;
+  /** The call that makes it go wrong. */
+  readonly culprit: CallSite;
+  /** The loop had to be stopped. */
+  readonly endless: boolean;
+  readonly message: string;
+}
+
+/** What `watchIterators` found. If the function also threw, `cause` is what it threw. */
+export class IteratorError extends Error {
+  override readonly name = 'IteratorError';
+
+  /** @internal */
+  constructor(
+    readonly problems: readonly IteratorProblem[],
+    options?: ErrorOptions,
+  ) {
+    super(problems.map(({ message }) => message).join('\n\n'), options);
+  }
+}
+
+export interface Finding {
+  readonly kind: IteratorProblem['kind'];
+  readonly loop: CallStack;
+  readonly culprit: CallStack;
+  /** The operation that reset the iterator, or the key that was inserted. */
+  readonly detail?: string;
+  readonly endless?: boolean;
+  /** For a finding that what happens later may clear. */
+  readonly holds?: () => boolean;
+}
+
+interface Wording {
+  readonly headline: string;
+  readonly culprit: string;
+  readonly mend: string;
+}
+
+const WORDINGS: Readonly<Record<Finding['kind'], (detail: string) => Wording>> = {
+  reset: (operation) => ({
+    headline: 'The iterator is reset in mid-loop, so the loop starts again.',
+    culprit: `is reset by ${operation}`,
+    mend: 'Make that call before the loop, or use size or safekeys, which leave the iterator alone.',
+  }),
+  'left-early': () => ({
+    headline: 'A loop starts midway, because another was left early.',
+    culprit: 'goes on from each',
+    mend: 'Reset the iterator with count() before the loop, or loop over keys().',
+  }),
+  nested: () => ({
+    headline: 'Nested loops share the one iterator of a hash.',
+    culprit: 'loses its place to each',
+    mend: 'Loop over keys() in the outer loop, or give the inner one a stored iterator.',
+  }),
+  insertion: (key) => ({
+    headline: 'A key is inserted in mid-loop, so the loop may skip or repeat keys.',
+    culprit: `goes on after ${displayKey(key)} is inserted`,
+    mend: 'Loop over keys(), or insert after the loop.',
+  }),
+};
+
+/** Keeps one finding for each pair of lines, however often they clash. */
+export class Findings {
+  private readonly byParties = new Map<string, Finding>();
+
+  add(finding: Finding): void {
+    const { kind, loop, culprit, endless } = finding;
+    const parties = keyOf(kind, loop, culprit);
+    const earlier = this.byParties.get(parties);
+    if (endless || !earlier || (!earlier.endless && !stillHolds(earlier))) this.byParties.set(parties, finding);
+  }
+
+  get problems(): IteratorProblem[] {
+    // Until the outer loop comes back, an inner one looks like a loop that follows it.
+    const isExplained = ({ kind, loop, culprit }: Finding): boolean =>
+      kind === 'left-early' &&
+      [keyOf('nested', loop, culprit), keyOf('nested', culprit, loop)].some((key) => this.byParties.has(key));
+    return [...this.byParties.values()]
+      .filter((finding) => stillHolds(finding) && !isExplained(finding))
+      .map(toProblem);
+  }
+}
+
+const stillHolds = ({ holds }: Finding): boolean => holds?.() ?? true;
+
+function keyOf(kind: Finding['kind'], ...stacks: CallStack[]): string {
+  return [kind, ...stacks.map(({ frames: [{ file, line }] }) => `${file}:${line}`)].join('\n');
+}
+
+function toProblem({ kind, loop, culprit, detail = '', endless = false }: Finding): IteratorProblem {
+  const wording = WORDINGS[kind](detail);
+  // Where a function clashes with itself, only its callers tell the parties apart.
+  const showCallers = formatSite(siteOf(loop)) === formatSite(siteOf(culprit));
+  const fork = loop.frames.findIndex(
+    (frame, depth) => formatSite(frame) !== formatSite(culprit.frames[depth] ?? frame),
+  );
+  const place = ({ frames }: CallStack): string =>
+    formatSite(frames[0]) + (showCallers && fork > 0 ? `, called from ${formatSite(frames[fork])}` : '');
+
+  const message = [
+    wording.headline + (endless ? ' It showed no sign of ending, and was stopped.' : ''),
+    `  The loop at ${place(loop)}`,
+    `  ${wording.culprit} at ${place(culprit)}`,
+    wording.mend,
+  ].join('\n');
+  return { kind, loop: siteOf(loop), culprit: siteOf(culprit), endless, message };
+}
