@@ -1,0 +1,382 @@
+import { PerlHash, tie, TieStdHash } from 'perlhash';
+import { Hash_Iterator } from 'perlhash/hash-iterator';
+import { restore_iterator_state, safekeys, save_iterator_state } from 'perlhash/safe-keys';
+import { hkeys, hmap, iterator } from 'perlhash/stored-iterator';
+import { forEachOrder, IteratorError, watchIterators } from 'perlhash/testing';
+
+import { letters, markAt, thrownBy, tick } from './support';
+
+type Program = (hash: PerlHash<number>) => unknown;
+
+const SWEEP = { runs: 3, versions: ['5.16', '5.24', '5.36'] };
+
+const summaryOf = ({ problems }: IteratorError) =>
+  problems.map(({ kind, loop, culprit, endless }) =>
+    [...(endless ? ['endless'] : []), kind, markAt(loop), markAt(culprit)].join(' '),
+  );
+
+function tiedLetters() {
+  const hash = new PerlHash<number>();
+  tie(hash, new TieStdHash<number>());
+  return hash.assign(letters().entries());
+}
+
+function contains(hash: PerlHash<number>, wanted: number) {
+  let pair;
+  while ((pair = hash.each()) /* search */) if (pair[1] === wanted) return true;
+  return false;
+}
+
+function* pairsOf(hash: PerlHash<number>) {
+  for (let pair; (pair = hash.each());) yield pair; // generator
+}
+
+const FAULTY: Record<string, [expected: string, program: Program]> = {
+  'keys on every turn': [
+    'endless reset loop culprit',
+    (hash) => {
+      while (hash.each() /* loop */) {
+        hash.keys(); // culprit
+      }
+    },
+  ],
+  'count on every turn': [
+    'endless reset loop culprit',
+    (hash) => {
+      while (hash.eachKey() /* loop */) {
+        hash.count(); // culprit
+      }
+    },
+  ],
+  'count on one turn': [
+    'reset loop culprit',
+    (hash) => {
+      for (let turn = 0; hash.each() /* loop */; turn++) {
+        if (turn === 2) hash.count(); // culprit
+      }
+    },
+  ],
+  'values on the first turn of a for loop': [
+    'reset loop culprit',
+    (hash) => {
+      for (let turn = 0, pair = hash.each(); pair; pair = hash.each() /* loop */) {
+        if (turn++ === 0) hash.values(); // culprit
+      }
+    },
+  ],
+  'entries in a loop with a priming read': [
+    'endless reset loop culprit',
+    (hash) => {
+      let pair = hash.each();
+      while (pair) {
+        if (pair[0]) hash.entries(); // culprit
+        pair = hash.each(); // loop
+      }
+    },
+  ],
+  'keys ahead of each in the same loop': [
+    'endless reset loop culprit',
+    (hash) => {
+      do
+        hash.keys(); // culprit
+      while (hash.each() /* loop */);
+    },
+  ],
+  'keys in the consumer of a generator': [
+    'endless reset generator culprit',
+    (hash) => {
+      for (const pair of pairsOf(hash)) {
+        if (pair) hash.keys(); // culprit
+      }
+    },
+  ],
+  'an endless loop that catches every error': [
+    'endless reset loop culprit',
+    (hash) => {
+      for (;;) {
+        try {
+          if (!hash.each()) return; // loop
+          hash.keys(); // culprit
+        } catch {
+          continue;
+        }
+      }
+    },
+  ],
+  'a loop after a search': [
+    'left-early loop search',
+    (hash) => {
+      contains(hash, 3);
+      while (hash.each() /* loop */);
+    },
+  ],
+  'a search after a search': [
+    'left-early search search',
+    (hash) => {
+      contains(hash, 3);
+      contains(hash, 4);
+    },
+  ],
+  'a loop after a break and safekeys': [
+    'left-early loop culprit',
+    (hash) => {
+      for (let turn = 0; hash.each() /* culprit */; turn++) if (turn === 2) break;
+      safekeys(hash);
+      while (hash.each() /* loop */);
+    },
+  ],
+  'a loop after a stray each': [
+    'left-early loop culprit',
+    (hash) => {
+      const [first] = hash.each()!; // culprit
+      const rest = [];
+      for (let pair; (pair = hash.each());) rest.push(pair[0]); // loop
+      return [first, rest];
+    },
+  ],
+  'nested loops': [
+    'endless nested outer inner',
+    (hash) => {
+      while (hash.each() /* outer */) {
+        while (hash.each() /* inner */);
+      }
+    },
+  ],
+  'nested loops over keys': [
+    'endless nested outer inner',
+    (hash) => {
+      while (hash.eachKey() /* outer */) {
+        while (hash.eachKey() /* inner */);
+      }
+    },
+  ],
+  'nested for loops': [
+    'endless nested outer inner',
+    (hash) => {
+      for (let one = hash.each(); one; one = hash.each() /* outer */) {
+        for (let other = hash.each(); other; other = hash.each() /* inner */);
+      }
+    },
+  ],
+  'an inner loop in a function, after a reset': [
+    'endless nested outer search',
+    (hash) => {
+      while (hash.each() /* outer */) {
+        hash.count();
+        contains(hash, 0);
+      }
+    },
+  ],
+  'one insertion': [
+    'insertion loop culprit',
+    (hash) => {
+      while (hash.each() /* loop */) {
+        hash.set('new', 1); // culprit
+      }
+    },
+  ],
+  'an insertion on the first turn of a for loop': [
+    'insertion loop culprit',
+    (hash) => {
+      for (let pair = hash.each(); pair; pair = hash.each() /* loop */) {
+        hash.set('new', 1); // culprit
+      }
+    },
+  ],
+  'an insertion under a stored iterator': [
+    'insertion loop culprit',
+    (hash) => {
+      const next = iterator(hash);
+      while (next() /* loop */) {
+        hash.set('new', 1); // culprit
+      }
+    },
+  ],
+};
+
+const SOUND: Record<string, Program> = {
+  'two whole loops': (hash) => {
+    while (hash.each());
+    while (hash.each());
+  },
+  'a for loop, over and over': (hash) => {
+    for (let round = 0; round < 30; round++) for (let pair = hash.each(); pair; pair = hash.each());
+  },
+  'a priming read, and a second each before continue': (hash) => {
+    for (let round = 0; round < 4; round++) {
+      let pair = hash.each();
+      while (pair) {
+        if (pair[1] % 2) {
+          pair = hash.each();
+          continue;
+        }
+        pair = hash.each();
+      }
+    }
+  },
+  'a priming read of a key': (hash) => {
+    for (let round = 0; round < 3; round++) {
+      let key = hash.eachKey();
+      while (key !== undefined) key = hash.eachKey();
+    }
+  },
+  'single steps': (hash) => {
+    const first = hash.each()![0];
+    const second = hash.each()![0];
+    return [first, second];
+  },
+  'a reset before each search': (hash) => {
+    for (let round = 0; round < 60; round++) {
+      hash.keys();
+      contains(hash, round < 30 ? 3 : round % 8);
+    }
+  },
+  'a search that resets first': (hash) => {
+    for (let round = 0; round < 30; round++) {
+      hash.count();
+      for (let pair; (pair = hash.each());) if (pair[1] === 3) break;
+    }
+  },
+  'a search that resets as it leaves': (hash) => {
+    for (const wanted of [1, 2, 0, 3, 4]) {
+      for (let pair; (pair = hash.each());) {
+        if (pair[1] !== wanted) continue;
+        hash.count();
+        break;
+      }
+    }
+  },
+  'a reset between a stray each and a loop': (hash) => {
+    hash.eachKey();
+    hash.keys();
+    while (hash.eachKey());
+  },
+  'an insertion just before leaving': (hash) => {
+    while (hash.each()) if (hash.set('new', 1)) break;
+    hash.count();
+    while (hash.each());
+  },
+  'overwriting and deleting': (hash) => {
+    for (let key; (key = hash.eachKey());) hash.set(key, 0).delete(key);
+  },
+  'draining, with keys after each deletion': (hash) => {
+    for (let key; (key = hash.eachKey());) if (hash.delete(key) && hash.keys().length === 0) break;
+  },
+  'reading that leaves the iterator alone': (hash) => {
+    while (hash.each()) JSON.stringify([hash, [...hash], hash.size, safekeys(hash), hkeys(hash)]);
+  },
+  'loops over two hashes': (hash) => {
+    const other = letters();
+    while (hash.each()) while (other.each());
+  },
+  'stored iterators in each other and in each': (hash) => {
+    while (hash.each()) {
+      const next = iterator(hash);
+      next();
+      while (next()) hmap(() => hash.keys(), hash);
+    }
+  },
+  'iterator objects that are stepped from several lines': (hash) => {
+    const [one, other] = [new Hash_Iterator(hash), new Hash_Iterator(hash)];
+    while (!one.exhausted()) {
+      one.next();
+      other.each();
+      if (hash.keys()) other.start();
+    }
+  },
+  'an inner loop between a save and a restore': (hash) => {
+    while (hash.each()) {
+      const state = save_iterator_state(hash);
+      contains(hash, 3);
+      restore_iterator_state(hash, state);
+    }
+  },
+  'a generator that is resumed from several lines': (hash) => {
+    const pairs = pairsOf(hash);
+    pairs.next();
+    pairs.next();
+    return [...pairs];
+  },
+};
+
+describe.each([
+  ['a plain hash', letters],
+  ['a tied hash', tiedLetters],
+])('on %s', (_kind, makeHash) => {
+  const watch = (program: Program) => watchIterators(() => program(makeHash()), { maxRestarts: 5 });
+
+  test.each(Object.entries(FAULTY))('%s is reported', (_name, [expected, program]) => {
+    forEachOrder(() => expect(summaryOf(thrownBy(IteratorError, () => watch(program)))).toEqual([expected]), SWEEP);
+  });
+
+  test.each(Object.entries(SOUND))('%s is not', (_name, program) => {
+    expect(() => forEachOrder(() => watch(program), SWEEP)).not.toThrow();
+  });
+});
+
+test('a loop that feeds itself is stopped', () => {
+  const feed = () => {
+    const hash = letters();
+    for (let serial = 0; hash.each() /* loop */;) {
+      for (let added = 0; added < 20; added++) hash.set(serial++, 1); // culprit
+    }
+  };
+  const check = () => expect(summaryOf(thrownBy(IteratorError, () => watchIterators(feed, { maxRestarts: 5 }))));
+  forEachOrder(() => check().toEqual(['endless insertion loop culprit']), { runs: 2 });
+});
+
+test('the message has both places, and the callers where the places are one', () => {
+  const [, searchTwice] = FAULTY['a search after a search'];
+  const { message } = thrownBy(IteratorError, () => watchIterators(() => searchTwice(letters())));
+  const [loop, loopCaller, culprit, culpritCaller] = [...message.matchAll(/spec\.ts:(\d+)/g)].map(([, line]) => +line);
+  expect([loop, loopCaller]).toEqual([culprit, culpritCaller + 1]);
+});
+
+test('an inserted key stays text', () => {
+  const insert = (hash = letters()) => {
+    while (hash.each()) hash.set('\x1b[2J', 1);
+  };
+  expect(() => forEachOrder(() => watchIterators(insert), { runs: 1 })).toThrow('"\\x{1b}[2J" is inserted');
+});
+
+test('the result or the error of a sound function passes through', () => {
+  expect(watchIterators(() => letters('a').each())).toStrictEqual(['a', 1]);
+  expect(() => watchIterators(() => JSON.parse('{'))).toThrow(SyntaxError);
+});
+
+test('an error that follows a problem becomes its cause', () => {
+  const failure = new Error('wrong total');
+  const fail = () => {
+    FAULTY['a loop after a search'][1](letters());
+    throw failure;
+  };
+  expect(thrownBy(IteratorError, () => watchIterators(fail)).cause).toBe(failure);
+});
+
+describe('with awaits', () => {
+  async function slowLoop(hash: PerlHash<number>) {
+    while (hash.each() /* loop */) await tick();
+  }
+
+  test('a loop is sound, time after time', async () => {
+    const hash = letters();
+    const twice = async () => [await slowLoop(hash), await slowLoop(hash)];
+    await expect(watchIterators(twice)).resolves.toHaveLength(2);
+  });
+
+  test('another task may reset it', async () => {
+    const error = await watchIterators(async () => {
+      const hash = letters();
+      const pending = slowLoop(hash);
+      await tick();
+      hash.keys(); // culprit
+      await pending;
+    }).catch((error) => error);
+    expect(summaryOf(error)).toEqual(['reset loop culprit']);
+  });
+});
+
+test('bad arguments are refused', () => {
+  expect(() => watchIterators(undefined as never)).toThrow('watchIterators takes a function');
+  expect(() => watchIterators(() => {}, { maxRestarts: 0 })).toThrow('maxRestarts must be a whole number');
+});

@@ -1,0 +1,10 @@
+export { fromCapture, type FromCaptureOptions } from './capture';
+export { findSeed, type FindSeedOptions, type FoundSeed, type WantedOrder } from './find-seed';
+export { IteratorError, type IteratorProblem } from './iterators/problems';
+export { watchIterators, type WatchOptions } from './iterators/watch-iterators';
+export { type OrderMatchers, orderMatchers } from './matchers';
+export type { CallSite } from './observe/call-stack';
+export type { Culprit } from './order/blame';
+export { checkOrderIndependent, OrderDependenceError } from './order/check-order-independent';
+export { forEachOrder, SweepError } from './order/for-each-order';
+export type { Replay, SweepOptions } from './order/sweep';
