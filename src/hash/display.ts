@@ -3,27 +3,35 @@
 /** A plain object with these pairs that lists its keys in this order, where JavaScript would put integers first. */
 export function orderedObject<V>(pairs: readonly [string, V][]): Record<string, V> {
   const object = Object.fromEntries(pairs);
-  const rank = new Map<string | symbol, number>(pairs.map(([key], index) => [key, index]));
-  const rankOf = (key: string | symbol): number => rank.get(key) ?? rank.size;
-  return new Proxy(object, { ownKeys: (target) => Reflect.ownKeys(target).sort((a, b) => rankOf(a) - rankOf(b)) });
+  const keys = pairs.map(([key]) => key);
+  if (!keys.some((key) => /^\d+$/.test(key))) return object;
+  // The object may be changed later, so its keys are looked up afresh each time.
+  const ownKeys = (): (string | symbol)[] => [
+    ...new Set([...keys.filter((key) => Object.hasOwn(object, key)), ...Reflect.ownKeys(object)]),
+  ];
+  return new Proxy(object, { ownKeys });
 }
 
-/** Node finds cycles by identity, so it must be handed the same object for a hash each time. */
-const standIns = new WeakMap<object, Map<string, unknown>>();
+/** Node finds cycles by identity, so it must be handed the same stand-in for an object each time. */
+const standIns = new WeakMap<object, object>();
 
-/** A `Map` under the hash's class name, which Node prints in order, as `PerlHash(1) { 'a' => 1 }`. */
+/** A `Map` or an `Array` under the class name of `owner`, for Node to print in its place. */
+export function standInFor<StandIn extends object>(owner: object, Kind: new () => StandIn): StandIn {
+  if (!standIns.has(owner)) {
+    const { name } = owner.constructor;
+    const Named = Object.defineProperty(class extends (Kind as new () => object) {}, 'name', { value: name });
+    Object.defineProperty(Named.prototype, Symbol.toStringTag, { value: name });
+    standIns.set(owner, new Named());
+    // Printing is synchronous. Forgetting the stand-in afterwards lets deleted values be collected.
+    void Promise.resolve().then(() => standIns.delete(owner));
+  }
+  return standIns.get(owner) as StandIn;
+}
+
+/** What Node prints, in order, as `PerlHash(1) { 'a' => 1 }`. */
 export function consoleStandIn(hash: object, pairs: readonly [string, unknown][]): Map<string, unknown> {
-  const standIn = standIns.get(hash) ?? namedMap(hash.constructor.name);
-  standIns.set(hash, standIn);
+  const standIn = standInFor(hash, Map<string, unknown>);
   standIn.clear();
   for (const [key, value] of pairs) standIn.set(key, value);
-  // Printing is synchronous. Forgetting the stand-in afterwards lets deleted values be collected.
-  void Promise.resolve().then(() => standIns.delete(hash));
   return standIn;
-}
-
-function namedMap(name: string): Map<string, unknown> {
-  const Named = Object.defineProperty(class extends Map<string, unknown> {}, 'name', { value: name });
-  Object.defineProperty(Named.prototype, Symbol.toStringTag, { value: name });
-  return new Named();
 }
