@@ -1,3 +1,4 @@
+import type { Key } from '../hashing/key-bytes';
 import type { PerlRuntime } from '../runtime/perl-runtime';
 
 /** What `inspect()` shows of a hash: the fields that Devel::Peek prints. */
@@ -28,7 +29,7 @@ export interface HashInspection {
 /** Puts an iterator back where it was. It may be called any number of times, and needs no release. */
 export type RestoreIterator = () => void;
 
-/** What stands behind a `PerlHash`: perl's table, or a tied object. Keys are strings by now. */
+/** What stands behind a `PerlHash`: perl's table, or a tied object. */
 export interface HashBody<V> {
   readonly runtime: PerlRuntime;
   /** `HvUSEDKEYS`. */
@@ -36,12 +37,12 @@ export interface HashBody<V> {
   readonly riter: number;
   readonly eiter: string | undefined;
 
-  fetch(key: string): V | undefined;
-  store(key: string, value: V): void;
+  fetch(key: Key): V | undefined;
+  store(key: Key, value: V): void;
   /** An lvalue fetch and a store to it, as in `$h{k}++`. Returns the new value. */
-  update(key: string, change: (value: V | undefined) => V): V;
-  exists(key: string): boolean;
-  delete(key: string): V | undefined;
+  update(key: Key, change: (value: V | undefined) => V): V;
+  exists(key: Key): boolean;
+  delete(key: Key): V | undefined;
 
   /** `%h = (...)`, with a value for each key. */
   assign(keys: readonly string[], values: readonly V[]): void;

@@ -1,3 +1,4 @@
+import type { Key } from '../hashing/key-bytes';
 import type { RandBits } from '../runtime/rand-bits';
 import { allocateInts } from './int-pool';
 import { MOST_KEYS } from './limits';
@@ -68,7 +69,8 @@ export class BucketTable<V> {
   }
 
   key(entry: Entry): string {
-    return this.slots[2 * entry - 2] as string;
+    const key = this.slots[2 * entry - 2] as Key;
+    return typeof key === 'string' ? key : String(key);
   }
 
   value(entry: Entry): V | typeof PLACEHOLDER {
@@ -79,9 +81,9 @@ export class BucketTable<V> {
     this.slots[2 * entry - 1] = value;
   }
 
-  find(key: string, hash: number): Entry {
+  find(key: Key, hash: number): Entry {
     let entry = this.head(hash & this.max);
-    while (entry !== NO_ENTRY && !(this.hash(entry) === hash && this.key(entry) === key)) entry = this.next(entry);
+    while (entry !== NO_ENTRY && !(this.hash(entry) === hash && this.holds(entry, key))) entry = this.next(entry);
     return entry;
   }
 
@@ -119,7 +121,7 @@ export class BucketTable<V> {
   }
 
   /** Adds a key that is not there, at the head of its chain or, if `rand` says so, second. */
-  add(key: string, hash: number, value: V, rand: RandBits): Entry {
+  add(key: Key, hash: number, value: V, rand: RandBits): Entry {
     let entry = this.firstFree;
     if (entry !== NO_ENTRY) this.firstFree = this.next(entry);
     else if (2 * (entry = this.count + 1) > this.slots.length) this.makeRoom();
@@ -197,6 +199,11 @@ export class BucketTable<V> {
     this.max = DEFAULT_BUCKETS - 1;
   }
 
+  private holds(entry: Entry, key: Key): boolean {
+    const held = this.slots[2 * entry - 2] as Key;
+    return held === key || String(held) === String(key);
+  }
+
   private setHead(bucket: number, entry: Entry): void {
     this.buckets[this.bucketsAt + bucket] = entry;
   }
@@ -209,7 +216,7 @@ export class BucketTable<V> {
     this.links[this.linksAt + 2 * entry - 1] = next;
   }
 
-  private setKey(entry: Entry, key: string | undefined): void {
+  private setKey(entry: Entry, key: Key | undefined): void {
     this.slots[2 * entry - 2] = key;
   }
 

@@ -1,4 +1,5 @@
 // What callers pass as keys and pairs, turned into what a hash stores.
+import type { Key } from '../hashing/key-bytes';
 import { perlSays } from '../runtime/messages';
 import type { PerlRuntime } from '../runtime/perl-runtime';
 import { type Scalar, toPerlString } from '../scalar/stringify';
@@ -14,6 +15,13 @@ export function toKey(key: Scalar, runtime: PerlRuntime, operation: string): str
   if (typeof key === 'string') return key;
   if (key === undefined || key === null) runtime.warn(perlSays.uninitialized(operation));
   return toPerlString(key);
+}
+
+/** `toKey` for a single element, where a small integer may stay a number. */
+export function toElementKey(key: Scalar, runtime: PerlRuntime, operation: string): Key {
+  if (typeof key === 'string') return key;
+  // The `| 0` turns -0 into 0.
+  return typeof key === 'number' && (key & 0x7fffffff) === key ? key | 0 : toKey(key, runtime, operation);
 }
 
 /** Reads a whole list before the hash is touched, so that a bad one changes nothing. */

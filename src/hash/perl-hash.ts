@@ -3,7 +3,7 @@ import type { PerlRuntime } from '../runtime/perl-runtime';
 import type { Scalar } from '../scalar/stringify';
 import type { HashBody, HashInspection } from './body';
 import { consoleStandIn, orderedObject } from './display';
-import { type Pair, type Pairs, readPairs, toKey } from './keys';
+import { type Pair, type Pairs, readPairs, toElementKey } from './keys';
 import { MOST_BUCKETS } from './limits';
 import { PlainBody } from './plain-body';
 
@@ -51,20 +51,20 @@ export class PerlHash<V = unknown> implements Iterable<Pair<V>> {
   /** `$h{key}` */
   get(key: Scalar): V | undefined {
     const body = this[BODY];
-    return body.fetch(toKey(key, body.runtime, 'hash element'));
+    return body.fetch(toElementKey(key, body.runtime, 'hash element'));
   }
 
   /** `$h{key} = value` */
   set(key: Scalar, value: V): this {
     const body = this[BODY];
-    body.store(toKey(key, body.runtime, 'hash element'), value);
+    body.store(toElementKey(key, body.runtime, 'hash element'), value);
     return this;
   }
 
   /** `exists $h{key}` */
   exists(key: Scalar): boolean {
     const body = this[BODY];
-    return body.exists(toKey(key, body.runtime, 'exists'));
+    return body.exists(toElementKey(key, body.runtime, 'exists'));
   }
 
   /** `exists` under the name that `Map` gives it, which test runners look for. */
@@ -75,7 +75,7 @@ export class PerlHash<V = unknown> implements Iterable<Pair<V>> {
   /** `delete $h{key}`: returns the value. Deleting the key that `each` last returned is safe. */
   delete(key: Scalar): V | undefined {
     const body = this[BODY];
-    return body.delete(toKey(key, body.runtime, 'delete'));
+    return body.delete(toElementKey(key, body.runtime, 'delete'));
   }
 
   /** `%h = (...)`. The hash keeps its buckets. */

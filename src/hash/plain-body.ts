@@ -1,5 +1,5 @@
 import type { Hasher } from '../hashing/hasher';
-import { hashKey } from '../hashing/key-bytes';
+import { hashKey, type Key } from '../hashing/key-bytes';
 import { perlSays } from '../runtime/messages';
 import type { PerlRuntime } from '../runtime/perl-runtime';
 import type { HashBody, HashInspection, RestoreIterator } from './body';
@@ -46,14 +46,14 @@ export class PlainBody<V> implements HashBody<V> {
 
   // Elements: hv_common and hv_delete_common
 
-  fetch(key: string): V | undefined {
+  fetch(key: Key): V | undefined {
     const entry = this.find(key);
     if (entry !== NO_ENTRY) return this.visibleValue(entry);
     if (this.restricted && this.table.allocated) throw new Error(perlSays.accessDisallowed(key));
     return undefined;
   }
 
-  store(key: string, value: V): void {
+  store(key: Key, value: V): void {
     const hash = this.hashOf(key);
     const entry = this.table.find(key, hash);
     if (entry === NO_ENTRY) this.insert(key, hash, value);
@@ -61,7 +61,7 @@ export class PlainBody<V> implements HashBody<V> {
   }
 
   /** `change` must leave this hash alone, as the entry is found before it runs. */
-  update(key: string, change: (value: V | undefined) => V): V {
+  update(key: Key, change: (value: V | undefined) => V): V {
     const hash = this.hashOf(key);
     const entry = this.table.find(key, hash);
     const value = change(entry === NO_ENTRY ? undefined : this.visibleValue(entry));
@@ -70,12 +70,12 @@ export class PlainBody<V> implements HashBody<V> {
     return value;
   }
 
-  exists(key: string): boolean {
+  exists(key: Key): boolean {
     const entry = this.find(key);
     return entry !== NO_ENTRY && this.table.value(entry) !== PLACEHOLDER;
   }
 
-  delete(key: string): V | undefined {
+  delete(key: Key): V | undefined {
     const { table, walker } = this;
     const entry = this.find(key);
     if (entry === NO_ENTRY) {
@@ -90,17 +90,17 @@ export class PlainBody<V> implements HashBody<V> {
     }
 
     const bucket = table.hash(entry) & table.max;
-    this.lockedValues?.delete(key);
+    this.lockedValues?.delete(String(key));
     this.remove(entry);
     if (walker !== undefined && walker.cachedFill > 0 && table.head(bucket) === NO_ENTRY) walker.cachedFill--;
     return value;
   }
 
-  private hashOf(key: string): number {
+  private hashOf(key: Key): number {
     return hashKey(key, this.runtime.keyEncoding, this.hasher);
   }
 
-  private find(key: string): Entry {
+  private find(key: Key): Entry {
     return this.table.find(key, this.hashOf(key));
   }
 
@@ -109,13 +109,13 @@ export class PlainBody<V> implements HashBody<V> {
     return this.placeholders > 0 && value === PLACEHOLDER ? undefined : (value as V);
   }
 
-  private overwrite(entry: Entry, key: string, value: V): void {
-    if (this.lockedValues?.has(key)) throw new Error(perlSays.readOnly);
+  private overwrite(entry: Entry, key: Key, value: V): void {
+    if (this.isValueLocked(key)) throw new Error(perlSays.readOnly);
     if (this.placeholders > 0 && this.table.value(entry) === PLACEHOLDER) this.placeholders--;
     this.table.setValue(entry, value);
   }
 
-  private insert(key: string, hash: number, value: V): void {
+  private insert(key: Key, hash: number, value: V): void {
     const { table, walker } = this;
     const { release, perturber } = this.runtime;
     if (this.restricted) {
@@ -258,8 +258,8 @@ export class PlainBody<V> implements HashBody<V> {
     else this.lockedValues?.delete(key);
   }
 
-  isValueLocked(key: string): boolean {
-    return this.lockedValues?.has(key) ?? false;
+  isValueLocked(key: Key): boolean {
+    return this.lockedValues?.has(String(key)) ?? false;
   }
 
   private restrictionApplies(): boolean {

@@ -7,6 +7,10 @@ import type { Hasher } from './hasher';
  */
 export type KeyEncoding = 'characters' | 'utf8-bytes';
 
+/** A key as a table takes it. A number from 0 to 2^31 - 1 stands for its digits, which saves making a string. */
+export type Key = string | number;
+
+const DIGIT_ZERO = 0x30;
 const HIGHEST_SINGLE_BYTE: Readonly<Record<KeyEncoding, number>> = { characters: 0xff, 'utf8-bytes': 0x7f };
 const MOST_BYTES_PER_UNIT = 3;
 const SCRATCH_UNITS = 4096;
@@ -20,7 +24,8 @@ const scratchView = new DataView(scratch.buffer);
 const encoder = typeof TextEncoder === 'function' ? new TextEncoder() : undefined;
 
 /** Hashes the bytes that perl would hold for `key`. */
-export function hashKey(key: string, encoding: KeyEncoding, hasher: Hasher): number {
+export function hashKey(key: Key, encoding: KeyEncoding, hasher: Hasher): number {
+  if (typeof key !== 'string') return hasher(scratchView, writeDigits(key));
   if (key.length <= SCRATCH_UNITS) return hasher(scratchView, writeKey(key, encoding, scratch));
   const bytes = keyBytes(key, encoding);
   return hasher(new DataView(bytes.buffer), bytes.length);
@@ -30,6 +35,13 @@ export function hashKey(key: string, encoding: KeyEncoding, hasher: Hasher): num
 export function keyBytes(key: string, encoding: KeyEncoding): Uint8Array {
   const bytes = new Uint8Array(key.length * MOST_BYTES_PER_UNIT);
   return bytes.subarray(0, writeKey(key, encoding, bytes));
+}
+
+function writeDigits(integer: number): number {
+  let length = 1;
+  for (let rest = integer; rest > 9; rest = (rest / 10) | 0) length++;
+  for (let rest = integer, i = length - 1; i >= 0; rest = (rest / 10) | 0) scratch[i--] = DIGIT_ZERO + (rest % 10);
+  return length;
 }
 
 function writeKey(key: string, encoding: KeyEncoding, bytes: Uint8Array): number {

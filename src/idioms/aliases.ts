@@ -35,7 +35,7 @@ class ElementAlias<V> implements Alias<V> {
 /** `\$h{key}`, or `for ($h{key})`. It inserts a missing key. */
 export function alias<V>(hash: PerlHash<V>, key: Scalar): Alias<V | undefined> {
   const body = bodyOf(hash, 'alias');
-  const name = elementKey(body, key);
+  const name = String(elementKey(body, key));
   createLvalue(body, name);
   return new ElementAlias(body, name);
 }

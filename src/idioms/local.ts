@@ -39,7 +39,7 @@ class SaveStack implements Local {
 
   element<V>(hash: PerlHash<V>, key: Scalar, ...value: [value?: V]): void {
     const body = this.enter(hash, 'local.element');
-    this.localize(body, [elementKey(body, key)], value.length > 0 ? (value as V[]) : undefined);
+    this.localize(body, [String(elementKey(body, key))], value.length > 0 ? (value as V[]) : undefined);
   }
 
   slice<V>(hash: PerlHash<V>, keys: List<Scalar>, values?: List<V>): void {

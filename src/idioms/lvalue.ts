@@ -1,12 +1,13 @@
 // Perl fetches an element that is about to be changed as an lvalue, which inserts a missing key there and then.
 // A tied hash hears of nothing until the element is read or written.
 import type { HashBody } from '../hash/body';
-import { toKey } from '../hash/keys';
+import { toElementKey } from '../hash/keys';
 import { PlainBody } from '../hash/plain-body';
+import type { Key } from '../hashing/key-bytes';
 import type { Scalar } from '../scalar/stringify';
 
-export function elementKey(body: HashBody<unknown>, key: Scalar): string {
-  return toKey(key, body.runtime, 'hash element');
+export function elementKey(body: HashBody<unknown>, key: Scalar): Key {
+  return toElementKey(key, body.runtime, 'hash element');
 }
 
 export function isPlain<V>(body: HashBody<V>): body is PlainBody<V> {
@@ -14,21 +15,21 @@ export function isPlain<V>(body: HashBody<V>): body is PlainBody<V> {
 }
 
 /** Whether one `update` may stand for a fetch, and a store that might not happen. */
-export function storesSilently<V>(body: HashBody<V>, key: string): boolean {
+export function storesSilently<V>(body: HashBody<V>, key: Key): boolean {
   return isPlain(body) && !body.isValueLocked(key);
 }
 
 /** Reads the element, and leaves `undef` there if it was missing. */
-export function fetchLvalue<V>(body: HashBody<V>, key: string): V | undefined {
+export function fetchLvalue<V>(body: HashBody<V>, key: Key): V | undefined {
   return storesSilently(body, key) ? body.update(key, (value) => value as V) : body.fetch(key);
 }
 
 /** Makes the element without reading it, as `\$h{key}` does. */
-export function createLvalue<V>(body: HashBody<V>, key: string): void {
+export function createLvalue<V>(body: HashBody<V>, key: Key): void {
   if (isPlain(body)) fetchLvalue(body, key);
 }
 
 /** Writes to an element that was fetched earlier. If it has been deleted since, its key does not come back. */
-export function storeLvalue<V>(body: HashBody<V>, key: string, value: V): void {
+export function storeLvalue<V>(body: HashBody<V>, key: Key, value: V): void {
   if (!isPlain(body) || body.exists(key)) body.store(key, value);
 }

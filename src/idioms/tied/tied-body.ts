@@ -1,4 +1,5 @@
 import type { HashBody, HashInspection, RestoreIterator } from '../../hash/body';
+import type { Key } from '../../hashing/key-bytes';
 import type { PerlRuntime } from '../../runtime/perl-runtime';
 import { toPerlString } from '../../scalar/stringify';
 import { isTrue } from '../../scalar/truth';
@@ -36,26 +37,26 @@ export class TiedBody<V> implements HashBody<V> {
     return this.walker.eiter;
   }
 
-  fetch(key: string): V | undefined {
-    return having(this.handler, 'FETCH').FETCH(key);
+  fetch(key: Key): V | undefined {
+    return having(this.handler, 'FETCH').FETCH(String(key));
   }
 
-  store(key: string, value: V): void {
-    having(this.handler, 'STORE').STORE(key, value);
+  store(key: Key, value: V): void {
+    having(this.handler, 'STORE').STORE(String(key), value);
   }
 
-  update(key: string, change: (value: V | undefined) => V): V {
+  update(key: Key, change: (value: V | undefined) => V): V {
     const value = change(this.fetch(key));
     this.store(key, value);
     return value;
   }
 
-  exists(key: string): boolean {
-    return isTrue(having(this.handler, 'EXISTS').EXISTS(key));
+  exists(key: Key): boolean {
+    return isTrue(having(this.handler, 'EXISTS').EXISTS(String(key)));
   }
 
-  delete(key: string): V | undefined {
-    return having(this.handler, 'DELETE').DELETE(key) as V | undefined;
+  delete(key: Key): V | undefined {
+    return having(this.handler, 'DELETE').DELETE(String(key)) as V | undefined;
   }
 
   // As in perl, what is done to the whole hash is also done to the hidden table.

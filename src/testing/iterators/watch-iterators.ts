@@ -1,3 +1,4 @@
+import type { Key } from '../../hashing/key-bytes';
 import { checkCallback, checkCount, checkOptionNames } from '../arguments';
 import { attempt, perform, type Procedure } from '../observe/attempt';
 import { StackReader } from '../observe/call-stack';
@@ -71,12 +72,12 @@ function watcher(findings: Findings, maxRestarts: number): Interceptor {
   }
 
   /** Asking a handler whether a key is new would be a call that the program never made, so its storage is asked. */
-  function store<Result>(body: Body, proceed: () => Result, key: string): Result {
+  function store<Result>(body: Body, proceed: () => Result, key: Key): Result {
     const watched = watches.get(tieAtWork ?? body);
     if (isTied(body) || !watched?.hasLoops) return run(body, proceed);
     const { size } = body;
     const result = proceed();
-    if (body.size > size) watched.noteInsertion({ key, call: stacks.read() });
+    if (body.size > size) watched.noteInsertion({ key: String(key), call: stacks.read() });
     return result;
   }
 
