@@ -1,6 +1,8 @@
 import type { KeyEncoding } from '../hashing/key-bytes';
-import { currentRuntime, isThenable, withRuntime } from '../runtime/ambient';
+import { currentRuntime, withRuntime } from '../runtime/ambient';
 import { PerlRuntime } from '../runtime/perl-runtime';
+import { checkCount, checkOptionNames } from './arguments';
+import { attempt, perform, type Procedure } from './observe/attempt';
 import { environmentReplayLine, seedSequence } from './seeds';
 import { orderMatcher, type WantedOrder } from './wanted-order';
 
@@ -42,9 +44,6 @@ export interface FoundSeed {
 /** The search ran to its end, unlike one that was refused. */
 export class NoSeedFound extends Error {}
 
-/** Asks for a verdict on one runtime after another, and ends with the first that is accepted. */
-type Search = Generator<PerlRuntime, FoundSeed, unknown>;
-
 const TRIES_FOR_ORDER = 1_000_000;
 const TRIES_FOR_PREDICATE = 10_000;
 const OPTION_NAMES = ['version', 'keyEncoding', 'maxTries', 'sweep', 'onProgress'];
@@ -66,32 +65,18 @@ export function findSeed(
   wanted: WantedOrder | ((runtime: PerlRuntime) => unknown),
   options: FindSeedOptions = {},
 ): FoundSeed | Promise<FoundSeed> {
-  checkOptions(options);
+  checkOptionNames('findSeed', options, OPTION_NAMES);
+  checkCount('maxTries', options.maxTries ?? 1, 1);
   const { version = currentRuntime().version, keyEncoding = currentRuntime().keyEncoding } = options;
   const runtimeFor = (seed: string): PerlRuntime => new PerlRuntime({ version, keyEncoding, seed, perturbKeys: 0 });
   refuseFixedOrder(runtimeFor);
 
-  if (typeof wanted === 'function') {
-    const search = searchSeeds(runtimeFor, options.maxTries ?? TRIES_FOR_PREDICATE, options);
-    return drive(search, (runtime) => withRuntime(runtime, () => wanted(runtime)));
-  }
-  const maxTries = options.maxTries ?? TRIES_FOR_ORDER;
-  const matches = orderMatcher(wanted, maxTries);
-  return drive(searchSeeds(runtimeFor, maxTries, options), matches);
-}
-
-function checkOptions(options: FindSeedOptions): void {
-  if (typeof options !== 'object' || options === null) {
-    throw new TypeError("findSeed takes its options as an object, such as { version: '5.36' }");
-  }
-  const unknown = Object.keys(options).find((name) => !OPTION_NAMES.includes(name));
-  if (unknown !== undefined) {
-    throw new TypeError(`Unknown option ${JSON.stringify(unknown)}. findSeed takes ${OPTION_NAMES.join(', ')}`);
-  }
-  const { maxTries = 1 } = options;
-  if (!Number.isSafeInteger(maxTries) || maxTries < 1) {
-    throw new RangeError(`maxTries must be a whole number from 1 up; got ${String(maxTries)}`);
-  }
+  const isPredicate = typeof wanted === 'function';
+  const { maxTries = isPredicate ? TRIES_FOR_PREDICATE : TRIES_FOR_ORDER } = options;
+  const judge = isPredicate
+    ? (runtime: PerlRuntime): unknown => withRuntime(runtime, () => wanted(runtime))
+    : orderMatcher(wanted, maxTries);
+  return perform(search(runtimeFor, judge, { ...options, maxTries }));
 }
 
 function refuseFixedOrder(runtimeFor: (seed: string) => PerlRuntime): void {
@@ -101,38 +86,22 @@ function refuseFixedOrder(runtimeFor: (seed: string) => PerlRuntime): void {
   throw new RangeError(`Perl ${version} has a fixed order, the same under every seed. Choose 5.18 or later`);
 }
 
-function* searchSeeds(
+function* search(
   runtimeFor: (seed: string) => PerlRuntime,
-  maxTries: number,
-  { sweep, onProgress }: FindSeedOptions,
-): Search {
+  judge: (runtime: PerlRuntime) => unknown,
+  { maxTries, sweep, onProgress }: FindSeedOptions & { readonly maxTries: number },
+): Procedure<FoundSeed> {
   const seeds = seedSequence(runtimeFor('0').release, sweep);
   for (let tries = 1; tries <= maxTries; tries++) {
     const seed = seeds.next().value;
-    const verdict = yield runtimeFor(seed);
-    if (verdict === undefined) throw new TypeError("findSeed's predicate returned nothing. Return true or false");
-    if (verdict) {
+    const verdict = yield* attempt(() => judge(runtimeFor(seed)));
+    if (verdict.threw) throw verdict.error;
+    if (verdict.value === undefined) throw new TypeError("findSeed's predicate returned nothing. Return true or false");
+    if (verdict.value) {
       const runtime = runtimeFor(seed);
       return { seed, tries, runtime, replayLine: environmentReplayLine(runtime) };
     }
     onProgress?.(tries);
   }
   throw new NoSeedFound(`No seed found in ${maxTries.toLocaleString('en')} tries. Allow more tries, or ask for less`);
-}
-
-/** Stays synchronous until a verdict is a promise. */
-function drive(search: Search, judge: (runtime: PerlRuntime) => unknown): FoundSeed | Promise<FoundSeed> {
-  const finishAsynchronously = async (pending: PromiseLike<unknown>): Promise<FoundSeed> => {
-    let step = search.next(await pending);
-    while (!step.done) step = search.next(await judge(step.value));
-    return step.value;
-  };
-
-  let step = search.next();
-  while (!step.done) {
-    const verdict = judge(step.value);
-    if (isThenable(verdict)) return finishAsynchronously(verdict);
-    step = search.next(verdict);
-  }
-  return step.value;
 }
