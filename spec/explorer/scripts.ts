@@ -1,3 +1,5 @@
+import fc from 'fast-check';
+
 /** Keys that a page, a shell, Perl or JavaScript might take for code. */
 export const HOSTILE_KEYS = [
   '<img src=x onerror=alert(1)>',
@@ -59,3 +61,25 @@ export const SCRIPTS: Record<string, string> = {
   'a pasted preamble': `#!/usr/bin/perl\nuse v5.36;\nuse strict; use warnings;\nuse feature qw(say);\n# A comment\nprint("a", "b");;`,
   'hostile keys': HOSTILE_SCRIPT,
 };
+
+const WORDS =
+  `my %h %c $h{ $k $v $_ @h{ @a { } ( ) , => = ; ; ' " \\ # .. ++ -- ! ? : . + - < == eq a 1 0 1.5 1e 0x qw qw( keys values
+  each delete exists scalar defined undef safekeys print say join sort map for while if unless else elsif last next use
+  strict not $ @ % [ -> \${ é 🐪`.split(/\s+/);
+
+const word = fc.constantFrom(...WORDS, '\n', '\0', '\ud800');
+
+/** One of the scripts above, with a stretch of it replaced. Far more of these parse than of texts made from nothing. */
+const editedScript = fc
+  .tuple(fc.constantFrom(...Object.values(SCRIPTS)), fc.nat(), fc.nat(6), fc.array(word, { maxLength: 2 }))
+  .map(([source, place, length, words]) => {
+    const start = place % source.length;
+    return source.slice(0, start) + words.join(' ') + source.slice(start + length);
+  });
+
+export const anyText = fc.oneof(
+  fc.string({ unit: 'binary' }),
+  fc.array(word, { maxLength: 12 }).map((words) => words.join(' ')),
+  fc.array(word, { maxLength: 12 }).map((words) => words.join('')),
+  { arbitrary: editedScript, weight: 3 },
+);

@@ -19,10 +19,6 @@ const PERL_5_36: Choice = {
   seed: '0x91625e51ea636ef6e6328d51040d493016c25d4bd0e5abf2639761aa423b8a79',
   perturbKeys: 0,
 };
-const ANOTHER_RUN: Choice = {
-  ...PERL_5_36,
-  seed: '0xf1820e72d63b044a7c2d093acc385dc0d97353b59758735e11f60ee9b058c982',
-};
 const PERL_5_24: Choice = { version: '5.24', seed: '0x81984c2d5b98aaaf', perturbKeys: 0 };
 const PERL_5_16: Choice = { version: '5.16', seed: '0', perturbKeys: 0 };
 
@@ -52,7 +48,8 @@ say join " ", keys %h;
     title: 'Collisions and used/buckets',
     text: 'Keys that choose the same bucket form a chain, which a lookup follows link by link. FILL counts the buckets in use. Up to Perl 5.24, a hash in scalar context shows it as `used/buckets`.',
     exercise: 'Choose Perl 5.26, where `scalar %h` became the number of keys.',
-    source: `my %h = (apple => 1, fig => 2, kiwi => 3);
+    source: `my %h = (apple => 1, fig => 2,
+  kiwi => 3);
 say scalar %h;
 $h{lime} = 4;
 $h{pear} = 5;
@@ -85,14 +82,15 @@ undef %h;
     id: 'order',
     label: 'Order',
     title: 'Why order is random, and why a copy differs',
-    text: 'Each perl draws a seed as it starts, and the seed changes every hash value: here are two runs. Even within one run a copy can differ. It is filled in the order of the walk, and each key goes to the head of its chain, so chains turn round.',
-    exercise: 'Set perturbation to 1, as in a perl without a seed. Each hash then gets a traversal mask of its own.',
+    text: 'Each perl draws a seed as it starts, and the seed changes every hash value. Even within one run a copy can differ: it is filled in the order of the walk, and each key goes to the head of its chain, so chains turn round.',
+    exercise:
+      'Press New seed for another run. Then set perturbation to 1, as in a perl without a seed: each hash gets a traversal mask of its own.',
     source: `${FRUIT}
 say join " ", keys %h;
 my %copy = %h;
 say join " ", keys %copy;
 `,
-    choices: [PERL_5_36, ANOTHER_RUN],
+    choices: [PERL_5_36],
   },
   {
     id: 'iterator',
@@ -131,7 +129,8 @@ say join " ", keys %h;
     title: 'The endless loop and safekeys',
     text: '`keys` inside an `each` loop resets the one iterator, so `each` returns the first key for ever. `safekeys`, from Hash::SafeKeys, puts RITER and EITER back, and the second loop ends by itself.',
     exercise: 'Take out the `last` line. The explorer gives up in the end; perl would not.',
-    source: `my %h = (apple => 1, fig => 2, kiwi => 3);
+    source: `my %h = (apple => 1, fig => 2,
+  kiwi => 3);
 my $turns = 0;
 while (my $k = each %h) {
   say "$k of ", scalar keys %h;

@@ -9,8 +9,11 @@ import { counted, hex32, listed, quoted } from './wording';
 type Event<Kind> = HashEvent & { readonly kind: Kind };
 
 export function narrate({ events, untoldEvents, remarks }: Journal, runtime: PerlRuntime): string {
-  const told = events.filter((event, index) => !isSourceOfCopy(event, events[index + 1]));
-  const sentences = told.flatMap((event) => [...tell(event, runtime), ...tellOfIterator(event)]);
+  const sentences = events.flatMap((event, index) => [
+    ...(isSourceOfCopy(event, events[index + 1]) ? [] : tell(event, runtime)),
+    ...(index > 0 && isSourceOfCopy(events[index - 1], event) ? compareCopy(events[index - 1], event) : []),
+    ...tellOfIterator(event),
+  ]);
   if (untoldEvents > 0)
     sentences.push(`There follow${untoldEvents === 1 ? 's' : ''} ${counted(untoldEvents, 'more hash operation')}.`);
   const shown = events.length === 0 ? remarks : remarks.filter(changesCourse);
@@ -22,7 +25,16 @@ function changesCourse(remark: Remark): boolean {
 }
 
 function isSourceOfCopy(event: HashEvent, next: HashEvent | undefined): boolean {
-  return event.kind === 'flatten' && event.before.riter === -1 && next?.kind === 'assign' && next.copyOf !== undefined;
+  return event.kind === 'flatten' && next?.kind === 'assign' && next.copyOf !== undefined;
+}
+
+function compareCopy(source: HashEvent, copy: HashEvent): string[] {
+  const [name, theirs, ours] = [spell(source.hash), source.after, copy.after];
+  if (theirs.max !== ours.max) return [`${name} has ${buckets(theirs)}, so its keys lie differently.`];
+  const bucket = ours.chains.findIndex((chain, at) => chain.some((key, place) => key !== theirs.chains[at][place]));
+  if (bucket === -1) return [`Its chains are those of ${name}.`];
+  const chainOf = ({ chains }: HashInspection): string => listed(chains[bucket], quoted);
+  return [`Bucket ${bucket} holds ${chainOf(ours)}, where ${name} has ${chainOf(theirs)}.`];
 }
 
 const buckets = ({ max }: HashInspection): string => counted(max + 1, 'bucket');
@@ -111,7 +123,8 @@ function tellAssignment({ hash, before, after, pairs, copyOf }: Event<'assign'>)
   );
 
   const longest = after.chains.reduce((most, chain) => (chain.length > most.length ? chain : most));
-  if (longest.length > 1) sentences.push(`${listed(longest, quoted)} share bucket ${after.chains.indexOf(longest)}.`);
+  if (longest.length > 1 && !copyOf)
+    sentences.push(`${listed(longest, quoted)} share bucket ${after.chains.indexOf(longest)}.`);
   return sentences;
 }
 

@@ -23,6 +23,8 @@ export interface HashState {
   readonly walkMask: number | undefined;
   /** What `scalar %h` would give. */
   readonly scalar: string | number;
+  /** While LAZYDEL is set, the key that `each` would return next. */
+  readonly afterDeleted: string | undefined;
   /** The one key that the step stored, looked up or reached, if any. */
   readonly touchedKey: string | undefined;
 }
@@ -123,11 +125,13 @@ class History {
     const previous = replay.machine.hashes.get(variable)?.inspect();
     const hash = replay.advanceTo(index + 1).machine.hash(variable);
     const inspection = hash.inspect();
+    const afterDeleted = inspection.lazyDelete ? hash.eachKey() : undefined;
     const entries = hash.entries();
     return {
       name: spell(variable),
       inspection,
       previous,
+      afterDeleted,
       entries,
       walkMask: hash.inspect().mask,
       scalar: hash.scalar(),

@@ -36,3 +36,8 @@ export function listed<Item>(items: readonly Item[], spell: (item: Item) => stri
 export function hex32(value: number): string {
   return `0x${value.toString(16).padStart(8, '0')}`;
 }
+
+export function ordinal(place: number): string {
+  const isTeen = Math.floor(place / 10) % 10 === 1;
+  return `${place}${(!isTeen && ['st', 'nd', 'rd'][(place % 10) - 1]) || 'th'}`;
+}

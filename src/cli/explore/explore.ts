@@ -4,6 +4,8 @@ import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 
+import { printLines } from '../output';
+
 export interface ExploreFlags {
   readonly out?: string;
   readonly port?: number;
@@ -27,7 +29,7 @@ export async function explore({ out, port }: ExploreFlags): Promise<void> {
   const address = await (port === undefined
     ? serve(page, USUAL_PORT).catch(() => serve(page, ANY_PORT))
     : serve(page, port));
-  process.stdout.write(`${address}\n`);
+  printLines([address]);
   if (process.stderr.isTTY) process.stderr.write('Open this address in a browser. Ctrl-C stops the explorer.\n');
 }
 
@@ -37,7 +39,8 @@ async function serve(page: Buffer, port: number): Promise<string> {
   await once(server, 'listening').catch((cause: Error) => {
     throw new Error(`Cannot serve the page (${cause.message}). Choose another --port, or leave it out`, { cause });
   });
-  return `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
+  const bound = server.address() as AddressInfo;
+  return `http://${bound.address}:${bound.port}/`;
 }
 
 function respondWith(page: Buffer): RequestListener {

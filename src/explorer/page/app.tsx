@@ -5,6 +5,7 @@ import { withNewSeed } from '../session';
 import { Editor } from './editor';
 import { Header } from './header';
 import { LessonText } from './lesson-text';
+import { Output } from './output';
 import { Pane } from './pane';
 import { Reference } from './reference';
 import { Transport } from './transport';
@@ -14,6 +15,7 @@ import { useSession } from './use-session';
 export function App(): VNode {
   const { session, linkProblem, change, open } = useSession();
   const { source, choices, selectedKey } = session;
+  const compared = choices.length === 2;
   const lesson = LESSONS.find(({ id }) => id === session.lesson);
   const outcomes = [useOutcome(source, choices[0]), useOutcome(source, choices[1])].filter(
     (outcome) => outcome !== undefined,
@@ -43,7 +45,6 @@ export function App(): VNode {
             error={error}
             onEdit={(text) => change({ source: text, step: undefined })}
           />
-          <Reference />
         </div>
         <div class="stage">
           <Transport key={session.lesson} step={step} count={stepCount} onStep={(next) => change({ step: next })} />
@@ -51,22 +52,31 @@ export function App(): VNode {
             {outcomes.map((outcome, side) => (
               <Pane
                 key={side}
-                name={choices.length === 1 ? 'The run' : `Run ${side + 1}`}
+                name={compared ? `Run ${side + 1}` : 'The run'}
                 choice={choices[side]}
                 outcome={outcome}
                 step={step}
                 selectedKey={selectedKey}
-                compared={choices.length === 2}
+                compared={compared}
                 onChoose={(choice) => change({ choices: choices.with(side, choice) })}
                 onCompare={() =>
                   change({
-                    choices: choices.length === 1 ? [choices[0], withNewSeed(choices[0])] : choices.toSpliced(side, 1),
+                    choices: compared ? choices.toSpliced(side, 1) : [choices[0], withNewSeed(choices[0])],
                   })
                 }
                 onSelect={(key) => change({ selectedKey: key === selectedKey ? undefined : key })}
               />
             ))}
           </div>
+        </div>
+        <div class="aftermath">
+          {outcomes.map(
+            ({ result }, side) =>
+              result && (
+                <Output key={side} title={compared ? `Output ${side + 1}` : 'Output'} result={result} step={step} />
+              ),
+          )}
+          <Reference />
         </div>
       </main>
     </>

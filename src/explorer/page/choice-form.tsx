@@ -6,6 +6,7 @@ import { type Choice, withNewSeed } from '../session';
 const MODES = ['0: off', '1: random', '2: deterministic'];
 
 interface Props {
+  readonly name: string;
   readonly choice: Choice;
   /** Whether there is a second run beside this one. */
   readonly compared: boolean;
@@ -13,11 +14,11 @@ interface Props {
   readonly onCompare: () => void;
 }
 
-export function ChoiceForm({ choice, compared, onChoose, onCompare }: Props): VNode {
+export function ChoiceForm({ name, choice, compared, onChoose, onCompare }: Props): VNode {
   return (
     <div class="choice">
       <label>
-        <span>Perl</span>
+        <span>{compared ? `${name}: Perl` : 'Perl'}</span>
         <select
           value={choice.version}
           onChange={({ currentTarget }) => onChoose({ ...choice, version: currentTarget.value })}
@@ -35,9 +36,9 @@ export function ChoiceForm({ choice, compared, onChoose, onCompare }: Props): VN
             onChoose({ ...choice, perturbKeys: currentTarget.selectedIndex as PerturbKeys })
           }
         >
-          {MODES.map((name, mode) => (
+          {MODES.map((label, mode) => (
             <option key={mode} value={mode}>
-              {name}
+              {label}
             </option>
           ))}
         </select>

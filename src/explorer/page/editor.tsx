@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 
 import type { Span } from '../language/syntax';
 import type { ScriptError } from '../run-script';
@@ -11,8 +12,19 @@ interface Props {
   readonly onEdit: (source: string) => void;
 }
 
+/** Scrolls a long script, but neither the page nor the text under a typing reader. */
+function revealCurrentLine(frame: HTMLElement): void {
+  const line = frame.querySelector('.current')?.getBoundingClientRect();
+  const { top, bottom, height } = frame.getBoundingClientRect();
+  if (!line || frame.matches(':focus-within') || (line.top >= top && line.bottom <= bottom)) return;
+  frame.scrollBy(0, line.top - top - height / 3);
+}
+
 /** A plain text area, over a copy of its text that carries the line numbers and the highlight. */
 export function Editor({ source, span, error, onEdit }: Props): VNode {
+  const frame = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => revealCurrentLine(frame.current!), [span]);
+
   let offset = 0;
   const lines = source.split('\n').map((line, index) => {
     const [start, end] = span ? [span.start - offset, span.end - offset].map((at) => Math.max(0, at)) : [0, 0];
@@ -29,7 +41,7 @@ export function Editor({ source, span, error, onEdit }: Props): VNode {
 
   return (
     <>
-      <div class="editor">
+      <div ref={frame} class="editor">
         <div class="lines" aria-hidden="true">
           {lines}
         </div>

@@ -4,6 +4,7 @@ import { useMemo, useRef, useState } from 'preact/hooks';
 import type { PerlRuntime } from '../..';
 import { bucketOf } from '../chains';
 import { BUCKETS_SHOWN, drawHash } from '../picture/draw-hash';
+import { addedKey } from '../picture/rows';
 import { type Palette, PAPER_PALETTE } from '../picture/style';
 import type { Shape } from '../picture/svg';
 import type { HashState } from '../run-script';
@@ -13,6 +14,9 @@ import { UNITS_PER_REM, useWidth } from './use-width';
 import { WalkOrder } from './walk-order';
 
 const THEME = Object.fromEntries(Object.keys(PAPER_PALETTE).map((name) => [name, `var(--${name})`])) as Palette;
+
+/** The room that the details of a key need beside the chains. */
+const DETAILS_WIDTH = 420;
 
 interface Props {
   readonly state: HashState;
@@ -54,7 +58,11 @@ export function HashView(props: Props): VNode {
   const [firstBucket, turnTo] = useFirstBucket(props);
   const picture =
     room > 0 ? drawHash(state, runtime, { width: room, palette: THEME, firstBucket, selectedKey }) : undefined;
-  const scrolls = picture !== undefined && picture.width > room;
+  const scrolls = picture?.fits === false;
+
+  const detailsFitBeside = picture !== undefined && picture.spareWidth >= DETAILS_WIDTH;
+  const detailedKey = selectedKey ?? (detailsFitBeside ? addedKey(state) : undefined);
+  const details = detailedKey !== undefined && <KeyDetails state={state} runtime={runtime} hashKey={detailedKey} />;
 
   function selectEntry({ target }: MouseEvent): void {
     const key = (target as Element).closest<SVGElement>('[data-key]')?.dataset.key;
@@ -70,13 +78,16 @@ export function HashView(props: Props): VNode {
         tabIndex={scrolls ? 0 : undefined}
         onClick={selectEntry}
       >
-        {picture && <div style={{ width: `${picture.width / UNITS_PER_REM}rem` }}>{toVNode(picture.svg)}</div>}
+        {picture && (
+          <div style={{ width: scrolls ? `${picture.width / UNITS_PER_REM}rem` : '100%' }}>{toVNode(picture.svg)}</div>
+        )}
+        {detailsFitBeside && details}
       </div>
       {state.inspection.max >= BUCKETS_SHOWN && (
         <Overview chains={state.inspection.chains} firstBucket={firstBucket} onTurn={turnTo} />
       )}
       <WalkOrder state={state} selectedKey={selectedKey} onSelect={onSelect} />
-      {selectedKey !== undefined && <KeyDetails state={state} runtime={runtime} selectedKey={selectedKey} />}
+      {!detailsFitBeside && details}
     </div>
   );
 }

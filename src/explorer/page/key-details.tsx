@@ -10,11 +10,11 @@ const BYTES_SHOWN = 48;
 interface Props {
   readonly state: HashState;
   readonly runtime: PerlRuntime;
-  readonly selectedKey: string;
+  readonly hashKey: string;
 }
 
 /** The way from a key to its bucket. */
-export function KeyDetails({ state: { name, inspection, entries }, runtime, selectedKey: key }: Props): VNode {
+export function KeyDetails({ state: { name, inspection, entries }, runtime, hashKey: key }: Props): VNode {
   const bytes = runtime.keyBytes(key);
   const digits = Array.from(bytes.subarray(0, BYTES_SHOWN), (byte) => byte.toString(16).padStart(2, '0'));
   const hash = runtime.hashValue(key);
@@ -31,14 +31,13 @@ export function KeyDetails({ state: { name, inspection, entries }, runtime, sele
       <dt>Bytes</dt>
       <dd>
         {digits.join(' ')}
-        {bytes.length > BYTES_SHOWN && ' …'} <span class="note">{counted(bytes.length, 'byte')}</span>
+        {bytes.length > BYTES_SHOWN && ' …'} <span class="note">({counted(bytes.length, 'byte')})</span>
       </dd>
       {inspection.rehashed ? (
         <>
           <dt>Bucket</dt>
           <dd>
-            {entry && bucketOf(inspection, key)}{' '}
-            <span class="note">by the seeded function, as this hash has been rehashed</span>
+            {entry && bucketOf(inspection, key)} <span class="note">(by the seeded function, since a rehash)</span>
           </dd>
         </>
       ) : (
@@ -52,7 +51,7 @@ export function KeyDetails({ state: { name, inspection, entries }, runtime, sele
           </dd>
           <dt>Bucket</dt>
           <dd>
-            {hash & inspection.max} <span class="note">the low {bitsUsed} bits: hash &amp; MAX</span>
+            {hash & inspection.max} <span class="note">(the low {bitsUsed} bits, or hash &amp; MAX)</span>
           </dd>
         </>
       )}

@@ -7,8 +7,14 @@ import { printsAnything } from '../copy/closing-print';
 import { CopyButton } from './copy-button';
 import type { Result } from './use-outcome';
 
+interface Props {
+  readonly title: string;
+  readonly result: Result;
+  readonly step: number;
+}
+
 /** What the script has printed so far, and the ways to run it elsewhere. */
-export function Output({ result, step }: { readonly result: Result; readonly step: number }): VNode {
+export function Output({ title, result, step }: Props): VNode {
   const { run, runtime, syntaxError } = result;
   const box = useRef<HTMLPreElement>(null);
   useLayoutEffect(() => box.current?.scrollTo(0, box.current.scrollHeight), [run, step]);
@@ -17,6 +23,7 @@ export function Output({ result, step }: { readonly result: Result; readonly ste
     .slice(0, step)
     .map(({ output }) => output)
     .join('');
+  const latest = run.steps.at(step)?.output || undefined;
   // A script that the explorer had to stop may never end elsewhere.
   const program = (syntaxError ?? run.error) ? undefined : run.program;
   const prints =
@@ -29,9 +36,9 @@ export function Output({ result, step }: { readonly result: Result; readonly ste
       : "With perturbation on, a real perl's own hashes draw from the same rand bits, so its order will differ. Turn perturbation off for an exact match.";
 
   return (
-    <div class="output">
+    <div class="output" role="group" aria-label={title}>
       <div class="heading">
-        <h2>Output</h2>
+        <h2>{title}</h2>
         <CopyButton label="Copy as Perl" note={perlNote} text={program && (() => asPerlCommand(program, runtime))} />
         <CopyButton
           label="Copy as TypeScript"
@@ -40,8 +47,8 @@ export function Output({ result, step }: { readonly result: Result; readonly ste
         />
       </div>
       <pre ref={box} class="scrolls" tabIndex={0}>
-        {earlier}
-        {run.steps[step].output && <b>{run.steps[step].output}</b>}
+        {earlier || undefined}
+        {latest && <b>{latest}</b>}
       </pre>
     </div>
   );

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 
-import { shortened } from '../wording';
 import type { Choice } from '../session';
+import { shortened } from '../wording';
 import { ChoiceForm } from './choice-form';
 import { HashView } from './hash-view';
-import { Output } from './output';
+
 import type { Outcome, Result } from './use-outcome';
 
 const LONGEST_CODE = 90;
@@ -73,7 +73,6 @@ function Scene({ result, step, selectedKey, onSelect }: SceneProps & { readonly 
           <HashView key={state.name} state={state} runtime={runtime} selectedKey={selectedKey} onSelect={onSelect} />
         ))}
       </div>
-      <Output result={result} step={index} />
     </>
   );
 }

@@ -16,11 +16,11 @@ const SUBSET = {
 const LEGEND = {
   ARRAY: 'The buckets, from 0 to MAX. Each is the start of a chain.',
   'FILL, KEYS': 'How many buckets are in use, and how many keys there are.',
-  RITER: 'How many buckets the walk has passed, or -1 when it is idle.',
+  RITER: 'How many buckets the walk has passed, or -1 when it is idle. The bucket it has reached is marked `walk`.',
   EITER: 'The entry that `each` last returned.',
   LAZYDEL: 'That entry has been deleted, and only the iterator holds it.',
   mask: 'The walk visits bucket `(RITER ^ mask) & MAX`. Perl draws the mask when it first needs one.',
-  'Small numbers': "Each key's place in the order of the walk.",
+  '1st, 2nd, …': "Each key's place in the order of the walk.",
   Keyboard: '`←` and `→` step, `Home` and `End` jump, and `P` plays or pauses.',
 };
 

@@ -13,8 +13,9 @@ export function useWidth(element: RefObject<HTMLElement | null>): number {
       setWidth(Math.floor((element.current!.clientWidth * UNITS_PER_REM) / rem));
     };
     measure();
-    addEventListener('resize', measure);
-    return () => removeEventListener('resize', measure);
-  });
+    const observer = new ResizeObserver(measure);
+    observer.observe(element.current!);
+    return () => observer.disconnect();
+  }, [element]);
   return width;
 }

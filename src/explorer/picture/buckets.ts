@@ -1,4 +1,5 @@
 // The bucket array and its chains.
+import { ordinal } from '../wording';
 import type { Entry, Row } from './rows';
 import { keyLabel, type Palette, SMALL_FONT_SIZE, textWidth } from './style';
 import { type Shape, shape } from './svg';
@@ -12,6 +13,9 @@ const PADDING = 7;
 const COLUMN_GAP = 12;
 const SHORTEST_COLUMN = 8;
 
+/** A picture up to this much wider than its room is still legible when scaled down to fit. */
+export const MOST_SQUEEZE = 1.15;
+
 export interface BucketOptions {
   readonly width: number;
   readonly palette: Palette;
@@ -22,7 +26,9 @@ export interface BucketOptions {
 
 const tagOf = ({ isEiter, change }: Entry): string => [isEiter && 'EITER', change].filter(Boolean).join(', ');
 
-const placeWidth = ({ place }: Entry): number => textWidth(String(place ?? '×'), SMALL_FONT_SIZE) + PADDING;
+const placeLabel = ({ place }: Entry): string => (place === undefined ? '×' : ordinal(place));
+
+const placeWidth = (entry: Entry): number => textWidth(placeLabel(entry), SMALL_FONT_SIZE) + PADDING;
 
 const boxWidth = (entry: Entry): number => placeWidth(entry) + textWidth(keyLabel(entry.key)) + 2 * PADDING;
 
@@ -51,10 +57,10 @@ function inColumns(
 export function drawBuckets(
   rows: readonly Row[],
   options: BucketOptions,
-): { shapes: Shape[]; width: number; height: number } {
+): { shapes: Shape[]; width: number; height: number; columns: number } {
   const slotWidth = textWidth(String(rows[rows.length - 1].bucket).padStart(4)) + 2 * PADDING;
   const widthOf = (column: readonly Row[]): number => slotWidth + Math.max(...column.map(chainWidth)) + COLUMN_GAP;
-  const columns = inColumns(rows, options.width, widthOf);
+  const columns = inColumns(rows, options.width * MOST_SQUEEZE, widthOf);
   const needed = columns.reduce((sum, column) => sum + widthOf(column), 0);
   const evenWidth = options.width / columns.length;
   const isEven = columns.every((column) => widthOf(column) <= evenWidth);
@@ -66,22 +72,16 @@ export function drawBuckets(
     for (const [index, row] of column.entries()) {
       const y = index * ROW_HEIGHT;
       fixed.push(shape('g', { transform: `translate(${left} ${y})` }, drawSlot(row, slotWidth, options.palette)));
-      let x = left + slotWidth;
-      let linkStart = x;
-      for (const entry of row.entries) {
-        x += LINK_LENGTH;
-        if (entry.place !== undefined) fixed.push(drawLink(linkStart, x, y + AXIS, options.palette));
-        entries.push(drawEntry(entry, row.bucket, `translate(${x} ${y})`, options));
-        linkStart = x + boxWidth(entry);
-        x += entryWidth(entry);
-      }
+      const chain = drawChain(row, left + slotWidth, y, options);
+      fixed.push(...chain.links);
+      entries.push(...chain.entries);
     }
     left += Math.floor(isEven ? evenWidth : widthOf(column) + Math.max(0, options.width - needed) / columns.length);
   }
   // A steady order keeps each entry's element in place, which a transition needs.
   entries.sort((a, b) => (a.identity! < b.identity! ? -1 : 1));
   const height = columns[0].length * ROW_HEIGHT + AXIS - ROW_HEIGHT / 2 + 1;
-  return { shapes: [shape('g', {}, fixed), shape('g', {}, entries)], width: needed, height };
+  return { shapes: [shape('g', {}, fixed), shape('g', {}, entries)], width: needed, height, columns: columns.length };
 }
 
 function drawSlot({ bucket, isRiter, entries }: Row, width: number, palette: Palette): Shape[] {
@@ -105,13 +105,38 @@ function drawSlot({ bucket, isRiter, entries }: Row, width: number, palette: Pal
   return [
     shape('rect', { y: top, width, height: ROW_HEIGHT, fill, stroke: palette.rule }),
     shape('text', number, [String(bucket)]),
-    ...(isRiter ? [shape('text', marker, ['RITER'])] : []),
+    ...(isRiter ? [shape('text', marker, ['walk'])] : []),
   ];
 }
 
-function drawLink(from: number, to: number, y: number, palette: Palette): Shape {
-  const d = `M${from} ${y}H${to - 2}m-5 -4l5 4l-5 4`;
-  return shape('path', { d, fill: 'none', stroke: palette.muted, 'stroke-width': 1.5, 'stroke-linejoin': 'round' });
+function drawChain(row: Row, left: number, top: number, options: BucketOptions): { links: Shape[]; entries: Shape[] } {
+  const { muted, walk } = options.palette;
+  const y = top + AXIS;
+  const links: Shape[] = [];
+  const entries: Shape[] = [];
+  let x = left;
+  let chainEnd = left;
+  let deletedEnd: number | undefined;
+  for (const entry of row.entries) {
+    x += LINK_LENGTH;
+    entries.push(drawEntry(entry, row.bucket, `translate(${x} ${top})`, options));
+    if (entry.place === undefined) {
+      deletedEnd = x + boxWidth(entry);
+    } else {
+      // The chain passes below a deleted entry, which keeps its own link to the next.
+      const detour = `M${chainEnd} ${y}c14 0 2 19 18 19H${x - 26}c14 0 6 -19 18 -19`;
+      if (deletedEnd !== undefined) links.push(drawLine(`M${deletedEnd} ${y}H${x - 8}`, walk, '3 3'));
+      links.push(drawLine(`${deletedEnd === undefined ? `M${chainEnd} ${y}` : detour}H${x - 2}m-5 -4l5 4l-5 4`, muted));
+      chainEnd = x + boxWidth(entry);
+      deletedEnd = undefined;
+    }
+    x += entryWidth(entry);
+  }
+  return { links, entries };
+}
+
+function drawLine(d: string, stroke: string, dashes?: string): Shape {
+  return shape('path', { d, fill: 'none', stroke, 'stroke-width': 1.5, 'stroke-dasharray': dashes });
 }
 
 function drawEntry(
@@ -128,32 +153,31 @@ function drawEntry(
     : isMarked
       ? [palette.accent, palette.tint]
       : [palette.muted, palette.paper];
-  const width = boxWidth(entry);
-  const baseline = AXIS + 5;
+  const isSelected = key === selectedKey;
+  const outline = {
+    stroke,
+    'stroke-width': isEiter || isMarked ? 2 : 1,
+    'stroke-dasharray': isDeleted ? '4 3' : undefined,
+  };
+  const box = {
+    y: ENTRY_TOP,
+    width: boxWidth(entry),
+    height: ENTRY_HEIGHT,
+    rx: 5,
+    fill: isSelected ? palette.ink : fill,
+  };
+  const small = {
+    x: PADDING,
+    y: AXIS + 4,
+    'font-size': SMALL_FONT_SIZE,
+    fill: isSelected ? palette.paper : palette.muted,
+  };
+  const large = { x: PADDING + placeWidth(entry), y: AXIS + 5, fill: isSelected ? palette.paper : undefined };
   const children = [
-    shape('rect', {
-      y: ENTRY_TOP,
-      width,
-      height: ENTRY_HEIGHT,
-      rx: 5,
-      fill,
-      stroke,
-      'stroke-width': isEiter || isMarked ? 2 : 1,
-      'stroke-dasharray': isDeleted ? '4 3' : undefined,
-    }),
-    shape('text', { x: PADDING, y: baseline - 1, 'font-size': SMALL_FONT_SIZE, fill: palette.muted }, [
-      String(place ?? '×'),
-    ]),
-    shape(
-      'text',
-      { x: PADDING + placeWidth(entry), y: baseline, 'text-decoration': isDeleted ? 'line-through' : undefined },
-      [keyLabel(key)],
-    ),
+    shape('rect', { ...box, ...outline }),
+    shape('text', small, [placeLabel(entry)]),
+    shape('text', { ...large, 'text-decoration': isDeleted ? 'line-through' : undefined }, [keyLabel(key)]),
   ];
-  if (key === selectedKey) {
-    const ring = { x: -3, y: ENTRY_TOP - 3, width: width + 6, height: ENTRY_HEIGHT + 6, rx: 8 };
-    children.unshift(shape('rect', { ...ring, fill: 'none', stroke: palette.ink, 'stroke-width': 1.5 }));
-  }
   if (tagOf(entry) !== '') {
     const halo = { stroke: palette.paper, 'stroke-width': 3, 'paint-order': 'stroke' };
     children.push(

@@ -1,7 +1,7 @@
 import type { PerlRuntime } from '../..';
 import type { HashState } from '../run-script';
 import { counted, listed, quoted } from '../wording';
-import { drawBuckets } from './buckets';
+import { drawBuckets, MOST_SQUEEZE } from './buckets';
 import { drawFields } from './fields';
 import { rowsOf } from './rows';
 import { FONT_FAMILY, FONT_SIZE, type Palette, PAPER_PALETTE } from './style';
@@ -25,14 +25,20 @@ export interface Picture {
   readonly svg: Shape;
   readonly width: number;
   readonly height: number;
+  /** Whether it can be scaled to the room there is. If not, it has to scroll. */
+  readonly fits: boolean;
+  /** The width that is left free to the right of the chains. */
+  readonly spareWidth: number;
 }
 
 export function drawHash(state: HashState, runtime: PerlRuntime, options: PictureOptions): Picture {
-  const fields = drawFields(state, options.width, options.palette);
   const rows = rowsOf(state, runtime, options.firstBucket ?? 0, BUCKETS_SHOWN);
   const buckets = drawBuckets(rows, { ...options, touchedKey: state.touchedKey });
   const width = Math.max(options.width, buckets.width);
+  const fits = width <= options.width * MOST_SQUEEZE;
+  const fields = drawFields(state, fits ? width : options.width, options.palette);
   const height = fields.height + GAP + buckets.height;
+  const spareWidth = buckets.columns === 1 ? width - buckets.width : 0;
   const attributes = {
     viewBox: `0 0 ${width} ${height}`,
     role: 'img',
@@ -42,7 +48,7 @@ export function drawHash(state: HashState, runtime: PerlRuntime, options: Pictur
     fill: options.palette.ink,
   };
   const table = shape('g', { transform: `translate(0 ${fields.height + GAP})` }, buckets.shapes);
-  return { svg: shape('svg', attributes, [shape('g', {}, fields.shapes), table]), width, height };
+  return { svg: shape('svg', attributes, [shape('g', {}, fields.shapes), table]), width, height, fits, spareWidth };
 }
 
 /** A file that stands alone, on a white sheet so that it can be read on a dark page too. */

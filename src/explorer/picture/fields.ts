@@ -26,7 +26,7 @@ function fieldsOf({ name, inspection, walkMask, scalar }: HashState): Field[] {
     { label: 'RITER', value: String(riter), active: riter !== -1 },
     { label: 'EITER', value: eiter === undefined ? 'NULL' : keyLabel(eiter, 10), active: eiter !== undefined },
     { label: 'LAZYDEL', value: lazyDelete ? 'yes' : 'no', active: lazyDelete },
-    { label: mask === walkMask ? 'mask' : 'mask, to be', value: walkMask === undefined ? 'none' : hex32(walkMask) },
+    { label: mask === walkMask ? 'mask' : 'future mask', value: walkMask === undefined ? 'none' : hex32(walkMask) },
   ];
 }
 
@@ -54,7 +54,7 @@ export function drawFields(state: HashState, width: number, palette: Palette): {
       const cell = drawField(field, cellWidth, palette);
       const transform = `translate(${Math.round(x)} ${rowIndex * (HEIGHT + GAP)})`;
       x += naturalWidth(field) + spare + GAP;
-      return shape('g', { transform, 'data-field': field.label.split(/\W/)[0] }, cell);
+      return shape('g', { transform, 'data-field': field.label }, cell);
     });
   });
   return { shapes, height: rows.length * (HEIGHT + GAP) - GAP };

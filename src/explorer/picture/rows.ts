@@ -15,18 +15,24 @@ export interface Entry {
 export interface Row {
   readonly bucket: number;
   readonly isRiter: boolean;
-  /** The chain, and after it a lazily deleted entry that was in it. */
+  /** The chain, with a lazily deleted entry in its old place. */
   readonly entries: readonly Entry[];
 }
 
+/** The one key that the step added, if it did. */
+export function addedKey({ touchedKey, inspection, previous }: HashState): string | undefined {
+  return inspection.keys > (previous?.keys ?? 0) ? touchedKey : undefined;
+}
+
 export function rowsOf(state: HashState, runtime: PerlRuntime, first: number, count: number): Row[] {
-  const { inspection, previous, entries, touchedKey } = state;
+  const { inspection, previous, entries, afterDeleted } = state;
   const { chains, riter, eiter, lazyDelete, mask, max, rehashed } = inspection;
   const places = new Map(entries.map(([key], index) => [key, index + 1]));
   const changes = new Map(
     previous ? movesBetween(previous, inspection).map(({ key, from }) => [key, `from ${from}`]) : [],
   );
-  if (touchedKey !== undefined && inspection.keys > (previous?.keys ?? 0)) changes.set(touchedKey, 'new');
+  const added = addedKey(state);
+  if (added !== undefined) changes.set(added, 'new');
 
   const riterBucket = riter === -1 ? undefined : bucketAt(riter, mask, max);
   const deletedBucket = rehashed || eiter === undefined ? riterBucket : runtime.hashValue(eiter) & max;
@@ -38,8 +44,15 @@ export function rowsOf(state: HashState, runtime: PerlRuntime, first: number, co
       isEiter: key === eiter && !lazyDelete,
       change: changes.get(key),
     }));
-    if (lazyDelete && bucket === deletedBucket)
-      row.push({ key: eiter!, place: undefined, isEiter: true, change: 'deleted' });
+    if (lazyDelete && bucket === deletedBucket) {
+      const follower = chain.findIndex((key) => key === afterDeleted);
+      row.splice(follower === -1 ? row.length : follower, 0, {
+        key: eiter!,
+        place: undefined,
+        isEiter: true,
+        change: 'deleted',
+      });
+    }
     return { bucket, isRiter: bucket === riterBucket, entries: row };
   });
 }

@@ -1,0 +1,75 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+import fc from 'fast-check';
+import { PERL_VERSIONS } from 'perlhash';
+
+import { fromFragment, LinkError, toFragment } from '../../src/explorer/link';
+import type { Session } from '../../src/explorer/session';
+import { ROOT } from '../support/cli';
+import { HOSTILE_KEYS } from './scripts';
+
+/** Never regenerate this file: it stands for the links that are out there. */
+const FORMAT_1 = readFileSync(join(ROOT, 'spec/fixtures/explorer-link-v1.txt'), 'utf8').trim();
+
+test('a link of format 1 still opens', () => {
+  expect(fromFragment(FORMAT_1)).toEqual({
+    lesson: 'iterator',
+    source: 'my %h = ("é" => 1, "</script>" => 2, "🐪" => 3, a => 4);\neach %h;\nsay join " ", keys %h;\n',
+    choices: [
+      { version: '5.36', seed: '0x8a42c3', perturbKeys: 0 },
+      { version: '5.24', seed: '0x1f', perturbKeys: 2 },
+    ],
+    step: 1,
+    selectedKey: 'é',
+  });
+});
+
+test('any session survives a link, which needs no escaping anywhere', () => {
+  const text = fc.oneof(fc.string({ unit: 'binary' }), fc.constantFrom(...HOSTILE_KEYS, '\ud800', '\0'));
+  const choice = fc.record({
+    version: fc.constantFrom(...PERL_VERSIONS),
+    seed: text,
+    perturbKeys: fc.constantFrom(0, 1, 2),
+  });
+  const sessions = fc.record(
+    {
+      lesson: text,
+      source: text,
+      choices: fc.array(choice, { minLength: 1, maxLength: 2 }),
+      step: fc.nat(),
+      selectedKey: text,
+    },
+    { requiredKeys: ['source', 'choices'] },
+  );
+  const property = fc.property(sessions, (session) => {
+    expect(toFragment(session)).toMatch(/^#[\w.-]+$/);
+    expect(fromFragment(toFragment(session))).toEqual(session);
+  });
+  fc.assert(property, { seed: 1 });
+});
+
+test('a link that is cut short, or has one character changed, is refused', () => {
+  for (let at = 1; at < FORMAT_1.length; at++) {
+    const changed = FORMAT_1.slice(0, at) + (FORMAT_1[at] === 'A' ? 'B' : 'A') + FORMAT_1.slice(at + 1);
+    for (const damaged of [FORMAT_1.slice(0, at), changed]) expect(() => fromFragment(damaged)).toThrow(LinkError);
+  }
+});
+
+test.each([
+  { source: 1 },
+  { choices: [] },
+  { choices: [null] },
+  { choices: [{ version: '6', seed: '', perturbKeys: 0 }] },
+  { choices: [{ version: '5.36', seed: '', perturbKeys: 3 }] },
+  { step: -1 },
+  { step: 0.5 },
+  { selectedKey: {} },
+])('a link that holds %j is refused', (fields) => {
+  const session = { ...fromFragment(FORMAT_1), ...fields } as Session;
+  expect(() => fromFragment(toFragment(session))).toThrow('damaged');
+});
+
+test('a link of a later format asks for an update', () => {
+  expect(() => fromFragment('#v2.anything')).toThrow('This link has format 2, and this explorer reads format 1');
+});

@@ -1,0 +1,285 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+import axe from 'axe-core';
+import { type Browser, chromium, type Page } from 'playwright-core';
+
+import { LESSONS } from '../../src/explorer/lessons';
+import { fromFragment } from '../../src/explorer/link';
+import { fullWidthSeeds, PERL_VERSION, runPerl } from '../perl/run-perl';
+import { perlhash, ROOT, temporaryFolder } from '../support/cli';
+import { explorerServer } from '../support/explorer-server';
+import { describeWhen } from '../support/requirements';
+import { runCommand, runPort } from './run-copy';
+import { HOSTILE_KEYS, HOSTILE_SCRIPT } from './scripts';
+
+const CHROMIUM = '/usr/bin/chromium';
+const QUIET = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+];
+
+const [SEED] = fullWidthSeeds(1);
+const INSTALLED_SERIES = PERL_VERSION.replace(/\.\d+$/, '');
+const DESKTOP = { width: 1366, height: 768 };
+const PHONE = { width: 375, height: 700 };
+
+const keysInPerl = (script: string) => runPerl(`${script}; print join ' ', keys %h`, { seed: SEED }).split(' ');
+
+describeWhen(existsSync(CHROMIUM) && PERL_VERSION !== '', 'chromium and perl', 'the explorer in Chromium', () => {
+  const file = join(temporaryFolder(), 'explorer.html');
+  const exported = { address: pathToFileURL(file).href };
+  const served = explorerServer();
+  let browser: Browser;
+  let page: Page;
+  let mishaps: string[];
+
+  beforeAll(async () => {
+    perlhash(['explore', '--out', file]);
+    browser = await chromium.launch({ executablePath: CHROMIUM, args: QUIET });
+  });
+  afterAll(() => browser?.close());
+
+  beforeEach(async () => {
+    mishaps = [];
+    page = await browser.newPage({
+      viewport: DESKTOP,
+      reducedMotion: 'reduce',
+      permissions: ['clipboard-read', 'clipboard-write'],
+    });
+    page.on('console', (message) => mishaps.push(`console: ${message.text()}`));
+    page.on('pageerror', (error) => mishaps.push(`error: ${error.message}`));
+    page.on('dialog', (dialog) => mishaps.push(`dialog: ${dialog.message()}`));
+    page.on('request', (request) => {
+      if (![exported.address, served.address].includes(request.url().split('#')[0]))
+        mishaps.push(`request: ${request.url()}`);
+    });
+  });
+  afterEach(async () => {
+    await page.close();
+    expect(mishaps).toEqual([]);
+  });
+
+  const press = (name: string) => page.getByRole('button', { name, exact: true }).first().click();
+  const type = (script: string) => page.getByLabel('Perl script').fill(script);
+  const texts = (selector: string) => page.locator(selector).allTextContents();
+  const text = (selector: string) => page.locator(selector).first().textContent();
+  const order = () => texts('.order li');
+  const field = (name: string) => text(`[data-field="${name}"] text:last-child`);
+  const openLesson = (id: string) =>
+    page
+      .locator('nav button')
+      .nth(LESSONS.findIndex((lesson) => lesson.id === id))
+      .click();
+  const chooseRelease = (version: string) => page.locator('.choice select').first().selectOption(version);
+
+  async function openLikePerl(address: string, script: string) {
+    await page.goto(address);
+    await chooseRelease(INSTALLED_SERIES);
+    await page.getByLabel('Seed').fill(SEED);
+    await type(script);
+  }
+
+  async function copy(label: string) {
+    await press(label);
+    await page.getByText('Copied.').waitFor();
+    const copied = await page.evaluate(() => navigator.clipboard.readText());
+    expect(await text('dialog pre')).toBe(copied);
+    await press('Close');
+    return copied;
+  }
+
+  async function reopen(link: string) {
+    await page.goto('about:blank');
+    await page.goto(link);
+  }
+
+  async function violations() {
+    await page.evaluate(axe.source);
+    const { violations } = (await page.evaluate('axe.run({ preload: false })')) as axe.AxeResults;
+    return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+  }
+
+  test.each([
+    ['exported file', exported],
+    ['served page', served],
+  ])('the %s edits, steps, changes release and reloads', async (_name, site) => {
+    const filling = `my %h = map { $_ => 1 } 'a' .. 'e';`;
+    const script = `${filling}\n@h{'f' .. 'p'} = ();\ndelete $h{c};`;
+    await openLikePerl(site.address, script);
+    expect(await order()).toEqual(keysInPerl(script));
+
+    await press('First step');
+    expect(await order()).toEqual(keysInPerl(filling));
+    await press('Step forward');
+    expect(await text('.position')).toBe('Step 2 of 3');
+    expect(await text('.editor mark')).toBe(`@h{'f' .. 'p'} = ()`);
+    const secondOrder = keysInPerl(script.replace('delete $h{c};', ''));
+    expect([await order(), await field('scalar %h')]).toEqual([secondOrder, '16']);
+
+    await chooseRelease('5.24');
+    expect(await field('scalar %h')).toMatch(/^\d+\/32$/);
+    const olderOrder = await order();
+    expect(olderOrder).not.toEqual(secondOrder);
+
+    await page.waitForURL(({ hash }) => fromFragment(hash).choices[0].version === '5.24');
+    await page.reload();
+    expect(await page.getByLabel('Perl script').inputValue()).toBe(script);
+    expect([await text('.position'), await order()]).toEqual(['Step 2 of 3', olderOrder]);
+    await chooseRelease(INSTALLED_SERIES);
+    expect(await order()).toEqual(secondOrder);
+  });
+
+  test.each(LESSONS)('lesson $id prints in perl what it prints on the page', async ({ id }) => {
+    await page.goto(exported.address);
+    await openLesson(id);
+    await chooseRelease(INSTALLED_SERIES);
+    await page.getByRole('slider').press('End');
+    const output = await text('.output > pre');
+    expect(output).toMatch(/\n$/);
+    expect(runCommand(await copy('Copy as Perl'))).toBe(output);
+  });
+
+  test('hostile keys stay text in the page, the link and both copies', async () => {
+    await openLikePerl(exported.address, HOSTILE_SCRIPT);
+    await press('"<img src=x onerror=alert(1)>"');
+    await reopen(await copy('Copy link'));
+
+    expect(await page.getByLabel('Perl script').inputValue()).toBe(HOSTILE_SCRIPT);
+    expect(await text('.key-details dd')).toBe('"<img src=x onerror=alert(1)>" => 1');
+    expect(await page.locator('#explorer :is(img, script)').count()).toBe(0);
+    const output = await text('.output > pre');
+    for (const key of HOSTILE_KEYS) expect(output).toContain(`[${key}]\n`);
+    expect(runCommand(await copy('Copy as Perl'))).toBe(output);
+    expect(await runPort(await copy('Copy as TypeScript'))).toBe(output);
+  });
+
+  test("a selected key shows perl's bytes, hash and bits", async () => {
+    await openLikePerl(exported.address, 'my %h = ("café" => 1); keys(%h) = 16');
+    await page.locator('.entry').click();
+    const code = `my $h = Hash::Util::hash_value("caf\\xe9"); printf "0x%08x %032b %05b", $h, $h, $h & 31`;
+    const [hash, bits, lowBits] = runPerl(`use Hash::Util; ${code}`, { seed: SEED }).split(' ');
+    expect((await texts('.key-details dd')).slice(1, 4)).toEqual(['63 61 66 e9 (4 bytes)', hash, bits]);
+    expect(await text('.key-details mark')).toBe(lowBits);
+    expect(await page.locator('.entry').getAttribute('data-bucket')).toBe(String(parseInt(lowBits, 2)));
+  });
+
+  test('a split marks the keys that move', async () => {
+    await page.goto(exported.address);
+    await openLesson('splitting');
+    await page.getByRole('slider').fill('2');
+    const entries = await page.locator('.entry').all();
+    const buckets = await Promise.all(entries.map(async (entry) => Number(await entry.getAttribute('data-bucket'))));
+    const origins = (await texts('.entry')).map((label) => /from (\d+)$/.exec(label)?.[1]);
+    expect(origins).toEqual(buckets.map((bucket) => (bucket < 8 ? undefined : String(bucket - 8))));
+    expect(origins.filter(Boolean)).not.toEqual([]);
+  });
+
+  test('a lazily deleted entry stays in view until it is freed', async () => {
+    await openLikePerl(exported.address, 'my %h = (a => 1); each %h; delete $h{a}; say 1; each %h');
+    expect([await field('LAZYDEL'), await texts('.entry')]).toEqual(['no', []]);
+    await press('Step back');
+    expect([await field('LAZYDEL'), await field('EITER'), await field('KEYS')]).toEqual(['yes', 'a', '0']);
+    expect(await text('.entry')).toContain('deleted');
+  });
+
+  test('the keyboard steps and plays, but not from the editor', async () => {
+    await openLikePerl(exported.address, 'my %h; $h{a} = 1; $h{b} = 2');
+    await page.keyboard.press('ArrowLeft');
+    expect(await text('.position')).toBe('Step 3 of 3');
+    await page.getByLabel('Perl script').blur();
+    for (const [key, step] of Object.entries({ Home: 1, ArrowRight: 2, End: 3, ArrowLeft: 2 })) {
+      await page.keyboard.press(key);
+      expect(await text('.position')).toBe(`Step ${step} of 3`);
+    }
+    await page.keyboard.press('p');
+    await page.getByText('Step 3 of 3').waitFor();
+    await page.getByRole('button', { name: 'Play' }).waitFor();
+  });
+
+  test('two choices stand side by side', async () => {
+    const script = `my %h = map { $_ => 1 } 'a' .. 'z'`;
+    await openLikePerl(exported.address, script);
+    await press('Compare');
+    await page.getByLabel('Seed').last().fill('0');
+    const unseeded = runPerl(`${script}; print keys %h`, { seed: '0' });
+    expect((await order()).join('')).toBe(keysInPerl(script).join('') + unseeded);
+    await press('Remove');
+    expect((await order()).join('')).toBe(unseeded);
+  });
+
+  test('a hash of 1,000 keys is shown a part at a time', async () => {
+    const script = 'my %h; $h{"k$_"} = 1 for 1 .. 1000';
+    await openLikePerl(exported.address, script);
+    expect(await text('.entry:has-text("new")')).toContain('k1000');
+    expect(await page.locator('.entry').count()).toBeLessThan(60);
+    const caption = await text('.overview .note');
+    await press('Later buckets');
+    expect(await text('.overview .note')).not.toBe(caption);
+    expect(await violations()).toEqual([]);
+    await press('Show all 1,000');
+    expect(await order()).toEqual(keysInPerl(script));
+  });
+
+  test('a bad script or seed gets a message', async () => {
+    await openLikePerl(exported.address, 'my %h = (a => 1);');
+    await type('my %h = (a => 1);\n  alert(1)');
+    expect(await text('#script-problem')).toMatch(/^Line 2, column 3: "alert" is not in .*Supported: /);
+    expect(await order()).toEqual(['a']);
+    expect(await page.getByRole('button', { name: 'Copy as Perl' }).isDisabled()).toBe(true);
+    expect(await violations()).toEqual([]);
+    await page.getByLabel('Seed').fill('xyz');
+    expect(await text('.pane .problem')).toContain('must be hex digits');
+  });
+
+  test('a link of format 1 opens, and a damaged one gets a message', async () => {
+    const fragment = readFileSync(join(ROOT, 'spec/fixtures/explorer-link-v1.txt'), 'utf8').trim();
+    await page.goto(exported.address + fragment);
+    expect([await text('h1'), await text('.position')]).toEqual(['RITER and EITER', 'Step 2 of 3']);
+    expect(await page.locator('.pane').count()).toBe(2);
+
+    await reopen(exported.address + fragment.slice(0, -20));
+    expect(await text('[role=alert]')).toContain('This link is damaged');
+    expect(await text('h1')).toBe(LESSONS[0].title);
+  });
+
+  test("Back returns from a lesson to the reader's edits", async () => {
+    await openLikePerl(exported.address, 'my %mine = (a => 1)');
+    await openLesson('order');
+    await page.goBack();
+    await page.getByRole('heading', { name: '%mine' }).waitFor();
+  });
+
+  test('entries glide only for readers who accept motion', async () => {
+    await openLikePerl(exported.address, 'my %h = (a => 1)');
+    const duration = () => page.locator('.entry').evaluate((entry) => getComputedStyle(entry).transitionDuration);
+    expect(await duration()).toBe('0s');
+    await page.emulateMedia({ reducedMotion: 'no-preference' });
+    expect(await duration()).not.toBe('0s');
+  });
+
+  test.each([
+    ['light', DESKTOP],
+    ['dark', PHONE],
+  ] as const)('in %s at %j, each lesson fits the width and passes axe-core', async (colorScheme, viewport) => {
+    await page.setViewportSize(viewport);
+    await page.emulateMedia({ colorScheme });
+    await page.goto(exported.address);
+    for (const summary of await page.locator('summary').all()) await summary.click();
+    for (const { id } of LESSONS) {
+      await openLesson(id);
+      await page.getByRole('slider').fill('3');
+      await press('apple');
+      expect([id, await violations()]).toEqual([id, []]);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(viewport.width);
+    }
+    await press('Copy as Perl');
+    await page.getByRole('dialog').waitFor();
+    expect(await violations()).toEqual([]);
+  });
+});
