@@ -7,7 +7,7 @@ import { type Browser, chromium, type Page } from 'playwright-core';
 
 import { LESSONS } from '../../src/explorer/lessons';
 import { fromFragment } from '../../src/explorer/link';
-import { fullWidthSeeds, PERL_VERSION, runPerl } from '../perl/run-perl';
+import { fullWidthSeeds, PERL_VERSION, runPerl, spawnPerl } from '../perl/run-perl';
 import { perlhash, ROOT, temporaryFolder } from '../support/cli';
 import { explorerServer } from '../support/explorer-server';
 import { describeWhen } from '../support/requirements';
@@ -31,7 +31,9 @@ const PHONE = { width: 375, height: 700 };
 
 const keysInPerl = (script: string) => runPerl(`${script}; print join ' ', keys %h`, { seed: SEED }).split(' ');
 
-describeWhen(existsSync(CHROMIUM) && PERL_VERSION !== '', 'chromium and perl', 'the explorer in Chromium', () => {
+const isInstalled = existsSync(CHROMIUM) && spawnPerl(['-mHash::SafeKeys', '-e1']).status === 0;
+
+describeWhen(isInstalled, 'chromium, perl, Hash::SafeKeys', 'the explorer in Chromium', () => {
   const file = join(temporaryFolder(), 'explorer.html');
   const exported = { address: pathToFileURL(file).href };
   const served = explorerServer();

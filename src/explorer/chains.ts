@@ -7,7 +7,7 @@ export interface Move {
   readonly to: number;
 }
 
-export function bucketsByKey({ chains }: HashInspection): Map<string, number> {
+function bucketsByKey({ chains }: HashInspection): Map<string, number> {
   return new Map(chains.flatMap((chain, bucket) => chain.map((key) => [key, bucket] as const)));
 }
 
@@ -25,7 +25,7 @@ export function movesBetween(before: HashInspection, after: HashInspection): Mov
   });
 }
 
-/** The bucket that a walk visits when RITER is `riter`. Being an XOR, it also gives a bucket's RITER. */
+/** The bucket that a walk visits when RITER is `riter`.  */
 export function bucketAt(riter: number, mask: number | undefined, max: number): number {
   return (riter ^ (mask ?? 0)) & max;
 }

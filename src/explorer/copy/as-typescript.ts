@@ -54,9 +54,13 @@ export function asTypeScript(program: Program, { version, seed, perturbKeys }: P
   ];
   const imports = [`import { ${names.join(', ')} } from 'perlhash';`];
   if (used.has('safekeys')) imports.push("import { safekeys } from 'perlhash/safe-keys';");
-  const options = `version: ${literal(version)}, seed: ${literal(seed)}, perturbKeys: ${perturbKeys}`;
+  const setUp = [
+    `const seed = ${literal(seed)};`,
+    `setRuntime(new PerlRuntime({ version: ${literal(version)}, seed, perturbKeys: ${perturbKeys} }));`,
+  ];
   const helpers = Object.keys(HELPERS).flatMap((name) => (used.has(name) ? HELPERS[name] : []));
-  return `${[imports.join('\n'), `setRuntime(new PerlRuntime({ ${options} }));`, body.join('\n'), ...helpers].join('\n\n')}\n`;
+  const paragraphs = [imports, setUp, body].map((lines) => lines.join('\n')).concat(helpers);
+  return `${paragraphs.join('\n\n')}\n`;
 }
 
 function hasSideEffect(expression: Expression): boolean {

@@ -113,6 +113,7 @@ export class ExpressionWriter {
 
   number(node: ScalarExpression): string {
     if (node.kind === 'literal' && typeof node.value === 'number') return literal(node.value);
+    if (node.kind === 'increment' && node.prefix) return this.scalar(node);
     return `${this.use('toPerlNumber')}(${this.scalar(node)})`;
   }
 

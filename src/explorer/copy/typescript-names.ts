@@ -5,7 +5,7 @@ const TAKEN = `arguments await break case catch class const continue debugger de
   extends false finally for function if implements import in instanceof interface let new null package private protected
   public return static super switch this throw true try typeof undefined var void while with yield
   Array console exports module process require PerlHash PerlRuntime Scalar cmp isDefined isTrue safekeys setRuntime sort
-  toPerlNumber toPerlString add pairs pair stored storeSlice`.split(/\s+/);
+  toPerlNumber toPerlString add pairs pair seed stored storeSlice`.split(/\s+/);
 
 /** A name of its own for each variable: Perl keeps `$x`, `@x` and `%x` apart, and scopes `my` differently. */
 export function nameVariables(variables: readonly Variable[]): Map<Variable, string> {

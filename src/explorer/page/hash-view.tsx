@@ -72,6 +72,9 @@ export function HashView(props: Props): VNode {
   return (
     <div class="hash" role="group" aria-label={state.name}>
       <h2>{state.name}</h2>
+      {state.inspection.max >= BUCKETS_SHOWN && (
+        <Overview chains={state.inspection.chains} firstBucket={firstBucket} onTurn={turnTo} />
+      )}
       <div
         ref={frame}
         class={scrolls ? 'picture scrolls' : 'picture'}
@@ -83,9 +86,6 @@ export function HashView(props: Props): VNode {
         )}
         {detailsFitBeside && details}
       </div>
-      {state.inspection.max >= BUCKETS_SHOWN && (
-        <Overview chains={state.inspection.chains} firstBucket={firstBucket} onTurn={turnTo} />
-      )}
       <WalkOrder state={state} selectedKey={selectedKey} onSelect={onSelect} />
       {!detailsFitBeside && details}
     </div>
