@@ -1,6 +1,6 @@
 // The sentence of a step. Every claim in it is read off the hash before and after, never assumed from the release.
 import type { HashInspection, PerlRuntime } from '..';
-import {  bucketOf, movesBetween } from './chains';
+import { bucketOf, movesBetween } from './chains';
 import type { HashEvent, Journal, Remark } from './events';
 import { spell } from './language/syntax';
 import { formatCount } from './limits';
@@ -211,7 +211,7 @@ function tellEach({ hash, key, before, after }: Event<'each'>): string[] {
     before.riter === -1 ? 'starts a walk' : 'moves on',
     skipped > 0 && `passes ${counted(skipped, 'empty bucket')}`,
   ];
-  
+
   const sum = after.mask === undefined ? '' : `, and (${after.riter} ^ mask) & ${after.max} is ${bucket}`;
   return [
     `each ${route.filter(Boolean).join(', ')} and returns ${quoted(key)} from bucket ${bucket}.`,
