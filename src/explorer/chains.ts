@@ -25,7 +25,7 @@ export function movesBetween(before: HashInspection, after: HashInspection): Mov
   });
 }
 
-/** The bucket that a walk visits when RITER is `riter`.  */
+/** The bucket that a walk visits when RITER is `riter`. */
 export function bucketAt(riter: number, mask: number | undefined, max: number): number {
   return (riter ^ (mask ?? 0)) & max;
 }

@@ -7,6 +7,12 @@ import { formatCount } from './limits';
 import { counted, hex32, listed, quoted } from './wording';
 
 type Event<Kind> = HashEvent & { readonly kind: Kind };
+type ElementEvent = Event<'store' | 'fetch' | 'exists' | 'delete'>;
+
+const REMARKS_TOLD = 4;
+
+const buckets = ({ max }: HashInspection): string => counted(max + 1, 'bucket');
+const keys = (count: number): string => counted(count, 'key');
 
 export function narrate({ events, untoldEvents, remarks }: Journal, runtime: PerlRuntime): string {
   const sentences = events.flatMap((event, index) => [
@@ -14,10 +20,9 @@ export function narrate({ events, untoldEvents, remarks }: Journal, runtime: Per
     ...(index > 0 && isSourceOfCopy(events[index - 1], event) ? compareCopy(events[index - 1], event) : []),
     ...tellOfIterator(event),
   ]);
-  if (untoldEvents > 0)
-    sentences.push(`There follow${untoldEvents === 1 ? 's' : ''} ${counted(untoldEvents, 'more hash operation')}.`);
+  if (untoldEvents > 0) sentences.push(`The step does ${counted(untoldEvents, 'more hash operation')}.`);
   const shown = events.length === 0 ? remarks : remarks.filter(changesCourse);
-  return [...sentences, ...shown.slice(0, 4).map(tellRemark)].join(' ') || 'This changes nothing.';
+  return [...sentences, ...shown.slice(0, REMARKS_TOLD).map(tellRemark)].join(' ') || 'This changes nothing.';
 }
 
 function changesCourse(remark: Remark): boolean {
@@ -37,8 +42,6 @@ function compareCopy(source: HashEvent, copy: HashEvent): string[] {
   return [`Bucket ${bucket} holds ${chainOf(ours)}, where ${name} has ${chainOf(theirs)}.`];
 }
 
-const buckets = ({ max }: HashInspection): string => counted(max + 1, 'bucket');
-
 function tell(event: HashEvent, runtime: PerlRuntime): string[] {
   const { before, after } = event;
   const name = spell(event.hash);
@@ -48,37 +51,26 @@ function tell(event: HashEvent, runtime: PerlRuntime): string[] {
     case 'assign':
       return tellAssignment(event);
     case 'undef':
-      return [`undef frees ${counted(before.keys, 'key')} and the bucket array: ${name} has ${buckets(after)} again.`];
+      return [`undef frees ${keys(before.keys)} and the bucket array: ${name} has ${buckets(after)} again.`];
     case 'presize':
-      if (after.max === before.max)
-        return [
-          `${name} has room for ${counted(event.keys, 'key')} in its ${buckets(after)} already. It never shrinks.`,
-        ];
-      return [
-        `To make room for ${counted(event.keys, 'key')}, ${name} grows from ${before.max + 1} to ${buckets(after)}.`,
-        ...tellMoves(event),
-      ];
+      return tellPresize(event);
     case 'store':
       return tellStore(event, runtime);
     case 'fetch':
+      return [tellSearch(event.key, event, runtime), `The value is ${quoted(event.value)}.`];
     case 'exists':
-      return [
-        tellSearch(event.key, event, runtime),
-        event.kind === 'exists'
-          ? `exists is ${event.value ? 'true' : 'false'}.`
-          : `The value is ${quoted(event.value)}.`,
-      ];
+      return [tellSearch(event.key, event, runtime), `exists is ${String(event.value)}.`];
     case 'delete':
       return tellDelete(event, runtime);
     case 'storeSlice':
       return [
-        `The slice stores ${listed(event.keys, quoted)}, adding ${counted(after.keys - before.keys, 'key')}.`,
+        `The slice stores ${listed(event.keys, quoted)}, adding ${keys(after.keys - before.keys)}.`,
         ...tellSplit(event),
       ];
     case 'fetchSlice':
       return [`The slice looks up ${listed(event.keys, quoted)}.`];
     case 'deleteSlice':
-      return [`The slice deletes ${counted(before.keys - after.keys, 'key')}. ${name} keeps its ${buckets(after)}.`];
+      return [`The slice deletes ${keys(before.keys - after.keys)}. ${name} keeps its ${buckets(after)}.`];
     case 'each':
       return tellEach(event);
     case 'keys':
@@ -87,19 +79,17 @@ function tell(event: HashEvent, runtime: PerlRuntime): string[] {
     case 'flatten':
       return [`As a list, ${name} gives its ${counted(after.keys, 'pair')} in the order of the walk.`];
     case 'count':
-      return [`${name} has ${counted(after.keys, 'key')}.`];
+      return [`${name} has ${keys(after.keys)}.`];
     case 'safekeys':
     case 'safeCount': {
-      const found = event.kind === 'safekeys' ? listed(event.items, quoted) : counted(after.keys, 'key');
+      const found = event.kind === 'safekeys' ? listed(event.items, quoted) : keys(after.keys);
       const place =
         after.eiter === undefined ? 'leaves the iterator idle' : `puts the iterator back on ${quoted(after.eiter)}`;
       return [`safekeys finds ${found}, and ${place}.`];
     }
     case 'scalar': {
-      const meaning =
-        typeof event.value === 'string'
-          ? `${counted(after.fill, 'bucket')} in use, out of ${after.max + 1}`
-          : 'its number of keys';
+      const ratio = `${counted(after.fill, 'bucket')} in use, out of ${after.max + 1}`;
+      const meaning = typeof event.value === 'string' ? ratio : 'its number of keys';
       return [`In scalar context ${name} is ${quoted(event.value)}: ${meaning}.`];
     }
   }
@@ -107,47 +97,48 @@ function tell(event: HashEvent, runtime: PerlRuntime): string[] {
 
 function tellAssignment({ hash, before, after, pairs, copyOf }: Event<'assign'>): string[] {
   const name = spell(hash);
-  if (pairs === 0)
-    return [
-      before.keys === 0
-        ? `${name} is empty, with ${buckets(after)}.`
-        : `${name} drops ${counted(before.keys, 'key')}, but keeps its ${buckets(after)}.`,
-    ];
-  const what = copyOf
-    ? `${counted(pairs, 'pair')} of ${spell(copyOf)}, in the order of that hash's walk`
-    : counted(pairs, 'pair');
-  const sentences = [`${name} ${before.keys > 0 ? 'is emptied, and takes' : 'takes'} ${copyOf ? 'the ' : ''}${what}.`];
+  if (pairs === 0 && before.keys === 0) return [`${name} is empty, with ${buckets(after)}.`];
+  if (pairs === 0) return [`${name} drops ${keys(before.keys)}, but keeps its ${buckets(after)}.`];
+
+  const verb = before.keys > 0 ? 'is emptied, and takes' : 'takes';
+  const origin = copyOf ? ` from ${spell(copyOf)}, in the order of that hash's walk` : '';
+  const sentences = [`${name} ${verb} ${counted(pairs, 'pair')}${origin}.`];
   if (after.max > before.max) sentences.push(`It grows from ${before.max + 1} to ${buckets(after)}.`);
-  sentences.push(
-    `Its ${counted(after.keys, 'key')} ${after.keys === 1 ? 'uses' : 'use'} ${formatCount(after.fill)} of ${buckets(after)}.`,
-  );
+  sentences.push(`It has ${keys(after.keys)} in ${formatCount(after.fill)} of ${buckets(after)}.`);
 
   const longest = after.chains.reduce((most, chain) => (chain.length > most.length ? chain : most));
-  if (longest.length > 1 && !copyOf)
+  if (longest.length > 1 && !copyOf) {
     sentences.push(`${listed(longest, quoted)} share bucket ${after.chains.indexOf(longest)}.`);
+  }
   return sentences;
 }
 
-function tellStore(event: Event<'store' | 'fetch' | 'exists' | 'delete'>, runtime: PerlRuntime): string[] {
+function tellPresize(event: Event<'presize'>): string[] {
+  const { before, after } = event;
+  const [name, room] = [spell(event.hash), `room for ${keys(event.keys)}`];
+  if (after.max === before.max) return [`${name} has ${room} in its ${buckets(after)} already. It never shrinks.`];
+  return [`To make ${room}, ${name} grows from ${before.max + 1} to ${buckets(after)}.`, ...tellMoves(event)];
+}
+
+function tellStore(event: ElementEvent, runtime: PerlRuntime): string[] {
   const { key, value, before, after } = event;
   const bucket = bucketOf(after, key);
-  if (after.keys === before.keys)
+  if (after.keys === before.keys) {
     return [`${quoted(key)} is in bucket ${bucket} already, so only its value changes, to ${quoted(value)}.`];
+  }
+  if (after.rehashed) return [`The seeded function sends ${quoted(key)} to bucket ${bucket}.`, ...tellSplit(event)];
 
+  // The key goes in before any split.
   const firstBucket = bucket & before.max;
-  const others = before.chains[firstBucket];
-  const bits = Math.log2(before.max + 1);
+  const bitCount = Math.log2(before.max + 1);
   const sentences = [
-    after.rehashed
-      ? `The seeded hash function sends ${quoted(key)} to bucket ${bucket}.`
-      : `${quoted(key)} hashes to ${hex32(runtime.hashValue(key))}. Its low ${bits} bits, ${firstBucket.toString(2).padStart(bits, '0')}, choose bucket ${firstBucket}.`,
+    `${quoted(key)} hashes to ${hex32(runtime.hashValue(key))}.`,
+    `Its low ${bitCount} bits, ${firstBucket.toString(2).padStart(bitCount, '0')}, choose bucket ${firstBucket}.`,
   ];
-  if (others.length > 0 && !after.rehashed) {
-    const place =
-      after.chains[bucket][0] === key
-        ? 'goes to the head of the chain'
-        : 'goes second in the chain, as the rand bits decide';
-    sentences.push(`It collides with ${listed(others, quoted)}${after.max === before.max ? `, and ${place}` : ''}.`);
+  const others = before.chains[firstBucket];
+  if (others.length > 0) {
+    const place = after.chains[bucket][0] === key ? 'to the head of the chain' : 'second, as the rand bits decide';
+    sentences.push(`It collides with ${listed(others, quoted)}${after.max > before.max ? '' : `, and goes ${place}`}.`);
   }
   return [...sentences, ...tellSplit(event)];
 }
@@ -156,7 +147,7 @@ function tellSplit(event: HashEvent): string[] {
   const { before, after } = event;
   if (after.max === before.max) return [];
   return [
-    `With ${counted(after.keys, 'key')}, the hash splits from ${before.max + 1} to ${buckets(after)}.`,
+    `With ${keys(after.keys)}, the hash splits from ${before.max + 1} to ${buckets(after)}.`,
     ...tellMoves(event),
   ];
 }
@@ -164,76 +155,74 @@ function tellSplit(event: HashEvent): string[] {
 function tellMoves(event: HashEvent): string[] {
   const { before, after } = event;
   if (before.keys === 0) return [];
-  if (after.rehashed && !before.rehashed)
-    return ['One chain is still too long, so all keys are hashed anew with the seed.'];
+  if (after.rehashed && !before.rehashed) return ['A chain is still too long, so all keys are hashed with the seed.'];
   const moves = movesBetween(before, after).map(({ key, to }) => ({ key, to }));
   if (event.kind === 'store') {
     const to = bucketOf(after, event.key);
     if (to > before.max) moves.push({ key: event.key, to });
   }
   if (moves.length === 0) return ['No key has to move.'];
-  return [
-    `${counted(moves.length, 'key')} ${moves.length === 1 ? 'moves' : 'move'}: ${listed(moves, ({ key, to }) => `${quoted(key)} to ${to}`)}.`,
-  ];
+  const destinations = listed(moves, ({ key, to }) => `${quoted(key)} to ${to}`);
+  return [`${keys(moves.length)} ${moves.length === 1 ? 'moves' : 'move'}: ${destinations}.`];
 }
 
 function tellSearch(key: string, { before }: HashEvent, runtime: PerlRuntime): string {
   const found = bucketOf(before, key);
   if (found !== -1) {
     const passed = before.chains[found].slice(0, before.chains[found].indexOf(key));
-    return `Perl looks in bucket ${found} only, and finds ${quoted(key)} ${passed.length === 0 ? 'first in the chain' : `after passing ${listed(passed, quoted)}`}.`;
+    const place = passed.length === 0 ? 'first in the chain' : `after passing ${listed(passed, quoted)}`;
+    return `Perl looks in bucket ${found} only, and finds ${quoted(key)} ${place}.`;
   }
   if (before.rehashed) return `${quoted(key)} is not in its bucket.`;
   const bucket = runtime.hashValue(key) & before.max;
   const chain = before.chains[bucket];
-  return `${quoted(key)} would be in bucket ${bucket}, which ${chain.length === 0 ? 'is empty' : `holds only ${listed(chain, quoted)}`}.`;
+  const contents = chain.length === 0 ? 'is empty' : `holds only ${listed(chain, quoted)}`;
+  return `${quoted(key)} would be in bucket ${bucket}, which ${contents}.`;
 }
 
-function tellDelete(event: Event<'store' | 'fetch' | 'exists' | 'delete'>, runtime: PerlRuntime): string[] {
+function tellDelete(event: ElementEvent, runtime: PerlRuntime): string[] {
   const { key, before, after } = event;
   if (after.keys === before.keys) return [tellSearch(key, event, runtime), 'There is nothing to delete.'];
   return [`delete takes ${quoted(key)} out of bucket ${bucketOf(before, key)}, and returns ${quoted(event.value)}.`];
 }
 
 function tellEach({ hash, key, before, after }: Event<'each'>): string[] {
-  if (key === undefined)
-    return [
-      `each finds no ${before.riter === -1 ? '' : 'more '}keys in ${spell(hash)}, and returns nothing. The next call starts over.`,
-    ];
+  const starts = before.riter === -1;
+  if (key === undefined) {
+    const finding = `no ${starts ? '' : 'more '}keys in ${spell(hash)}`;
+    return [`each finds ${finding}, and returns nothing. The next call starts over.`];
+  }
+  if (after.riter === before.riter) {
+    const route = `follows the chain from ${quoted(before.eiter)}`;
+    return [`each ${route} and returns ${quoted(key)}. RITER stays ${after.riter}.`];
+  }
   const bucket = bucketOf(after, key);
-  if (after.riter === before.riter)
-    return [
-      `each follows the chain from ${quoted(before.eiter)} and returns ${quoted(key)}. RITER stays ${after.riter}.`,
-    ];
-
   const skipped = after.riter - before.riter - 1;
-  const route = [
-    before.riter === -1 ? 'starts a walk' : 'moves on',
-    skipped > 0 && `passes ${counted(skipped, 'empty bucket')}`,
-  ];
-
+  const passing = skipped > 0 ? `, passes ${counted(skipped, 'empty bucket')}` : '';
   const sum = after.mask === undefined ? '' : `, and (${after.riter} ^ mask) & ${after.max} is ${bucket}`;
   return [
-    `each ${route.filter(Boolean).join(', ')} and returns ${quoted(key)} from bucket ${bucket}.`,
+    `each ${starts ? 'starts a walk' : 'moves on'}${passing} and returns ${quoted(key)} from bucket ${bucket}.`,
     `RITER is ${after.riter}${sum}.`,
   ];
 }
 
 /** The side effects that surprise people. */
 function tellOfIterator({ kind, before, after }: HashEvent): string[] {
+  const wasOn = before.eiter === undefined ? '' : `, which was on ${quoted(before.eiter)}`;
   const sentences: string[] = [];
-  if (after.lazyDelete && !before.lazyDelete)
+  if (after.lazyDelete && !before.lazyDelete) {
     sentences.push(`EITER still points at ${quoted(after.eiter)}, so perl sets LAZYDEL and keeps the entry for now.`);
-  if (before.riter !== -1 && after.riter === -1 && kind !== 'each')
-    sentences.push(
-      `This resets the iterator${before.eiter === undefined ? '' : `, which was on ${quoted(before.eiter)}`}.`,
-    );
-  if (before.lazyDelete && !after.lazyDelete)
+  }
+  if (before.riter !== -1 && after.riter === -1 && kind !== 'each') sentences.push(`This resets the iterator${wasOn}.`);
+  if (before.lazyDelete && !after.lazyDelete) {
     sentences.push(`The deleted entry ${quoted(before.eiter)} is freed at last.`);
-  if (after.riter !== -1 && after.keys > before.keys)
+  }
+  if (after.riter !== -1 && after.keys > before.keys) {
     sentences.push('A walk is under way, and may now skip or repeat keys.');
-  if (before.mask !== undefined && after.mask !== undefined && after.mask !== before.mask)
+  }
+  if (before.mask !== undefined && after.mask !== undefined && after.mask !== before.mask) {
     sentences.push('The hash gets a new traversal mask.');
+  }
   return sentences;
 }
 
@@ -243,7 +232,8 @@ function tellRemark(remark: Remark): string {
       return `This declares ${listed(remark.variables, spell)}.`;
     case 'set': {
       const { variable, value } = remark;
-      return `${spell(variable)} ${typeof value === 'object' ? `now holds ${listed(value, quoted)}` : `is now ${quoted(value)}`}.`;
+      if (typeof value === 'object') return `${spell(variable)} now holds ${listed(value, quoted)}.`;
+      return `${spell(variable)} is now ${quoted(value)}.`;
     }
     case 'print':
       return `This prints ${quoted(remark.text.replace(/\n$/, ''))}.`;

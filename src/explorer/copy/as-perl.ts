@@ -77,7 +77,8 @@ function action(node: Action): string {
       return `${my(node)}${spell(node.variable)} = ${list(node.items)}`;
     case 'setHash': {
       const [source] = node.items;
-      return `${my(node)}${spell(node.variable)} = ${source.kind === 'list' ? `(${pairs(source.items)})` : value(source)}`;
+      const items = source.kind === 'list' ? `(${pairs(source.items)})` : value(source);
+      return `${my(node)}${spell(node.variable)} = ${items}`;
     }
     case 'store':
       return `${value(node.element)} = ${value(node.value)}`;

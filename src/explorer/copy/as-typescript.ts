@@ -6,6 +6,7 @@ import {
   type EachLoop,
   type Expression,
   isSingleValue,
+  type List,
   type Program,
   type Statement,
   type Variable,
@@ -149,9 +150,11 @@ class StatementWriter {
         return `${write.name(node.hash)}.presize(${write.number(node.size)});`;
       case 'undef':
         return `${write.name(node.hash)}.undef();`;
-      case 'print':
+      case 'print': {
         if (this.printsWholeLines) return `console.log(${write.concatenation(node.items)});`;
-        return `process.stdout.write(${write.concatenation(node.newline ? [...node.items, { kind: 'literal', value: '\n' }] : node.items)});`;
+        const items: List = node.newline ? [...node.items, { kind: 'literal', value: '\n' }] : node.items;
+        return `process.stdout.write(${write.concatenation(items)});`;
+      }
       case 'evaluate':
         return `${this.discarded(node.expression)};`;
       case 'last':
