@@ -3,12 +3,8 @@ import { describeWithPerl } from '../perl/run-perl';
 import { type Row, SETUP, TABLE_ROWS, typeScriptOf } from './porting-page';
 import { testSideBySide } from './side-by-side';
 
-/** Perl puts off the `FETCH` of a value in a list until it is used, and its sort compares other pairs than ours. */
-const FETCHES_IN_ANOTHER_ORDER = [
-  '%deep = (%h, %colour);',
-  '@deep{keys %h} = values %h;',
-  'sort { $h{$b} <=> $h{$a} } keys %h',
-];
+/** Perl puts off the `FETCH` of a value in a list until it is used. */
+const FETCHES_IN_ANOTHER_ORDER = ['%deep = (%h, %colour);', '@deep{keys %h} = values %h;'];
 
 /** On a tied hash perl fetches once more if the value of an assignment operator is used, so here it is not. */
 const asStatement = (row: Row): Row => (/[-+*.|/]= |^\+\+/.test(row[0]) ? [`${row[0]};`, row[1]] : row);

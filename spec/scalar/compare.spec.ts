@@ -38,6 +38,26 @@ describeWithPerl('comparison against perl', [], () => {
     const answers = askPerl(`join ' ', map { defined ? sprintf '%vd', "$_" : 'undef' } sort ${block} @_`, lists);
     expect(lists.map((list) => sort(list, compare).map(show).join(' '))).toEqual(answers);
   });
+
+  // Stretches that rise, fall or stay level, so that there are long runs to find and to gallop through.
+  const stretch = fc
+    .tuple(fc.nat(99), fc.integer({ min: -2, max: 2 }), fc.oneof(fc.nat(3), fc.nat(70)))
+    .map(([first, step, length]) => Array.from({ length }, (_, i) => first + i * step));
+  const shapes = fc.sample(fc.array(stretch), { seed: 1, numRuns: 300 }).map((stretches) => stretches.flat());
+
+  test.each([
+    ['$a <=> $b', ncmp],
+    ['$a > $b', (a: number, b: number) => Number(a > b)],
+    ['($a + 2 * $b) % 3 - 1', (a: number, b: number) => ((((a + 2 * b) % 3) + 3) % 3) - 1],
+  ])('sort { %s } compares the same pairs', (block, compare) => {
+    const answers = askPerl(`my @log; my @sorted = sort { push @log, "$a:$b"; ${block} } @_; "@log @sorted"`, shapes);
+    const ours = shapes.map((list) => {
+      const log: string[] = [];
+      const sorted = sort(list, (a, b) => (log.push(`${a}:${b}`), compare(a, b)));
+      return `${log.join(' ')} ${sorted.join(' ')}`;
+    });
+    expect(ours).toEqual(answers);
+  });
 });
 
 test('sort leaves its list as it was', () => {
@@ -46,4 +66,15 @@ test('sort leaves its list as it was', () => {
     ['a', 'b'],
     ['b', 'a'],
   ]);
+});
+
+test('sort names what is wrong with its arguments, even if there is nothing to compare', () => {
+  expect(() => sort(undefined)).toThrow('sort takes a list');
+  expect(() => sort('ba')).toThrow('sort takes a list');
+  expect(() => sort(['a'], 'numeric')).toThrow('sort takes a function');
+});
+
+test('sort counts a fraction by its sign, and NaN as a tie', () => {
+  expect(sort([0.3, 0.1, 0.2], (a, b) => a - b)).toEqual([0.1, 0.2, 0.3]);
+  expect(sort([3, 1, 2], () => NaN)).toEqual([3, 1, 2]);
 });

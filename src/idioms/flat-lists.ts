@@ -4,9 +4,9 @@ import { PerlHash } from '../hash/perl-hash';
 import { bodyOf } from '../hash/xs';
 import { checkedRuntime, currentRuntime } from '../runtime/ambient';
 import type { PerlRuntime } from '../runtime/perl-runtime';
+import { type List, readList } from '../scalar/list';
 import type { Scalar } from '../scalar/stringify';
 import { perlComplains } from './messages';
-import { type List, readList } from './read-list';
 
 /**
  * The pairs of `%h = @list`. The last key of an odd list gets `undef`, with perl's warning.

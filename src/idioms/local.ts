@@ -3,9 +3,10 @@ import { type Pairs, toKey } from '../hash/keys';
 import { BODY, PerlHash } from '../hash/perl-hash';
 import { bodyOf } from '../hash/xs';
 import { whenDone } from '../runtime/ambient';
+import { type List, readList } from '../scalar/list';
 import type { Scalar } from '../scalar/stringify';
 import { elementKey, fetchLvalue, isPlain } from './lvalue';
-import { type List, readKeys, readList } from './read-list';
+import { readKeys } from './read-keys';
 
 /** Perl's `local`, within one `localScope`. */
 export interface Local {

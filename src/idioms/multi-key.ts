@@ -1,5 +1,5 @@
+import { type List, readList } from '../scalar/list';
 import { type Scalar, toPerlString } from '../scalar/stringify';
-import { type List, readList } from './read-list';
 
 /** `$;` as perl starts. */
 export const SUBSCRIPT_SEPARATOR = '\x1c';

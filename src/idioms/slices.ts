@@ -1,9 +1,10 @@
 import type { Pair } from '../hash/keys';
 import type { PerlHash } from '../hash/perl-hash';
 import { bodyOf } from '../hash/xs';
+import { type List, readList } from '../scalar/list';
 import type { Scalar } from '../scalar/stringify';
 import { createLvalue } from './lvalue';
-import { type List, readKeys, readList } from './read-list';
+import { readKeys } from './read-keys';
 
 /** `@h{@keys}` */
 export function getSlice<V>(hash: PerlHash<V>, keys: List<Scalar>): (V | undefined)[] {

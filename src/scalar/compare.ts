@@ -1,3 +1,5 @@
+import { type List, readList } from './list';
+import { mergeSort } from './merge-sort';
 import { toExactInteger, toPerlNumber } from './numify';
 import { toPerlString } from './stringify';
 
@@ -32,9 +34,10 @@ function order<T extends number | bigint>(left: T, right: T): Ordering {
   return left < right ? -1 : left > right ? 1 : 0;
 }
 
-/** `sort @list` and `sort { ... } @list`: a new array, in a stable order. */
-export function sort<T>(list: Iterable<T>, compare: (a: T, b: T) => number = cmp): T[] {
-  const items = [...list];
-  // JavaScript puts `undefined` last without asking `compare`, so it is the positions that get sorted.
-  return [...items.keys()].sort((i, j) => compare(items[i], items[j])).map((i) => items[i]);
+/** `sort @list` and `sort { ... } @list`: a new array, in a stable order. `compare` gets the pairs that perl's does. */
+export function sort<T>(list: List<T>, compare: (a: T, b: T) => number = cmp): T[] {
+  const items = readList(list, 'sort');
+  if (typeof compare !== 'function') throw new TypeError('sort takes a function, such as (a, b) => ncmp(a, b)');
+  mergeSort(items, compare);
+  return items;
 }

@@ -1,7 +1,3 @@
-import { toKey } from '../hash/keys';
-import type { PerlRuntime } from '../runtime/perl-runtime';
-import type { Scalar } from '../scalar/stringify';
-
 /** A Perl list. A string is iterable too, but is never meant as one. */
 export type List<T> = Iterable<T> & object;
 
@@ -9,9 +5,4 @@ export type List<T> = Iterable<T> & object;
 export function readList<T>(list: List<T>, caller: string): T[] {
   if (typeof list === 'object' && list !== null && Symbol.iterator in list) return [...list];
   throw new TypeError(`${caller} takes a list, such as ['a', 'b']; got ${list === null ? 'null' : typeof list}`);
-}
-
-/** @param operation What perl calls the operation when it warns of an undefined key. */
-export function readKeys(keys: List<Scalar>, caller: string, runtime: PerlRuntime, operation: string): string[] {
-  return readList(keys, caller).map((key) => toKey(key, runtime, operation));
 }
