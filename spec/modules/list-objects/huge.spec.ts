@@ -54,6 +54,12 @@ test('a million items can be unshifted and shifted one by one', () => {
   expect(queue.is_empty()).toBe(true);
 });
 
+test('many short lists after a long one do not each pay for its buckets', () => {
+  const long = numbers.slice(0, 100_000);
+  const short = long.map((n) => [n % 2]);
+  expect(array(spread(long)).intersection(spread(short)).all()).toEqual([]);
+});
+
 test('nesting deeper than the stack flattens', () => {
   const nested = numbers.slice(0, 100_000).reduce<unknown[]>((inner) => [inner], ['core']);
   expect(new ArrayObject(nested).flatten_all()).toEqual(['core']);

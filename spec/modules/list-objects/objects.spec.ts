@@ -2,7 +2,17 @@ import { inspect } from 'node:util';
 
 import fc from 'fast-check';
 import { currentRuntime, PerlHash, PerlRuntime, withRuntime } from 'perlhash';
-import { array, ArrayObject, hash, HashObject, immarray, immhash, InflatedHash, spread } from 'perlhash/list-objects';
+import {
+  array,
+  ArrayObject,
+  hash,
+  hash_of,
+  HashObject,
+  immarray,
+  immhash,
+  InflatedHash,
+  spread,
+} from 'perlhash/list-objects';
 
 import { fullWidthSeeds } from '../../perl/run-perl';
 
@@ -54,6 +64,35 @@ describe('in JavaScript', () => {
 
   test('an inflated hash can be awaited', async () => {
     expect((await hash(['a', 1]).inflate()).a()).toBe(1);
+  });
+});
+
+describe('a list', () => {
+  const PAIRS: [string, number][] = [
+    ['a', 1],
+    ['b', 2],
+    ['c', 3],
+  ];
+
+  test.each([0, 1, 2, 3])('of %i pairs may be one argument', (length) => {
+    const pairs = PAIRS.slice(0, length);
+    const results = [hash(pairs), immhash(new Map(pairs)), hash_of(Number.isInteger, new PerlHash(pairs))];
+    for (const result of [...results, hash().set(pairs), hash().maybe_set(pairs), hash().new(pairs)]) {
+      expect(result.kv_sort().all()).toEqual(pairs);
+    }
+  });
+
+  test('of keys or indices may be an array', () => {
+    const pairs = hash(...PAIRS);
+    expect(pairs.get(['b']).all()).toEqual([2]);
+    expect(pairs.sliced(['a', 'z'], 'c').keys().sort().all()).toEqual(['a', 'c']);
+    expect(pairs.delete(['c', 'a']).all()).toEqual([3, 1]);
+    expect(array(5, 6, 7).sliced([0, -1]).all()).toEqual([5, 7]);
+  });
+
+  test('of flags may be pairs', () => {
+    expect(array(1, 2, 3).rotate(['right', 1]).rotate_in_place(['left', 0], ['right', 1]).all()).toEqual([2, 3, 1]);
+    expect(hash(['a', 1]).inflate(['rw', 1]).a(2)).toBe(2);
   });
 });
 
@@ -135,6 +174,19 @@ describe('the runtime', () => {
     expect(pairs.unbless().runtime).toBe(runtime);
   });
 
+  test('counts apart in a uniq_by within another', () => {
+    const rows = array([1, 1, 2], [2, 3], [1, 2]);
+    expect(
+      rows
+        .uniq_by((row) =>
+          array(...row)
+            .uniq_by(String)
+            .count(),
+        )
+        .all(),
+    ).toEqual([[1, 1, 2]]);
+  });
+
   test('and the objects are sound after a block throws', () => {
     const before = currentRuntime();
     const items = array(1, 2, 3);
@@ -156,6 +208,7 @@ test.each<[() => unknown, string]>([
   [() => hash().diff({ a: 1 } as never), 'diff takes a PerlHash'],
   [() => hash().inflate('rw' as never), 'inflate takes { rw: true }'],
   [() => array().rotate({ rigth: true } as never), 'rotate takes { left: true } or { right: true }'],
+  [() => array().rotate(['rigth', 1] as never), 'rotate takes { left: true } or { right: true }'],
   [() => array().grep(/a/ as never), 'grep takes a function'],
   [() => array().mesh('abc'), 'mesh takes an array'],
   [() => spread(5 as never), 'spread takes an array'],

@@ -14,6 +14,7 @@ const ARRAY_CALLS: Call[] = [
   call('pick', 12),
   call('intersection', ITEMS.slice(9)),
   call('diff', ITEMS.slice(9)),
+  call('diff', ['a'], ITEMS, ['b']),
   ['$x->uniq_by(sub { $_ })', (x) => x.uniq_by(String)],
   ['$x->part_to_hash(sub { $_ })', (x) => x.part_to_hash(String)],
   ['$x->rotate(right => 1)', (x) => x.rotate({ right: true })],

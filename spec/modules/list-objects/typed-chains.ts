@@ -59,6 +59,26 @@ exactly<number>()(ages.inflate({ rw: true }).ann(31));
 exactly<[string, number][]>()(ages.inflate().DEFLATE());
 exactly<(string | number)[]>()(hash(['a', 1], ['b', 'x']).values().all());
 exactly<string[]>()(ages.diff(hash(['a', 'x'])).all());
+exactly<HashObject<number>>()(hash(ages.export()));
+exactly<HashObject<number>>()(hash(ages.unbless()));
+exactly<HashObject<number>>()(
+  hash([
+    ['a', 1],
+    ['b', 2],
+  ]),
+);
+exactly<HashObject<string | number>>()(
+  hash([
+    ['a', 1],
+    ['b', 'x'],
+  ]),
+);
+exactly<HashObject<number[]>>()(hash(['a', [1, 2]]));
+exactly<HashObject<number>>()(hash<number>().set([['a', 1]]));
+exactly<(number | undefined)[]>()(ages.get(['ann']).rotate(['right', 1]).sliced([0]).all());
+exactly<number>()(ages.inflate(['rw', 1]).ann(31));
+// @ts-expect-error There is no such flag.
+numbers.rotate(['up', 1]);
 // @ts-expect-error The accessors only get.
 ages.inflate().ann(31);
 

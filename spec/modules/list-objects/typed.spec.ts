@@ -39,6 +39,13 @@ describe.each([
   });
 });
 
+test('padding that the type refuses on its way out leaves the array as it was', () => {
+  const padded = array_of(isNumber, 1).set(2, 3);
+  expect(() => padded.splice(0, 2)).toThrow('Undef did not pass');
+  expect(() => padded.delete_when(() => true)).toThrow('Undef did not pass');
+  expect(padded.all()).toEqual([1, undefined, 3]);
+});
+
 test('a schema transforms each item once', () => {
   const Length = z.string().transform((text) => text.length);
   const lengths = array_of(Length, 'abc', 'a', 'ab');

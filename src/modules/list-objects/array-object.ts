@@ -5,10 +5,11 @@ import { cmp, ncmp } from '../../scalar/compare';
 import { toPerlNumber } from '../../scalar/numify';
 import { type Scalar, toPerlString } from '../../scalar/stringify';
 import { isTrue } from '../../scalar/truth';
+import { checkedBlock } from './arguments';
 import { ArrayRole } from './array-role';
 import { chunks } from './groups';
 import { HashObject } from './hash-object';
-import { checkedBlock, strictString } from './strictures';
+import { strictString } from './strictures';
 
 const inPartToHash = lexicalHash<unknown[]>();
 

@@ -4,39 +4,20 @@ import { toPerlNumber } from '../../scalar/numify';
 import { toPerlString } from '../../scalar/stringify';
 import { isDefined, isTrue } from '../../scalar/truth';
 import { defineAliases } from './aliases';
+import { checkedBlock, checkedFlags, checkedLength, checkedList, type FlagList } from './arguments';
 import type { ArrayObject } from './array-object';
 import { Deque } from './deque';
 import { arrayStandIn } from './display';
-import { chunker, chunks, flattened, halves, partition, spliceEnd } from './groups';
+import { flattened, type Leaf, type Opened } from './flatten';
+import { chunker, chunks, halves, partition, spliceEnd } from './groups';
 import { Admitted, admitterFor, type ItemType } from './item-type';
 import { distinctPositions, randomPosition, shuffle } from './random';
-import { checkedList, type ItemOf, itemsOf, type List } from './spread';
-import {
-  checkedBlock,
-  checkedFlags,
-  checkedLength,
-  creatablePosition,
-  positionOf,
-  strictInteger,
-  strictNumber,
-  strictString,
-} from './strictures';
+import { type ItemOf, itemsOf, type List, type Subscripts, subscriptsOf } from './spread';
+import { creatablePosition, positionOf, strictInteger, strictNumber, strictString } from './strictures';
 import { diff, intersection, repeated, uniq, uniqBy } from './tallies';
 
 /** A block whose result counts as true or false by Perl's rules. */
 type Test<T> = (item: T) => unknown;
-
-/** A list that `flatten` opens. */
-type Nested<Item> = readonly Item[] | ArrayRole<Item, unknown>;
-
-type Opened<T> = T extends Nested<infer Item> ? Item : T;
-
-/** The compiler gives up on a recursive type unless the depth is bounded. */
-type Leaf<T, Depth extends unknown[] = []> = Depth['length'] extends 8
-  ? unknown
-  : T extends Nested<unknown>
-    ? Leaf<Opened<T>, [...Depth, unknown]>
-    : T;
 
 /** In list context an item and the other items. In scalar context the item alone. */
 interface ItemAndRest<T, Rest> {
@@ -201,15 +182,17 @@ export abstract class ArrayRole<T, Input> implements Iterable<T> {
   /** Removes the item at `index`, closing the gap, and returns it. */
   delete(index: number): T | undefined {
     this.requireMutable('delete');
-    return this.replace(index, 1, [])[0];
+    const [from, to] = this.rangeOf(index, 1);
+    return this.items.splice(from, to - from, [])[0];
   }
 
   /** Removes the items that pass, and returns them from last to first. */
   delete_when(test: Test<T>): this {
     this.requireMutable('delete_when');
     const [removed, kept] = halves(this.all().reverse(), checkedBlock(test, 'delete_when'));
+    const result = this.subset(removed);
     this.items = new Deque(kept.reverse());
-    return this.subset(removed);
+    return result;
   }
 
   /** A position past the end is reached by padding with `undefined`. */
@@ -225,13 +208,19 @@ export abstract class ArrayRole<T, Input> implements Iterable<T> {
   /** Perl's `splice`, where a negative `length` leaves that many items at the end. Returns what was removed. */
   splice(offset: number, length?: number, ...items: List<Input>): this {
     this.requireMutable('splice');
-    if (length !== undefined || items.length > 0)
-      return this.subset(this.replace(offset, length, this.admitAll(items)));
-    const from = Math.min(creatablePosition(offset, this.items.length, 'splice'), this.items.length);
-    return this.subset(this.replace(from, Infinity, []));
+    const added = this.admitAll(items);
+    const total = this.items.length;
+    const [from, to] =
+      length === undefined && items.length === 0
+        ? [Math.min(creatablePosition(offset, total, 'splice'), total), total]
+        : this.rangeOf(offset, length);
+    // First, as a type may refuse padding among the items removed.
+    const removed = this.subset(this.items.slice(from, to));
+    this.items.splice(from, to - from, added);
+    return removed;
   }
 
-  rotate_in_place(options: RotateOptions = {}): this {
+  rotate_in_place(...options: FlagList<RotateOptions>): this {
     this.requireMutable('rotate_in_place');
     rotateItems(this.items, options);
     return this;
@@ -291,10 +280,10 @@ export abstract class ArrayRole<T, Input> implements Iterable<T> {
   }
 
   /** The items at these indices, with `undefined` for one past the end. */
-  sliced(...indices: List<number>): this {
+  sliced(...indices: Subscripts<number>): this {
     // Perl creates each missing element in a copy, which moves the end that later negative indices count from.
     let { length } = this.items;
-    const items = itemsOf(indices).map((index) => {
+    const items = subscriptsOf(indices).map((index) => {
       const position = creatablePosition(index, length, 'array slice');
       length = Math.max(length, position + 1);
       return this.items.at(position);
@@ -415,7 +404,7 @@ export abstract class ArrayRole<T, Input> implements Iterable<T> {
     return this.subset(this.all().reverse());
   }
 
-  rotate(options: RotateOptions = {}): this {
+  rotate(...options: FlagList<RotateOptions>): this {
     const items = new Deque<T>(this.all());
     rotateItems(items, options);
     return this.subset(items.slice());
@@ -522,7 +511,7 @@ export abstract class ArrayRole<T, Input> implements Iterable<T> {
   declare lastidx: ArrayRole<T, Input>['last_index'];
   declare scalar: ArrayRole<T, Input>['count'];
   declare size: ArrayRole<T, Input>['count'];
-  declare slice: (...indices: List<number>) => this;
+  declare slice: (...indices: Subscripts<number>) => this;
   declare squish: () => this;
   declare TO_JSON: ArrayRole<T, Input>['unbless'];
   declare TO_ZPL: ArrayRole<T, Input>['unbless'];
@@ -592,12 +581,13 @@ export abstract class ArrayRole<T, Input> implements Iterable<T> {
     return itemsOf(items).map((item) => this.admit(item));
   }
 
-  private replace(offset: unknown, length: unknown, items: readonly T[]): T[] {
+  /** The positions that `splice` removes. */
+  private rangeOf(offset: unknown, length: unknown): [from: number, to: number] {
     const total = this.items.length;
     const from = creatablePosition(offset, total, 'splice');
     const count = strictInteger(length, 'splice');
     if (from > total) throw new RangeError('splice() offset past end of array');
-    return this.items.splice(from, spliceEnd(from, count, total) - from, items);
+    return [from, spliceEnd(from, count, total)];
   }
 
   private itemAndRest(index: number, rest: () => T[]): ItemAndRest<T, this> {
@@ -641,7 +631,7 @@ export function isList(value: unknown): value is readonly unknown[] | ArrayRole<
   return Array.isArray(value) || value instanceof ArrayRole;
 }
 
-function rotateItems<T>(items: Deque<T>, options: RotateOptions): void {
+function rotateItems<T>(items: Deque<T>, options: FlagList<RotateOptions>): void {
   const { left, right } = checkedFlags(options, 'rotate', ['left', 'right']);
   if (isTrue(left) && isTrue(right)) throw new TypeError('Cannot rotate in both directions!');
   const last = items.length - 1;

@@ -1,6 +1,6 @@
+import { checkedList } from './arguments';
 import { ArrayObject } from './array-object';
 import { Admitted, admitterFor, type ItemType } from './item-type';
-import { checkedList } from './spread';
 
 /** What `immarray(...)` returns. */
 export class ImmutableArrayObject<T = unknown> extends ArrayObject<T> {

@@ -1,4 +1,4 @@
-import { checkedLength } from './strictures';
+import { checkedLength } from './arguments';
 
 /** Up to this length, moving every item is quick, and equal lists stay equal field by field. */
 const SHORT = 1024;

@@ -1,13 +1,15 @@
 // What `use List::Objects::WithUtils` imports. A second signature serves items of mixed types.
+import type { Pairs } from '../../hash/keys';
+import type { Scalar } from '../../scalar/stringify';
 import { ArrayObject } from './array-object';
 import { ImmutableArrayObject, ImmutableTypedArrayObject, TypedArrayObject } from './array-variants';
 import { HashObject } from './hash-object';
 import { ImmutableHashObject, ImmutableTypedHashObject, TypedHashObject } from './hash-variants';
 import type { ItemType } from './item-type';
-import type { PairList } from './pairs';
+import { type PairArguments, type PairList, pairsOf } from './pairs';
 import { type ItemOf, itemsOf, type List } from './spread';
 
-type ValueIn<Pairs extends PairList<unknown>> = ItemOf<Pairs[number]> extends readonly [unknown, infer V] ? V : never;
+type ValueIn<Pair> = Pair extends readonly [unknown, infer V] ? V : never;
 
 /** An array object. For a list too long to be arguments, pass `spread(list)`. */
 export function array<T>(...items: List<T>): ArrayObject<T>;
@@ -39,32 +41,40 @@ export function immarray_of<T, Input = T>(
   return new ImmutableTypedArrayObject(type, itemsOf(items));
 }
 
-/** A hash object: `hash(['a', 1], ['b', 2])`. For a list too long to be arguments, pass `spread(pairs)`. */
+/** A hash object: `hash(['a', 1], ['b', 2])`. The pairs may also come as one list, of any length. */
+export function hash<V>(pairs: Pairs<V>): HashObject<V>;
+export function hash<Pair extends readonly [Scalar, unknown]>(pairs: Iterable<Pair>): HashObject<ValueIn<Pair>>;
 export function hash<V>(...pairs: PairList<V>): HashObject<V>;
-export function hash<Pairs extends PairList<unknown>>(...pairs: Pairs): HashObject<ValueIn<Pairs>>;
-export function hash(...pairs: PairList<unknown>): HashObject {
-  return new HashObject(itemsOf(pairs));
+export function hash<Args extends PairList<unknown>>(...pairs: Args): HashObject<ValueIn<ItemOf<Args[number]>>>;
+export function hash(...pairs: PairArguments<unknown>): HashObject {
+  return new HashObject(pairsOf(pairs));
 }
 
 /** A hash object that refuses every change. */
+export function immhash<V>(pairs: Pairs<V>): ImmutableHashObject<V>;
+export function immhash<Pair extends readonly [Scalar, unknown]>(
+  pairs: Iterable<Pair>,
+): ImmutableHashObject<ValueIn<Pair>>;
 export function immhash<V>(...pairs: PairList<V>): ImmutableHashObject<V>;
-export function immhash<Pairs extends PairList<unknown>>(...pairs: Pairs): ImmutableHashObject<ValueIn<Pairs>>;
-export function immhash(...pairs: PairList<unknown>): ImmutableHashObject {
-  return new ImmutableHashObject(itemsOf(pairs));
+export function immhash<Args extends PairList<unknown>>(
+  ...pairs: Args
+): ImmutableHashObject<ValueIn<ItemOf<Args[number]>>>;
+export function immhash(...pairs: PairArguments<unknown>): ImmutableHashObject {
+  return new ImmutableHashObject(pairsOf(pairs));
 }
 
 /** A hash object whose values must pass `type`. */
 export function hash_of<V, Input = V>(
   type: ItemType<V, Input>,
-  ...pairs: PairList<NoInfer<Input>>
+  ...pairs: PairArguments<NoInfer<Input>>
 ): TypedHashObject<V, Input> {
-  return new TypedHashObject(type, itemsOf(pairs));
+  return new TypedHashObject(type, pairsOf(pairs));
 }
 
 /** A hash object whose values must pass `type`, and that refuses every change. */
 export function immhash_of<V, Input = V>(
   type: ItemType<V, Input>,
-  ...pairs: PairList<NoInfer<Input>>
+  ...pairs: PairArguments<NoInfer<Input>>
 ): ImmutableTypedHashObject<V, Input> {
-  return new ImmutableTypedHashObject(type, itemsOf(pairs));
+  return new ImmutableTypedHashObject(type, pairsOf(pairs));
 }

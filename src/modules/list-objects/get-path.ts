@@ -1,5 +1,6 @@
 // One step of `get_path`.
 import { PerlHash } from '../../hash/perl-hash';
+import { perlComplains, type ReferenceKind } from '../../idioms/messages';
 import { printable } from '../../scalar/quote';
 import { type Scalar, toPerlString } from '../../scalar/stringify';
 import { isList } from './array-role';
@@ -20,9 +21,7 @@ export function valueOf(reference: unknown, key: Scalar): unknown {
   return Object.hasOwn(reference, name) ? (reference as Record<string, unknown>)[name] : undefined;
 }
 
-function notA(kind: 'a HASH' | 'an ARRAY', value: unknown): TypeError {
-  if (Object(value) === value) return new TypeError(`Not ${kind} reference`);
-  const characters = [...toPerlString(value)];
-  const shown = `"${printable(characters.slice(0, 32).join(''))}"${characters.length > 32 ? '...' : ''}`;
-  return new TypeError(`Can't use string (${shown}) as ${kind} ref while "strict refs" in use`);
+function notA(kind: ReferenceKind, value: unknown): TypeError {
+  if (Object(value) === value) return new TypeError(perlComplains.wrongReference(kind));
+  return new TypeError(printable(perlComplains.stringAsReference(toPerlString(value), kind)));
 }

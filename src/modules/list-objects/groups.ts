@@ -1,6 +1,7 @@
-// Cutting a list into groups, and opening nested lists.
+// Cutting a list into groups.
 import { isTrue } from '../../scalar/truth';
-import { checkedLength, creatablePosition } from './strictures';
+import { checkedLength } from './arguments';
+import { creatablePosition } from './strictures';
 
 /** `push @{ $parts[INDEX] }, $_` for each item. A part that gets none is empty. */
 export function partition<T>(items: readonly T[], indexOf: (item: T, position: number) => unknown): T[][] {
@@ -34,32 +35,4 @@ export function chunker<T>(items: readonly T[], size: number): () => T[] {
 export function* chunks<T>(items: readonly T[], size: number): Generator<T[]> {
   const next = chunker(items, size);
   for (let chunk = next(); chunk.length > 0; chunk = next()) yield chunk;
-}
-
-/** Opens nested lists down to `depth`. It keeps a stack of its own, as nesting may be deeper than JavaScript's. */
-export function flattened(
-  root: Iterable<unknown>,
-  depth: number,
-  isList: (item: unknown) => item is Iterable<unknown>,
-): unknown[] {
-  const leaves: unknown[] = [];
-  const stack = [{ list: root, rest: root[Symbol.iterator]() }];
-  const open = new Set([root]);
-  while (stack.length > 0) {
-    const { list, rest } = stack[stack.length - 1];
-    const next = rest.next();
-    if (next.done) {
-      stack.pop();
-      open.delete(list);
-    } else if (stack.length - 1 < depth && isList(next.value)) {
-      if (depth === Infinity && open.has(next.value)) {
-        throw new RangeError('An array that contains itself has no end. Give flatten a depth');
-      }
-      open.add(next.value);
-      stack.push({ list: next.value, rest: next.value[Symbol.iterator]() });
-    } else {
-      leaves.push(next.value);
-    }
-  }
-  return leaves;
 }

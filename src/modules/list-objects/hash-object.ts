@@ -8,15 +8,16 @@ import { sort } from '../../scalar/compare';
 import type { Scalar } from '../../scalar/stringify';
 import { isDefined, isTrue } from '../../scalar/truth';
 import { defineAliases } from './aliases';
+import { checkedBlock, checkedFlags, type FlagList } from './arguments';
 import { ArrayObject } from './array-object';
 import { elementOf, valueOf } from './get-path';
 import { guardedView } from './guarded-view';
 import { type Inflated, InflatedHash, type InflatedRW, InflatedRWHash } from './inflated';
 import { Admitted, type ItemType } from './item-type';
-import { type PairList, setterPairs, strictPairs } from './pairs';
+import { type PairArguments, pairsOf, setterPairs, strictPairs } from './pairs';
 import { randomPosition } from './random';
-import { type ItemOf, itemsOf, type List, Spread } from './spread';
-import { checkedBlock, checkedFlags, strictString } from './strictures';
+import { type ItemOf, itemsOf, type List, Spread, type Subscripts, subscriptsOf } from './spread';
+import { strictString } from './strictures';
 import { keyDiff, keyIntersection } from './tallies';
 
 const inInverted = lexicalHash<ArrayObject<string>>();
@@ -94,8 +95,8 @@ export class HashObject<V = unknown, Input = V> implements Iterable<Pair<V>> {
   // Copies
 
   /** `$hash->new(...)`: another hash of this class. */
-  new(...pairs: PairList<Input>): this {
-    return this.inOwnRuntime(() => this.create(itemsOf(pairs)));
+  new(...pairs: PairArguments<Input>): this {
+    return this.inOwnRuntime(() => this.create(pairsOf(pairs)));
   }
 
   copy(): this {
@@ -118,8 +119,9 @@ export class HashObject<V = unknown, Input = V> implements Iterable<Pair<V>> {
 
   /** A copy with an accessor method for each key. */
   inflate(options: { readonly rw: true | 1 }): InflatedRW<V>;
-  inflate(options?: InflateOptions): Inflated<V>;
-  inflate(options: InflateOptions = {}): InflatedHash {
+  inflate(flag: readonly ['rw', true | 1]): InflatedRW<V>;
+  inflate(...options: FlagList<InflateOptions>): Inflated<V>;
+  inflate(...options: FlagList<InflateOptions>): InflatedHash {
     const { rw } = checkedFlags(options, 'inflate', ['rw']);
     const Class = isTrue(rw) ? this.inflated_rw_type() : this.inflated_type();
     return this.inOwnRuntime(() => new Class(this.export() as Pair<never>[]));
@@ -158,14 +160,16 @@ export class HashObject<V = unknown, Input = V> implements Iterable<Pair<V>> {
     return isDefined(this.hash.get(strictString(key, 'hash element')));
   }
 
-  /** The values of the keys in a `spread`, however few. */
-  get(keys: Spread<Scalar>): ArrayObject<V | undefined>;
+  /** The values of the keys in an array or a `spread`, however few. */
+  get(keys: readonly Scalar[] | Spread<Scalar>): ArrayObject<V | undefined>;
   /** The value of one key. */
   get(key: Scalar): V | undefined;
   /** The values of several keys. As in the original, a plain hash gains those that it lacks, with no value. */
-  get(...keys: List<Scalar>): ArrayObject<V | undefined>;
-  get(...keys: List<Scalar>): V | undefined | ArrayObject<V | undefined> {
-    if (keys.length <= 1 && !(keys[0] instanceof Spread)) return this.hash.get(strictString(keys[0], 'hash element'));
+  get(...keys: Subscripts<Scalar>): ArrayObject<V | undefined>;
+  get(...keys: Subscripts<Scalar>): V | undefined | ArrayObject<V | undefined> {
+    const [key] = keys;
+    const isOneKey = keys.length <= 1 && !Array.isArray(key) && !(key instanceof Spread);
+    if (isOneKey) return this.hash.get(strictString(key, 'hash element'));
     const names = strictKeys(keys, 'hash slice');
     if (!this.isTiedInPerl()) for (const name of names) this.hash.set(name, this.hash.get(name) as V);
     return this.arrayOf(names.map((name) => this.hash.get(name)));
@@ -188,17 +192,17 @@ export class HashObject<V = unknown, Input = V> implements Iterable<Pair<V>> {
 
   // Changes
 
-  set(...pairs: PairList<Input>): this;
+  set(...pairs: PairArguments<Input>): this;
   set(key: SimpleKey, value: Input): this;
-  set(...pairs: PairList<Input> | [Scalar, Input]): this {
+  set(...pairs: PairArguments<Input> | [Scalar, Input]): this {
     this.requireMutable('set');
     return this.store(setterPairs(pairs, 'hash slice'));
   }
 
   /** Sets only the keys that do not exist yet. */
-  maybe_set(...pairs: PairList<Input>): this;
+  maybe_set(...pairs: PairArguments<Input>): this;
   maybe_set(key: SimpleKey, value: Input): this;
-  maybe_set(...pairs: PairList<Input> | [Scalar, Input]): this {
+  maybe_set(...pairs: PairArguments<Input> | [Scalar, Input]): this {
     this.requireMutable('maybe_set');
     const missing = new Map<string, Input>();
     for (const [key, value] of setterPairs(pairs, 'exists')) {
@@ -208,7 +212,7 @@ export class HashObject<V = unknown, Input = V> implements Iterable<Pair<V>> {
   }
 
   /** Returns the values, with `undefined` for a key that did not exist. */
-  delete(...keys: List<Scalar>): ArrayObject<V | undefined> {
+  delete(...keys: Subscripts<Scalar>): ArrayObject<V | undefined> {
     this.requireMutable('delete');
     return this.arrayOf(strictKeys(keys, 'delete').map((key) => this.hash.delete(key)));
   }
@@ -264,7 +268,7 @@ export class HashObject<V = unknown, Input = V> implements Iterable<Pair<V>> {
   // Other hashes
 
   /** The pairs of those keys that exist. */
-  sliced(...keys: List<Scalar>): this {
+  sliced(...keys: Subscripts<Scalar>): this {
     const present = strictKeys(keys, 'exists').filter((key) => this.hash.exists(key));
     return this.subset(present.map((key) => [key, this.hash.get(key) as V]));
   }
@@ -375,6 +379,6 @@ export class HashObject<V = unknown, Input = V> implements Iterable<Pair<V>> {
   }
 }
 
-function strictKeys(keys: List<Scalar>, operation: string): string[] {
-  return itemsOf(keys).map((key) => strictString(key, operation));
+function strictKeys(keys: Subscripts<Scalar>, operation: string): string[] {
+  return subscriptsOf(keys).map((key) => strictString(key, operation));
 }

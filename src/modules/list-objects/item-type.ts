@@ -21,7 +21,7 @@ export type ItemType<T = unknown, Input = T> =
   Schema<T, Input> | ((value: unknown) => value is T) | ((value: unknown) => boolean);
 
 /** Checks a value, and returns what is to be stored for it. */
-export type Admit<T> = (value: unknown) => T;
+type Admit<T> = (value: unknown) => T;
 
 export function admitterFor<T, Input>(type: ItemType<T, Input>): Admit<T> {
   // Some libraries' schemas are functions too.

@@ -1,4 +1,5 @@
 // Perl's flattening of a list into a longer one, which JavaScript's `...` cannot do for a callback or a huge list.
+import { checkedList } from './arguments';
 
 /** Items that count one by one. Made by `spread`. */
 export class Spread<T> {
@@ -19,6 +20,13 @@ export function spread<T>(items: Iterable<T>): Spread<T> {
   return new Spread(checkedList(items, 'spread'));
 }
 
+/** The arguments of a function that takes keys or indices. None of these is an array, so an array is a list of them. */
+export type Subscripts<T> = readonly (T | Spread<T> | readonly T[])[];
+
+export function subscriptsOf<T>(list: Subscripts<T>): T[] {
+  return itemsOf(list.map((argument) => (Array.isArray(argument) ? new Spread(argument) : argument)) as List<T>);
+}
+
 export function itemsOf<T>(list: List<T>): T[] {
   const items: T[] = [];
   for (const argument of list) {
@@ -26,11 +34,4 @@ export function itemsOf<T>(list: List<T>): T[] {
     else items.push(argument);
   }
   return items;
-}
-
-export function checkedList<T>(list: Iterable<T>, caller: string): Iterable<T> {
-  if (typeof list === 'object' && list !== null && Symbol.iterator in list) return list;
-  throw new TypeError(
-    `${caller} takes an array or another iterable object; got ${list === null ? 'null' : typeof list}`,
-  );
 }

@@ -1,4 +1,5 @@
 // The original makes perl's warnings fatal, so it dies of an undefined key or a non-numeric index.
+import { perlComplains } from '../../idioms/messages';
 import { perlSays } from '../../runtime/messages';
 import { toPerlNumber } from '../../scalar/numify';
 import { printable } from '../../scalar/quote';
@@ -6,9 +7,6 @@ import { toPerlString } from '../../scalar/stringify';
 import { isDefined } from '../../scalar/truth';
 
 const NUMERIC = /^[ \t-\r]*[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|inf(?:inity)?)[ \t-\r]*$/i;
-
-/** Where an index or a count is taken for a mistake, rather than let it exhaust the memory. */
-const MOST_ITEMS = 2 ** 25;
 
 /** @param operation What perl calls the operation in its message. */
 export function strictString(value: unknown, operation: string): string {
@@ -37,26 +35,5 @@ export function positionOf(index: unknown, length: number, operation = 'array el
 export function creatablePosition(index: unknown, length: number, operation = 'array element'): number {
   const position = positionOf(index, length, operation);
   if (position >= 0) return position;
-  throw new RangeError(`Modification of non-creatable array value attempted, subscript ${position - length}`);
-}
-
-export function checkedLength(length: number): number {
-  if (length <= MOST_ITEMS) return length;
-  throw new RangeError(`An index or a count can grow an array to at most ${MOST_ITEMS} (2^25) items; got ${length}`);
-}
-
-export function checkedBlock<Block>(block: Block, caller: string): Block {
-  if (typeof block === 'function') return block;
-  throw new TypeError(`${caller} takes a function; got ${block === null ? 'null' : typeof block}`);
-}
-
-/** Reads the flags that Perl passes as `name => 1`. */
-export function checkedFlags<Flags extends object>(
-  flags: Flags,
-  caller: string,
-  names: (keyof Flags & string)[],
-): Flags {
-  const isKnown = (name: string): boolean => (names as string[]).includes(name);
-  if (typeof flags === 'object' && flags !== null && Object.keys(flags).every(isKnown)) return flags;
-  throw new TypeError(`${caller} takes ${names.map((name) => `{ ${name}: true }`).join(' or ')}`);
+  throw new RangeError(perlComplains.nonCreatableElement(position - length));
 }

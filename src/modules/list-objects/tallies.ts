@@ -1,23 +1,21 @@
 // The methods that count items in a `my %seen`. Their results never depend on its order, but each insertion draws
 // from the rand bits, which decide the order of other hashes. So each variable of the original has its counterpart.
-import type { PerlHash } from '../../hash/perl-hash';
-import { bodyOf } from '../../hash/xs';
-import { type LexicalHash, lexicalHash } from '../../idioms/lexical';
 import { currentRuntime } from '../../runtime/ambient';
 import { perlSays } from '../../runtime/messages';
 import { toPerlString } from '../../scalar/stringify';
 import { isDefined } from '../../scalar/truth';
+import { Counter } from './counter';
 import { strictString } from './strictures';
 
 type Lists<T> = readonly (readonly T[])[];
 
-const inUniq = lexicalHash<number>();
-const inUniqBy = lexicalHash<number>();
-const inRepeated = lexicalHash<number>();
-const inIntersection = { all: lexicalHash<number>(), each: lexicalHash<number>() };
-const inDiff = { all: lexicalHash<number>(), each: lexicalHash<number>(), first: lexicalHash<number>() };
-const inKeyIntersection = { all: lexicalHash<number>(), first: lexicalHash<number>() };
-const inKeyDiff = { all: lexicalHash<number>(), first: lexicalHash<number>() };
+const inUniq = new Counter();
+const inUniqBy = new Counter();
+const inRepeated = new Counter();
+const inIntersection = { all: new Counter(), each: new Counter() };
+const inDiff = { all: new Counter(), each: new Counter(), first: new Counter() };
+const inKeyIntersection = { all: new Counter(), first: new Counter() };
+const inKeyDiff = { all: new Counter(), first: new Counter() };
 
 export function uniq<T>(items: readonly T[]): T[] {
   return occurrences(1, items, inUniq);
@@ -29,11 +27,11 @@ export function repeated<T>(items: readonly T[]): T[] {
 
 /** List::UtilsBy's, where an undefined key is only a warning. */
 export function uniqBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[] {
-  return inUniqBy.scope((seen) =>
+  return inUniqBy.scope((count) =>
     items.filter((item) => {
       const key = keyOf(item);
       if (!isDefined(key)) currentRuntime().warn(perlSays.uninitialized('hash element'));
-      return tally(seen, toPerlString(key)) === 1;
+      return count(toPerlString(key)) === 1;
     }),
   );
 }
@@ -55,23 +53,22 @@ export function keyDiff(lists: Lists<string>): string[] {
   return uncommon(lists.flat(), lists.length, inKeyDiff);
 }
 
-function distinctWithinEach<T>(lists: Lists<T>, variable: LexicalHash<number>): T[] {
+function distinctWithinEach<T>(lists: Lists<T>, variable: Counter): T[] {
   return lists.flatMap((list) => occurrences(1, list, variable));
 }
 
 function uncommon<T>(items: readonly T[], lists: number, { all, first }: typeof inKeyDiff): T[] {
-  return all.scope((counts) => {
-    for (const item of items) tally(counts, item);
-    return occurrences(1, items, first).filter((item) => counts.get(toPerlString(item)) !== lists);
+  return all.scope((count, counts) => {
+    for (const item of items) count(keyFor(item));
+    return occurrences(1, items, first).filter((item) => counts.get(keyFor(item)) !== lists);
   });
 }
 
 /** The items that are the `nth` with their string. */
-function occurrences<T>(nth: number, items: readonly T[], variable: LexicalHash<number>): T[] {
-  return variable.scope((seen) => items.filter((item) => tally(seen, item) === nth));
+function occurrences<T>(nth: number, items: readonly T[], variable: Counter): T[] {
+  return variable.scope((count) => items.filter((item) => count(keyFor(item)) === nth));
 }
 
-/** `++$counts{$item}` */
-function tally(counts: PerlHash<number>, item: unknown): number {
-  return bodyOf(counts, 'tally').update(strictString(item, 'hash element'), (count = 0) => count + 1);
+function keyFor(item: unknown): string {
+  return strictString(item, 'hash element');
 }

@@ -6,6 +6,7 @@ import { lexicalHash } from '../../idioms/lexical';
 import { type Scalar, toPerlString } from '../../scalar/stringify';
 import { isTrue } from '../../scalar/truth';
 import { checkBlock } from '../check-block';
+import { isOneList } from '../pair-list';
 import { counting } from './calling';
 import { type Condition, copyOf, type GrepBlock, where } from './selection';
 import { slice_def, slice_exists, slice_false, slice_grep, slice_true } from './slices';
@@ -103,14 +104,8 @@ function withMap<Result>(
   body: (names: PerlHash<Scalar>) => Result,
 ): Result | undefined {
   const { runtime } = checkedHash(hash, caller);
-  const renamings = isOneList(map) ? map[0] : map;
+  const renamings = isOneList<Scalar>(map) ? map[0] : map;
   return maps[caller].scope((names) => (names.assign(renamings).size > 0 ? body(names) : undefined), runtime);
-}
-
-function isOneList(map: RenamingList): map is [Iterable<Renaming>] {
-  if (map.length !== 1) return false;
-  const [only] = map;
-  return !Array.isArray(only) || only.length === 0 || Array.isArray(only[0]);
 }
 
 function renamed<V>(
