@@ -13,7 +13,6 @@ use Fcntl        qw(O_CREAT O_TRUNC O_WRONLY);
 use Hash::Util   qw(bucket_array hash_seed hash_traversal_mask hash_value legal_ref_keys);
 use POSIX        ();
 use Scalar::Util qw(refaddr reftype);
-use Storable     qw(freeze thaw);
 
 our $VERSION   = '0.001';
 our @EXPORT_OK = qw(capture write_capture);
@@ -178,7 +177,7 @@ sub _hash_of {
 sub _mask_and_keys {
     my ($hash) = @_;
     my $mask = _mask_of($hash);
-    return ( $mask, map { ref ? @$_ : () } @{ bucket_array($hash) // [] } ) if defined $mask;
+    return ( $mask, map { ref $_ ? @$_ : () } @{ bucket_array($hash) // [] } ) if defined $mask;
 
     # Hash::Util shows no buckets of a magical hash, such as %ENV or one that has had a placeholder.
     my $may_walk = _riter($hash) == -1 && keys %$hash;
@@ -219,14 +218,21 @@ sub _in_child {
 
     my $child = fork // croak "Cannot fork: $!";
     if ( !$child ) {
-        my $sent = eval { print {$to_parent} freeze( [ map { $look->($_) } @hashes ] ) and close $to_parent };
+        my $sent = eval {
+            my @answers = map { $look->($_) } @hashes;
+            utf8::encode($_) for @answers;
+            print {$to_parent} pack 'N/(N/a)', @answers and close $to_parent;
+        };
         POSIX::_exit( $sent ? 0 : 1 );    # without the program's END blocks and destructors
     }
 
     close $to_parent;
-    my $answer = readline $from_child;
+    my $packed = readline $from_child;
     waitpid $child, 0;
-    return @{ thaw($answer) // croak 'Cannot capture: the process that was to read the iterator died' };
+    croak 'Cannot capture: the process that was to read the iterator died' if !length $packed;
+    my @answers = unpack 'N/(N/a)', $packed;
+    utf8::decode($_) for @answers;
+    return @answers;
 }
 
 # Wrecks the hash.

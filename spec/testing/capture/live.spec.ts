@@ -164,6 +164,18 @@ describeWithPerl('a capture from a running perl', [], () => {
     expect(() => fromCapture(latin1, { keyEncoding: 'utf8-bytes' })).toThrow('not undecoded UTF-8');
   });
 
+  test('names an odd key at the iterator of a magical hash', () => {
+    const [json] = fieldsFrom(String.raw`
+      my %h = ("\x{263a}\0" => 1, "\xe9" => 1, '' => 1);
+      lock_keys(%h);
+      delete @h{"\xe9", ''};
+      each %h;
+      fields(capture(\%h));`);
+    const hash = fromCapture(json);
+    expect(hash.eiter).toBe('☺\0');
+    expect(hash.inspect().placeholders.toSorted()).toEqual(['', 'é']);
+  });
+
   test('keeps restrictions', () => {
     const [json] = fieldsFrom(
       `my %h = (a => 1, b => 2); lock_keys(%h); lock_value(%h, 'a'); delete $h{b}; fields(capture(\\%h))`,
@@ -222,6 +234,11 @@ describeWithPerl('a capture from a running perl', [], () => {
       ) { eval { $call->() }; fields($@) }`);
     const reasons = [/reference/, /tied/, /option 'deep'/, /whole number/, /JavaScript/, /file first/, /Cannot write/];
     expect(errors).toEqual(reasons.map((reason) => expect.stringMatching(reason)));
+  });
+
+  test('has no bare function before a ?, which 5.18 takes for the start of a pattern', () => {
+    const source = readFileSync(join(ROOT, 'perl/PerlHash/Capture.pm'), 'utf8');
+    expect(source.match(/\b(ref|defined|length|shift|pop)\s*\?.*/g)).toBeNull();
   });
 
   test('needs only modules that came with 5.18, and has valid POD', () => {
