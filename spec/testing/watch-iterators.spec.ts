@@ -214,6 +214,28 @@ const SOUND: Record<string, Program> = {
       }
     }
   },
+  'a priming read, where the first turn takes another branch': (hash) => {
+    let text = '';
+    let pair = hash.each();
+    while (pair) {
+      if (text === '') text = pair[0];
+      else text += `, ${pair[0]}`;
+      pair = hash.each();
+    }
+    return text;
+  },
+  'a priming read that is destructured': (hash) => {
+    let [key] = hash.each() ?? [];
+    while (key !== undefined) {
+      [key] = hash.each() ?? [];
+    }
+  },
+  'a priming read that is indexed': (hash) => {
+    let value = hash.each()?.[1];
+    while (value !== undefined) {
+      value = hash.each()?.[1];
+    }
+  },
   'a priming read of a key': (hash) => {
     for (let round = 0; round < 3; round++) {
       let key = hash.eachKey();
@@ -330,6 +352,17 @@ test('the message has both places, and the callers where the places are one', ()
   const { message } = thrownBy(IteratorError, () => watchIterators(() => searchTwice(letters())));
   const [loop, loopCaller, culprit, culpritCaller] = [...message.matchAll(/spec\.ts:(\d+)/g)].map(([, line]) => +line);
   expect([loop, loopCaller]).toEqual([culprit, culpritCaller + 1]);
+});
+
+test('a loop that is stopped names the option that lets it go on', () => {
+  const primedOften = (hash = letters()) => {
+    for (let round = 0; round < 10; round++) {
+      let key = hash.eachKey();
+      while (key !== undefined) key = hash.eachKey();
+    }
+  };
+  expect(() => watchIterators(primedOften, { maxRestarts: 5 })).toThrow('raise maxRestarts');
+  expect(() => watchIterators(primedOften, { maxRestarts: 10 })).not.toThrow();
 });
 
 test('an inserted key stays text', () => {

@@ -1,5 +1,5 @@
 import type { CallStack, StackReader } from '../observe/call-stack';
-import { areSiblings, isSameCall, isSameLine } from './nesting';
+import { areSiblings, frameOfLoop, isSameCall, isSameLine } from './nesting';
 
 /** An insertion into the hash. */
 export interface Insertion {
@@ -73,12 +73,29 @@ export class Loop {
   isSurelyContinuedBy(next: Loop): boolean {
     if (!areSiblings(this.first, next.first)) return false;
     if (this.firstReader && next.firstReader && isSameCall(this.firstReader, next.firstReader)) return true;
-    return this.steps === 1 && isSameLine(this.first.frames[0], next.first.frames[0]);
+    if (this.steps > 1) return false;
+    return isSameLine(this.first.frames[0], next.first.frames[0]) || this.isReadAsPrimerOf(next);
   }
 
   /** The same, with the benefit of the doubt where there are no two readers to compare. */
   isContinuedBy(next: Loop): boolean {
     return this.leavesDoubtAbout(next) ? areSiblings(this.first, next.first) : this.isSurelyContinuedBy(next);
+  }
+
+  /** A primed loop has its body above its `each`, or else unpacks the pair in the same way at both calls. */
+  private isReadAsPrimerOf(next: Loop): boolean {
+    const [mine, theirs] = [this.readerOffset, next.readerOffset];
+    if (theirs === undefined) return false;
+    if (theirs.lines < 0) return true;
+    if (mine?.lines !== 0 || theirs.lines !== 0) return false;
+    return mine.columns === theirs.columns || (mine.columns < 0 && theirs.columns < 0);
+  }
+
+  /** How far from the call of `each` its function reads the first pair. */
+  private get readerOffset(): { lines: number; columns: number } | undefined {
+    const reader = this.firstReader && frameOfLoop(this.first, this.firstReader);
+    const [call] = this.first.frames;
+    return reader && { lines: reader.line - call.line, columns: reader.column - call.column };
   }
 
   private leavesDoubtAbout(next: Loop): boolean {

@@ -32,7 +32,7 @@ function canPause({ frames, generatorDepth }: CallStack): boolean {
 }
 
 /** The frame of `other` that belongs to the invocation in which `loop` runs. */
-function frameOfLoop(loop: CallStack, other: CallStack): Frame | undefined {
+export function frameOfLoop(loop: CallStack, other: CallStack): Frame | undefined {
   const [{ file, functionName }] = loop.frames;
   return other.frames.find(
     (frame, depth) =>

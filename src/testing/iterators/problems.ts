@@ -109,6 +109,7 @@ function toProblem({ kind, loop, culprit, detail = '', endless = false }: Findin
     `  The loop at ${place(loop)}`,
     `  ${wording.culprit} at ${place(culprit)}`,
     wording.mend,
+    ...(endless ? ['If the loop would have ended, raise maxRestarts.'] : []),
   ].join('\n');
   return { kind, loop: siteOf(loop), culprit: siteOf(culprit), endless, message };
 }
