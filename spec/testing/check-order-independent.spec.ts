@@ -218,3 +218,12 @@ test('one run is too few, and a value is not a function', () => {
   expect(() => checkOrderIndependent(() => 1, { runs: 1 })).toThrow('runs must be a whole number from 2 up');
   expect(() => checkOrderIndependent(letters().keys() as never)).toThrow('takes a function to run');
 });
+
+test('a result whose values are still to come is refused, not passed', () => {
+  const promises = () => Array.from(letters().keys(), (key) => Promise.resolve(key));
+  async function* stream() {
+    for (const key of letters().keys()) yield await Promise.resolve(key);
+  }
+  expect(() => checkOrderIndependent(promises)).toThrow('holds any Promise. Await the values');
+  expect(() => checkOrderIndependent(stream)).toThrow('holds any AsyncGenerator');
+});

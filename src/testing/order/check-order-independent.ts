@@ -76,7 +76,8 @@ function* checkRepeatable(fn: Subject, sweep: Sweep, { replay, imprint }: Trial)
   if (!difference) return;
   throw new Error(
     `Two runs under one seed differ, so hash order cannot be judged: ${difference.path} was ${difference.first}, ` +
-      `and then ${difference.second}. Look for a clock, random numbers, or state that one run leaves for the next`,
+      `and then ${difference.second}. Look for a clock, random numbers, state that one run leaves for the next, ` +
+      'or another sweep that runs at the same time',
   );
 }
 

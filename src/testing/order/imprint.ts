@@ -52,9 +52,15 @@ function labelOf(value: unknown): string {
 
 const PRINTS_ITS_STATE = new Set(['RegExp', 'URL', 'URLSearchParams', 'String', 'Number', 'Boolean']);
 
+/** These would look alike whatever they come to hold. */
+const NOT_YET_THERE = new Set(['Promise', 'AsyncGenerator']);
+
 function partsOf(object: object): Parts {
   if (object instanceof PerlHash) return named(bodyOf(object, 'A check').snapshot('glance'));
   const tag = tagOf(object);
+  if (NOT_YET_THERE.has(tag)) {
+    throw new TypeError(`Cannot compare a result that holds any ${tag}. Await the values, and return those`);
+  }
   if (tag === 'Set') return unordered(object as Set<unknown>);
   if (tag === 'Map') return partsOfMap([...(object as Map<unknown, unknown>)]);
   if (tag === 'ArrayBuffer') return listed(new Uint8Array(object as ArrayBuffer));
