@@ -6,8 +6,6 @@ import { attempt, perform, type Procedure } from './observe/attempt';
 import { environmentReplayLine, seedSequence } from './seeds';
 import { orderMatcher, type WantedOrder } from './wanted-order';
 
-export type { WantedOrder };
-
 export interface FindSeedOptions {
   /**
    * The Perl release.

@@ -1,5 +1,5 @@
 export { fromCapture, type FromCaptureOptions } from './capture';
-export { findSeed, type FindSeedOptions, type FoundSeed, type WantedOrder } from './find-seed';
+export { findSeed, type FindSeedOptions, type FoundSeed } from './find-seed';
 export { IteratorError, type IteratorProblem } from './iterators/problems';
 export { watchIterators, type WatchOptions } from './iterators/watch-iterators';
 export { type OrderMatchers, orderMatchers } from './matchers';
@@ -8,3 +8,4 @@ export type { Culprit } from './order/blame';
 export { checkOrderIndependent, OrderDependenceError } from './order/check-order-independent';
 export { forEachOrder, SweepError } from './order/for-each-order';
 export type { Replay, SweepOptions } from './order/sweep';
+export type { WantedOrder } from './wanted-order';

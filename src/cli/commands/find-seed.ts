@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 
 import type { KeyEncoding } from '../../hashing/key-bytes';
 import { wholeNumberUpTo } from '../number-flags';
+import { printLines, printNote } from '../output';
 import { keyEncodingFlag } from '../runtime-flags';
 
 interface FindSeedFlags {
@@ -60,11 +61,11 @@ async function printSeed(keys: string[], flags: FindSeedFlags): Promise<void> {
   }
 
   if (found === undefined) {
-    process.stderr.write(`perlhash: No seed found in ${maxTries} tries. Raise --max-tries, or order fewer keys\n`);
+    printNote(`No seed found in ${maxTries} tries. Raise --max-tries, or order fewer keys`);
     process.exitCode = 1;
     return;
   }
-  process.stdout.write(`${perlReplayLine(found.runtime)}\n`);
+  printLines([perlReplayLine(found.runtime)]);
   if (flags.perl === undefined) process.stderr.write(`This seed is for Perl ${version}. For another, pass --perl.\n`);
 }
 

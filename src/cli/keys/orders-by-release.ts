@@ -4,7 +4,7 @@ import { PerlRuntime } from '../../runtime/perl-runtime';
 import { type KeyList, storeKeys } from '../key-input';
 
 /** One order, and the releases that give it. */
-export interface OrderGroup {
+interface OrderGroup {
   readonly versions: string[];
   readonly keys: readonly string[];
 }

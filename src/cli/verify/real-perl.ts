@@ -15,7 +15,7 @@ export interface PerlBuild {
   readonly modules: readonly string[];
 }
 
-export interface PerlOutput {
+interface PerlOutput {
   readonly lines: string[];
   readonly stderr: string;
 }

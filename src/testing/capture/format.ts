@@ -4,7 +4,7 @@ import type { PerturbKeys } from '../../runtime/seed';
 export type CapturedValue = string | number | null | { readonly container: number };
 
 /** A key without a value is a placeholder. */
-export type CapturedEntry = readonly [key: string, value?: CapturedValue, flag?: 'readonly'];
+type CapturedEntry = readonly [key: string, value?: CapturedValue, flag?: 'readonly'];
 
 export interface CapturedIterator {
   readonly riter: number;

@@ -7,7 +7,7 @@ import { type Body, hideFromInterceptors, type Interceptor, isTied } from '../ob
 /** The calls whose result shows a hash's order. `iteration` is `for...of`, a spread or `JSON.stringify`. */
 export type OrderedCall = 'keys' | 'values' | 'entries' | 'each' | 'iteration' | 'scalar';
 
-export interface Loan {
+interface Loan {
   /** The runtime whose order is borrowed. */
   readonly lender: PerlRuntime;
   /** Whether a hash takes part. */

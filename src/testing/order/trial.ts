@@ -14,7 +14,7 @@ export interface Trial {
 }
 
 /** The calls that are to get the order of another run. */
-export interface Mixture {
+interface Mixture {
   readonly from: Replay;
   readonly borrows: (call: OrderedCall, body: Body) => boolean;
 }
