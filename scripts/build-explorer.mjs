@@ -29,7 +29,7 @@ const allowed = (text) => `'sha256-${createHash('sha256').update(text).digest('b
 
 export async function buildExplorer(path) {
   const script = (await bundle('main.tsx')) + licences();
-  const style = await bundle('style.css');
+  const style = await bundle('styles/index.css');
   // esbuild escapes "</script", but this would derail the HTML parser as well.
   if (script.includes('<!--')) throw new Error('The script of the explorer must not contain "<!--"');
 

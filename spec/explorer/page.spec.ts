@@ -199,7 +199,7 @@ describeWhen(isInstalled, 'chromium, perl, Hash::SafeKeys', 'the explorer in Chr
       await page.keyboard.press(key);
       expect(await text('.position')).toBe(`Step ${step} of 3`);
     }
-    await page.keyboard.press('p');
+    await page.getByRole('slider').press('p');
     await page.getByText('Step 3 of 3').waitFor();
     await page.getByRole('button', { name: 'Play' }).waitFor();
   });
@@ -226,6 +226,22 @@ describeWhen(isInstalled, 'chromium, perl, Hash::SafeKeys', 'the explorer in Chr
     expect(await violations()).toEqual([]);
     await press('Show all 1,000');
     expect(await order()).toEqual(keysInPerl(script));
+  });
+
+  test('on a phone, a long run keeps a usable slider, and a selected key shows its bits on screen', async () => {
+    await page.setViewportSize(PHONE);
+    await openLikePerl(exported.address, 'my %h; $h{"k$_"} = 1 for 1 .. 1000');
+    expect((await page.getByRole('slider').boundingBox())!.width).toBeGreaterThan(PHONE.width / 3);
+    await page.locator('.entry:has-text("new")').click();
+    const details = (await page.locator('.key-details').boundingBox())!;
+    expect(details.y + details.height).toBeLessThanOrEqual((await page.locator('.transport').boundingBox())!.y);
+  });
+
+  test('long keys that start alike can be told apart', async () => {
+    await openLikePerl(exported.address, `my %h; $h{"${'long'.repeat(20)}$_"} = 1 for 1 .. 3`);
+    for (const labels of [await texts('.entry text:nth-of-type(2)'), await order()]) {
+      expect(new Set(labels).size).toBe(3);
+    }
   });
 
   test('a bad script or seed gets a message', async () => {

@@ -7,10 +7,12 @@ import { formatCount } from './limits';
 const LONGEST_QUOTE = 40;
 const ITEMS_NAMED = 8;
 
-/** At most `length` characters, of which the last may be an ellipsis. */
+/** At most `length` characters. The middle gives way, as long keys tend to share their start or their end. */
 export function shortened(text: string, length: number): string {
-  const characters = [...text.slice(0, 2 * length + 2)];
-  return characters.length <= length ? text : `${characters.slice(0, length - 1).join('')}…`;
+  const characters = [...text];
+  if (characters.length <= length) return text;
+  const tail = Math.floor((length - 1) / 2);
+  return `${characters.slice(0, length - 1 - tail).join('')}…${characters.slice(-tail).join('')}`;
 }
 
 export function quoted(value: Value): string {

@@ -28,7 +28,7 @@ export function ChoiceForm({ name, choice, compared, onChoose, onCompare }: Prop
           ))}
         </select>
       </label>
-      <label>
+      <label class="mode">
         <span>Perturbation</span>
         <select
           value={choice.perturbKeys}

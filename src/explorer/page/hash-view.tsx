@@ -1,8 +1,7 @@
 import { h, type VNode } from 'preact';
-import { useMemo, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 
 import type { PerlRuntime } from '../..';
-import { bucketOf } from '../chains';
 import { BUCKETS_SHOWN, drawHash } from '../picture/draw-hash';
 import { addedKey } from '../picture/rows';
 import { type Palette, PAPER_PALETTE } from '../picture/style';
@@ -10,6 +9,7 @@ import type { Shape } from '../picture/svg';
 import type { HashState } from '../run-script';
 import { KeyDetails } from './key-details';
 import { Overview } from './overview';
+import { useFirstBucket } from './use-first-bucket';
 import { UNITS_PER_REM, useWidth } from './use-width';
 import { WalkOrder } from './walk-order';
 
@@ -30,32 +30,11 @@ function toVNode(node: Shape | string): VNode | string {
   return h(node.tag, { ...node.attributes, key: node.identity }, node.children.map(toVNode));
 }
 
-/** The first bucket in view: where the reader turned to, or else where the selected or the step's key is. */
-function useFirstBucket({ state, runtime, selectedKey }: Props): [number, (bucket: number) => void] {
-  const { inspection, touchedKey } = state;
-  const followed = useMemo(() => {
-    const selected = selectedKey === undefined ? -1 : bucketOf(inspection, selectedKey);
-    if (selected !== -1) return { bucket: selected };
-    if (touchedKey === undefined)
-      return {
-        bucket: Math.max(
-          0,
-          inspection.chains.findIndex((chain) => chain.length > 0),
-        ),
-      };
-    const touched = bucketOf(inspection, touchedKey);
-    return { bucket: touched === -1 ? runtime.hashValue(touchedKey) & inspection.max : touched };
-  }, [state, selectedKey]);
-  const [turned, setTurned] = useState<{ bucket: number; from: typeof followed }>();
-  const { bucket } = turned?.from === followed ? turned : followed;
-  return [bucket - (bucket % BUCKETS_SHOWN), (to) => setTurned({ bucket: to & inspection.max, from: followed })];
-}
-
-export function HashView(props: Props): VNode {
-  const { state, runtime, selectedKey, onSelect } = props;
+export function HashView({ state, runtime, selectedKey, onSelect }: Props): VNode {
+  const view = useRef<HTMLDivElement>(null);
   const frame = useRef<HTMLDivElement>(null);
   const room = useWidth(frame);
-  const [firstBucket, turnTo] = useFirstBucket(props);
+  const [firstBucket, turnTo] = useFirstBucket(state, runtime, selectedKey);
   const picture =
     room > 0 ? drawHash(state, runtime, { width: room, palette: THEME, firstBucket, selectedKey }) : undefined;
   const scrolls = picture?.fits === false;
@@ -64,13 +43,27 @@ export function HashView(props: Props): VNode {
   const detailedKey = selectedKey ?? (detailsFitBeside ? addedKey(state) : undefined);
   const details = detailedKey !== undefined && <KeyDetails state={state} runtime={runtime} hashKey={detailedKey} />;
 
+  // Below a tall picture the details would be out of sight. Every hash shows them, but only one may scroll the page.
+  const wasSelectedHere = useRef(false);
+  useLayoutEffect(() => {
+    if (wasSelectedHere.current && selectedKey !== undefined) {
+      view.current?.querySelector('.key-details')?.scrollIntoView({ block: 'nearest' });
+    }
+    wasSelectedHere.current = false;
+  }, [selectedKey]);
+
+  function select(key: string): void {
+    wasSelectedHere.current = true;
+    onSelect(key);
+  }
+
   function selectEntry({ target }: MouseEvent): void {
     const key = (target as Element).closest<SVGElement>('[data-key]')?.dataset.key;
-    if (key !== undefined) onSelect(JSON.parse(key) as string);
+    if (key !== undefined) select(JSON.parse(key) as string);
   }
 
   return (
-    <div class="hash" role="group" aria-label={state.name}>
+    <div ref={view} class="hash" role="group" aria-label={state.name}>
       <h2>{state.name}</h2>
       {state.inspection.max >= BUCKETS_SHOWN && (
         <Overview chains={state.inspection.chains} firstBucket={firstBucket} onTurn={turnTo} />
@@ -86,8 +79,8 @@ export function HashView(props: Props): VNode {
         )}
         {detailsFitBeside && details}
       </div>
-      <WalkOrder state={state} selectedKey={selectedKey} onSelect={onSelect} />
       {!detailsFitBeside && details}
+      <WalkOrder state={state} selectedKey={selectedKey} onSelect={select} />
     </div>
   );
 }

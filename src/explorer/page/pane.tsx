@@ -5,7 +5,6 @@ import type { Choice } from '../session';
 import { shortened } from '../wording';
 import { ChoiceForm } from './choice-form';
 import { HashView } from './hash-view';
-
 import type { Outcome, Result } from './use-outcome';
 
 const LONGEST_CODE = 90;

@@ -7,6 +7,8 @@ import { Icon, type IconName } from './icon';
 /** Time to read a sentence. A long run plays faster, so that it ends within about a minute. */
 const stepDurationMs = (count: number): number => Math.max(40, Math.min(1800, 60_000 / count));
 
+const HAS_OWN_KEYS = 'input:not([type=range]), textarea, select, dialog, .scrolls';
+
 interface Props {
   readonly step: number;
   readonly count: number;
@@ -42,7 +44,7 @@ export function Transport({ step, count, onStep }: Props): VNode {
       End: last,
     };
     const onKeyDown = (event: KeyboardEvent): void => {
-      const hasOwnKeys = (event.target as Element).closest('input, textarea, select, dialog, .scrolls');
+      const hasOwnKeys = (event.target as Element).closest(HAS_OWN_KEYS);
       if (hasOwnKeys || event.altKey || event.ctrlKey || event.metaKey) return;
       const target = targets[event.key];
       if (target !== undefined) goTo(target);

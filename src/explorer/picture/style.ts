@@ -1,7 +1,7 @@
 import { displayKey } from '../../scalar/quote';
 import { shortened } from '../wording';
 
-/** The colours for paper. The page's style sheet has a custom property of the same name for each. */
+/** The colours for paper. The page's theme has a custom property of the same name for each. */
 export const PAPER_PALETTE = {
   paper: '#ffffff',
   well: '#f3f1ec',
