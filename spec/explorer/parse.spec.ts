@@ -2,6 +2,7 @@ import fc from 'fast-check';
 
 import { parse } from '../../src/explorer/language/parse';
 import { ScriptError } from '../../src/explorer/language/script-error';
+import { describeWithPerl, spawnPerl } from '../perl/run-perl';
 import { anyText } from './scripts';
 
 test('any text ends in a program or a located message of one line', () => {
@@ -29,7 +30,20 @@ test.each([
   ['my %h = (a => [1]);', 1, 15, /A reference/],
   ['my $r; $r->{a} = 1', 1, 8, /A reference/],
   ['say "abc', 1, 5, /no closing "/],
-  ['say "@{[ 1 ]}"', 1, 6, /Write \\@ for the character/],
+  ['say "costs $5"', 1, 12, /Write \\\$ for the character/],
+  ['say "@{[ 1 ]}"', 1, 6, /Write join/],
+  ['my %h; say "@h{1, 2}"', 1, 13, /Write join/],
+  ['my @k; say "$k[0]"', 1, 13, /An array element/],
+  ['my %h; $h{a}{b} = 1', 1, 8, /A nested hash/],
+  ['my %h; say "$h{a}->[0]"', 1, 13, /A nested hash/],
+  ['my %h; $h{a} += 2', 1, 14, /The operator \+= is not in/],
+  ['my %h; $h{a} //= 2', 1, 14, /The operator \/\/= is not in/],
+  ['if (1 && 2) { }', 1, 7, /The operator && is not in/],
+  ['my %h\n%h = ()', 2, 1, /Expected ";"/],
+  ['my %h; $h{two words} = 1', 1, 11, /put it in quotes/],
+  ['my %h = (a: 1)', 1, 10, /put it in quotes/],
+  ['for (my $i = 0; $i < 9; $i++) { }', 1, 6, /"my" in the middle of a statement/],
+  ['my %h; say $h', 1, 12, /The hash is %h, and an element of it is \$h\{key\}/],
   [`my $k; say "$k's"`, 1, 15, /part of the variable/],
   ['say "\\Ua"', 1, 6, /escape \\U is not supported/],
   ['my %h; keys %g', 1, 13, /Nothing declares or sets %g/],
@@ -51,6 +65,23 @@ test.each([
   expect(() => parse(source)).toThrow(
     expect.objectContaining({ line, column, message: expect.stringMatching(message) }),
   );
+});
+
+describeWithPerl('what perl rejects is refused, and the mend that is named works', [], () => {
+  test.each([
+    ['print keys %h . "!"', /Use parentheses/, 'print keys(%h) . "!"'],
+    ['print keys %h - 1', /Use parentheses/, 'print keys(%h) - 1'],
+    ['print exists $h{a} . "!"', /Use parentheses/, 'print exists($h{a}) . "!"'],
+    ['%h = map { "k$_" => 1 } 1 .. 3', /anonymous hash/, '%h = map { ("k$_" => 1) } 1 .. 3'],
+    [`%h = map { 'k', $_ } 1 .. 3`, /anonymous hash/, `%h = map { ('k', $_) } 1 .. 3`],
+    ['%h = map { k => $_ } 1 .. 3', /anonymous hash/, '%h = map { (k => $_) } 1 .. 3'],
+    ['print "$h{"a"}"', /Use single quotes/, `print "$h{'a'}"`],
+  ])('%s', (wrong, message, right) => {
+    const compiles = (code: string) => spawnPerl(['-ce', `my %h; ${code}`]).status === 0;
+    expect([compiles(wrong), compiles(right)]).toEqual([false, true]);
+    expect(() => parse(`my %h; ${wrong}`)).toThrow(message);
+    expect(parse(`my %h; ${right}`).statements).toHaveLength(2);
+  });
 });
 
 test.each(['(', '!', '1 . ', '1 ? 1 : ', 'scalar ', 'not ', 'delete ', '$h{', '"$h{', 'map { ', 'if (1) { ', 'join '])(

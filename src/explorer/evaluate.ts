@@ -11,7 +11,7 @@ import {
   type SingleValue,
   type Variable,
 } from './language/syntax';
-import { formatCount, LIMITS } from './limits';
+import { formatCount, LIMITS, LIST_TOO_LONG } from './limits';
 import { Halt, type Machine } from './machine';
 
 const OPERATORS: Readonly<Record<Exclude<BinaryOperator, '.'>, (left: Value, right: Value) => Value>> = {
@@ -91,9 +91,7 @@ export class Evaluator {
   }
 
   private append(values: Value[], more: readonly Value[]): void {
-    if (values.length + more.length > LIMITS.listLength) {
-      throw new Halt(`A list holds at most ${formatCount(LIMITS.listLength)} items here. Use fewer.`);
-    }
+    if (values.length + more.length > LIMITS.listLength) throw new Halt(LIST_TOO_LONG);
     for (const value of more) values.push(this.machine.account(value));
   }
 

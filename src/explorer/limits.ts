@@ -19,3 +19,5 @@ export const LIMITS = {
 export function formatCount(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
+
+export const LIST_TOO_LONG = `A list holds at most ${formatCount(LIMITS.listLength)} items here. Use fewer.`;

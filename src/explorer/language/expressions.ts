@@ -1,4 +1,4 @@
-import { formatCount, LIMITS } from '../limits';
+import { LIMITS, LIST_TOO_LONG } from '../limits';
 import { readInterpolated, readNumber, readUninterpolated, readWords } from './literals';
 import { rangeItems } from './ranges';
 import { NAME, type Scanner } from './scanner';
@@ -22,6 +22,14 @@ import {
 const WORD_BEFORE_ARROW = /-?[A-Za-z_]\w*(?=\s*=>)/y;
 const WORD_IN_BRACES = /-?[A-Za-z_]\w*(?=\s*\})/y;
 
+/** Braces that start like this are an anonymous hash to perl, even after `map`. */
+const ANONYMOUS_HASH = /\{\s*(?:\w+\s*=>|(?:\d+|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')\s*(?:=>|,))/y;
+
+/** A word in a place where a key or an item would be. */
+const AFTER_UNQUOTED_TEXT = /[,:=)}]|\.\.|[-\p{L}\p{N} ]+\}/uy;
+
+const STATEMENT_WORDS = ['my', 'print', 'say', 'last', 'next'];
+const SUM_OPERATORS = ['+', '-', '.'] as const;
 const LIST_ENDS = ['', ';', ')', '}', 'if', 'unless', 'for', 'foreach', 'while'];
 
 /** Recursive descent, from the loosest operator to the tightest. */
@@ -71,9 +79,15 @@ export class ExpressionParser {
     });
   }
 
+  asScalar(expression: Expression, start: number): ScalarExpression {
+    if (expression.kind === 'list' && expression.items.length === 1) return this.asScalar(expression.items[0], start);
+    if (isListOnly(expression)) this.scanner.fail('This is a list, where one value is needed.', start);
+    return expression;
+  }
+
   /** `%h` or `(%h)`. */
   hashArgument(): Variable {
-    return this.perhapsInParentheses(() => {
+    return this.soleArgument(() => {
       const start = this.scanner.next;
       if (!this.scanner.accept('%')) this.scanner.failExpecting('a hash such as %h');
       return this.scope.resolve('%', this.name(start), start);
@@ -103,15 +117,24 @@ export class ExpressionParser {
     return node;
   }
 
+  /** Perl reads `keys %h . "x"` as `keys(%h . "x")`, and rejects it. */
+  private soleArgument<Node>(rule: () => Node): Node {
+    const { scanner } = this;
+    return this.perhapsInParentheses(rule, () => {
+      const node = rule();
+      const start = scanner.next;
+      const operator = scanner.accept(...SUM_OPERATORS);
+      if (!operator) return node;
+      return scanner.fail(
+        `Perl would read this ${operator} as part of the argument. Use parentheses, as in keys(%h).`,
+        start,
+      );
+    });
+  }
+
   private inScalarContext(rule: () => Expression): ScalarExpression {
     const start = this.scanner.next;
     return this.asScalar(this.scanner.nested(rule), start);
-  }
-
-  asScalar(expression: Expression, start: number): ScalarExpression {
-    if (expression.kind === 'list' && expression.items.length === 1) return this.asScalar(expression.items[0], start);
-    if (isListOnly(expression)) this.scanner.fail('This is a list, where one value is needed.', start);
-    return expression;
   }
 
   private branch(): SingleValue {
@@ -133,7 +156,7 @@ export class ExpressionParser {
     const items: (string | number)[] = [];
     for (const item of sequence) {
       if (items.push(item) > LIMITS.listLength || --this.rangeItemsLeft < 0) {
-        this.scanner.fail(`A list holds at most ${formatCount(LIMITS.listLength)} items here. Use fewer.`, start);
+        this.scanner.fail(LIST_TOO_LONG, start);
       }
     }
     return { kind: 'range', from: from!, to: to!, items };
@@ -152,12 +175,17 @@ export class ExpressionParser {
     };
   }
 
-  private sum(start = this.scanner.next, left = this.unary()): Expression {
-    const operator = this.scanner.accept('+', '-', '.');
+  private sum(): Expression {
+    const start = this.scanner.next;
+    return this.restOfSum(this.unary(), start);
+  }
+
+  private restOfSum(left: Expression, start: number): Expression {
+    const operator = this.scanner.accept(...SUM_OPERATORS);
     if (!operator) return left;
     const right = this.inScalarContext(() => this.unary());
     const sum: Expression = { kind: 'binary', operator, left: this.asScalar(left, start), right };
-    return this.scanner.nested(() => this.sum(start, sum));
+    return this.scanner.nested(() => this.restOfSum(sum, start));
   }
 
   private unary(): Expression {
@@ -230,6 +258,7 @@ export class ExpressionParser {
     const word = scanner.take(WORD_IN_BRACES);
     const key: ScalarExpression = word === undefined ? this.scalar() : { kind: 'literal', value: word };
     scanner.expect('}');
+    if (scanner.peekAdjacent(/(?:->)?[[{]/y)) scanner.failUnsupported('A nested hash or array', start);
     return { kind: 'element', hash, key };
   }
 
@@ -275,12 +304,21 @@ export class ExpressionParser {
       case 'map':
         return this.perhapsInParentheses(() => this.map());
       default:
-        return scanner.failUnsupported(`"${name.slice(0, 30)}"`, start);
+        return this.failAtWord(name, start);
     }
   }
 
+  private failAtWord(word: string, start: number): never {
+    const { scanner } = this;
+    if (STATEMENT_WORDS.includes(word)) {
+      return scanner.failUnsupported(`"${word}" in the middle of a statement`, start);
+    }
+    const advice = scanner.peek(AFTER_UNQUOTED_TEXT) && 'If you mean text, put it in quotes.';
+    return scanner.failUnsupported(`"${word.slice(0, 30)}"`, start, advice);
+  }
+
   private elementOperation(kind: 'exists' | 'delete', start: number): Expression {
-    const operand = this.scanner.nested(() => this.perhapsInParentheses(() => this.term()));
+    const operand = this.scanner.nested(() => this.soleArgument(() => this.term()));
     if (operand.kind === 'element') return { kind, element: operand };
     if (operand.kind === 'slice' && kind === 'delete') return { kind: 'deleteSlice', slice: operand };
     return this.scanner.fail(`"${kind}" takes an element, such as $h{key}.`, start);
@@ -289,6 +327,9 @@ export class ExpressionParser {
   private map(): Expression {
     const { scanner } = this;
     const start = scanner.next;
+    if (scanner.peek(ANONYMOUS_HASH)) {
+      scanner.fail('Perl would take these braces for an anonymous hash. Use parentheses: map { ("k$_" => 1) } LIST.');
+    }
     scanner.expect('{');
     const body = this.list();
     scanner.expect('}');

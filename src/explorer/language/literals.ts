@@ -7,6 +7,9 @@ const NUMBER = /-?(?:\d[\d_]*(?:\.(?!\.)[\d_]*)?|\.\d[\d_]*)(?:[eE][-+]?\d+)?/y;
 /** From here on Perl prints an integer and a float of the same value differently. */
 const LARGE_NUMBER = 1e15;
 
+/** In double quotes, any `$` starts a variable, but not every `@`. */
+const SIGIL = /\$|@(?=[\w{$:'+-])/y;
+
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', r: '\r', f: '\f', b: '\b', a: '\x07', e: '\x1b' };
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}', '<': '>' };
 
@@ -56,16 +59,15 @@ export function readInterpolated(scanner: Scanner, interpolator: Interpolator): 
   let text = '';
   while (!scanner.takeAdjacent(/"/y)) {
     const { offset } = scanner;
-    const piece = scanner.takeAdjacent(/[^"\\$@]+|@(?![\w{$:'+-])|[\\$@]/y);
-    if (piece === undefined) scanner.fail('This " has no closing ".', start);
-    if (piece === '\\') {
-      text += readEscape(scanner, offset);
-    } else if (piece === '$' || (piece === '@' && /[\w{$:'+-]/.test(scanner.source.charAt(scanner.offset)))) {
+    const sigil = scanner.takeAdjacent(SIGIL);
+    if (sigil) {
       if (text !== '') parts.push({ kind: 'literal', value: text });
       text = '';
-      parts.push(readVariable(scanner, piece, interpolator));
+      parts.push(readVariable(scanner, sigil, interpolator));
+    } else if (scanner.takeAdjacent(/\\/y)) {
+      text += readEscape(scanner, offset);
     } else {
-      text += piece;
+      text += scanner.takeAdjacent(/[^"\\$@]+|@/y) ?? scanner.fail('This " has no closing ".', start);
     }
   }
   if (parts.length === 0) return { kind: 'literal', value: text };
@@ -90,18 +92,27 @@ function readEscape(scanner: Scanner, offset: number): string {
   );
 }
 
-function readVariable(scanner: Scanner, sigil: '$' | '@', interpolator: Interpolator): ScalarExpression {
+function readVariable(scanner: Scanner, sigil: string, interpolator: Interpolator): ScalarExpression {
   const offset = scanner.offset - 1;
+  if (sigil === '@' && scanner.peekAdjacent(/\{\s*\[|\w+\{/y)) {
+    scanner.failUnsupported('A slice or @{[ ... ]} in a string', offset, 'Write join(" ", LIST).');
+  }
   const braced = scanner.takeAdjacent(/\{[A-Za-z_]\w*\}/y)?.slice(1, -1);
+  if (braced) return interpolator[sigil === '$' ? 'scalar' : 'array'](braced, offset);
+
   const name =
-    braced ??
     scanner.takeAdjacent(NAME) ??
     scanner.fail(`In double quotes, ${sigil} starts a variable. Write \\${sigil} for the character.`, offset);
-  const isElement = !braced && sigil === '$' && scanner.source[scanner.offset] === '{';
-  const variable = interpolator[isElement ? 'element' : sigil === '$' ? 'scalar' : 'array'](name, offset);
-
-  const end = scanner.offset;
-  const sequel = braced ? undefined : scanner.takeAdjacent(isElement ? /(->)?[[{]/y : /(->)?[[{]|::|'(?=[A-Za-z_])/y);
-  if (sequel) scanner.fail(`Perl would read this ${sequel} as part of the variable. Put a \\ before it.`, end);
-  return variable;
+  if (scanner.peekAdjacent(/\{/y)) {
+    const element = interpolator.element(name, offset);
+    if (scanner.source.slice(offset, scanner.offset).includes('"')) {
+      scanner.fail(`Perl would end the string at the " in this subscript. Use single quotes there.`, offset);
+    }
+    return element;
+  }
+  if (scanner.peekAdjacent(/\[/y)) scanner.failUnsupported('An array element', offset, 'Write \\[ for the character.');
+  const sequel = scanner.peekAdjacent(/->[[{]|::|'(?=[A-Za-z_])/y);
+  if (sequel)
+    scanner.fail(`Perl would read this ${sequel} as part of the variable. Put a \\ before it.`, scanner.offset);
+  return interpolator[sigil === '$' ? 'scalar' : 'array'](name, offset);
 }

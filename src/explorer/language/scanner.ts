@@ -7,7 +7,10 @@ export const NAME = /[A-Za-z_]\w*/y;
 const SPACE_OR_COMMENT = /[ \t\r\n\f]+|#[^\n]*/y;
 
 /** Roughly one of Perl's tokens: enough to keep `=` from matching the start of `=>`, and to quote in a message. */
-const TOKEN = /\w+|<=>|\.\.\.?|\+\+|--|&&|\|\||\/\/|=[>~]|!~|->|<<|>>|[-+.=!<>]=|[^]/uy;
+const TOKEN = /\w+|<=>|\.\.\.?|\+\+|--|(?:&&|\|\||\/\/|\*\*)=?|=[>~]|!~|->|<<|>>|[-+*/.=!<>]=|[^]/uy;
+
+/** Good Perl after a value, so the reader must not be told that a semicolon is missing. */
+const OTHER_OPERATOR = /^(?:[-+.]=|(?:&&|\|\||\/\/?|\*\*?)=?|[%&|^x]|<=>|[=!]~|<<|>>|and|or|xor|cmp)$/;
 
 const SUPPORTED =
   'Supported: my, %h = (...), $h{key}, @h{...}, exists, delete, each, keys, values, safekeys, scalar, ' +
@@ -43,9 +46,13 @@ export class Scanner {
     return text;
   }
 
-  /** Like `take`, where white space counts: in a string, or after a sigil. */
+  /** Like `peek`, where white space counts: in a string, or after a sigil. */
+  peekAdjacent(pattern: RegExp): string | undefined {
+    return this.matchAt(pattern, this.offset);
+  }
+
   takeAdjacent(pattern: RegExp): string | undefined {
-    const text = this.matchAt(pattern, this.offset);
+    const text = this.peekAdjacent(pattern);
     this.offset += text?.length ?? 0;
     return text;
   }
@@ -59,7 +66,10 @@ export class Scanner {
   }
 
   expect(token: string): void {
-    if (!this.accept(token)) this.failExpecting(`"${token}"`);
+    if (this.accept(token)) return;
+    // A % that starts a name is a hash, and most likely the next statement.
+    if (OTHER_OPERATOR.test(this.token) && !this.peek(/%\w/y)) this.failUnsupported(`The operator ${this.token}`);
+    this.failExpecting(`"${token}"`);
   }
 
   /** Runs a rule that may recur, and keeps the tree shallow enough for any stack. */
@@ -75,8 +85,9 @@ export class Scanner {
     this.fail(`Expected ${expected}, but found ${found}. ${SUPPORTED}`);
   }
 
-  failUnsupported(what: string, offset = this.next): never {
-    this.fail(`${what} is not in the explorer's subset of Perl. ${SUPPORTED}`, offset);
+  failUnsupported(what: string, offset = this.next, advice?: string): never {
+    const sentences = [`${what} is not in the explorer's subset of Perl.`, advice, SUPPORTED];
+    this.fail(sentences.filter(Boolean).join(' '), offset);
   }
 
   fail(reason: string, offset = this.next): never {

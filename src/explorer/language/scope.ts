@@ -79,8 +79,15 @@ export class Scope {
       this.scanner.fail('$_ has a value only in a "map", or in a "for" that names no variable.', offset);
     }
     for (const [variable, offset] of this.unassigned) {
-      this.scanner.fail(`Nothing declares or sets ${spell(variable)}. Start with "my ${spell(variable)};".`, offset);
+      this.scanner.fail(`Nothing declares or sets ${spell(variable)}. ${this.adviceOnUnknown(variable)}`, offset);
     }
+  }
+
+  private adviceOnUnknown(unknown: Variable): string {
+    const { name } = unknown;
+    return unknown.sigil !== '%' && this.blocks[0].has(`%${name}`)
+      ? `The hash is %${name}, and an element of it is $${name}{key}.`
+      : `Start with "my ${spell(unknown)};".`;
   }
 
   private add(variable: Variable, block: Map<string, Variable>, offset: number): void {
