@@ -130,7 +130,7 @@ export class PlainBody<V> implements HashBody<V> {
       perturber.afterInsert();
       walker.mask = perturber.mask;
     }
-    if (!collides && release.splitsOnCollisionOnly) return;
+    if (release.splittingBucket === (collides ? 'empty' : 'used')) return;
     if (release.isOverloaded(table.count, table.max) || (release.splitsOnLongChain && this.endsLongChain(entry))) {
       this.grow();
     }

@@ -34,8 +34,8 @@ export interface Release {
 
   /** `DO_HSPLIT`. */
   readonly isOverloaded: LoadRule;
-  /** An overloaded hash splits only on an insert into a bucket that is in use. */
-  readonly splitsOnCollisionOnly: boolean;
+  /** Which inserts split an overloaded hash: `any`, those into a bucket that is `used`, or into an `empty` one. */
+  readonly splittingBucket: 'any' | 'used' | 'empty';
   /** A long chain alone forces a split. This is CVE-2013-1667. */
   readonly splitsOnLongChain: boolean;
   /** A split is called off if dropping the placeholders makes room. */

@@ -7,7 +7,7 @@ const PERL_5_8: Release = {
   hashFunction: hashFunctions.REHASHING_ONE_AT_A_TIME,
   perturbation: { step: 'none' },
   isOverloaded: (keys, max) => keys > max,
-  splitsOnCollisionOnly: true,
+  splittingBucket: 'used',
   splitsOnLongChain: false,
   reconsidersSplit: false,
   bucketsWanted: (keys) => keys,
@@ -27,7 +27,7 @@ const PERL_5_10: Release = { ...PERL_5_8, version: '5.10', iteratorHome: 'bucket
 
 const PERL_5_12: Release = { ...PERL_5_10, version: '5.12', eachRewindsWhenEmpty: false, iteratesArrays: true };
 
-const PERL_5_14: Release = { ...PERL_5_12, version: '5.14', splitsOnCollisionOnly: false };
+const PERL_5_14: Release = { ...PERL_5_12, version: '5.14', splittingBucket: 'any' };
 
 const PERL_5_16: Release = { ...PERL_5_14, version: '5.16', clearAlwaysRewinds: false, eachRewindsWhenEmpty: true };
 
@@ -65,7 +65,7 @@ const PERL_5_28: Release = {
   version: '5.28',
   hashFunction: hashFunctions.SBOX32_WITH_STADTX,
   isOverloaded: (keys, max) => keys + (keys >> 1) > max,
-  splitsOnCollisionOnly: true,
+  splittingBucket: 'used',
   bucketsWanted: (keys) => keys + (keys >> 1),
 };
 
@@ -101,15 +101,15 @@ export interface Series {
   readonly earlier?: readonly { readonly upToPatch: number; readonly rules: Partial<Release> }[];
 }
 
-const BEFORE_REHASH_FIX: Partial<Release> = { splitsOnCollisionOnly: true, splitsOnLongChain: true };
+const BEFORE_REHASH_FIX: Partial<Release> = { splittingBucket: 'used', splitsOnLongChain: true };
 
 export const SERIES: readonly Series[] = [
   {
     release: PERL_5_8,
     lastPatch: 9,
     earlier: [
-      { upToPatch: 0, rules: { hashFunction: hashFunctions.FIXED_ONE_AT_A_TIME } },
-      { upToPatch: 1, rules: { hashFunction: hashFunctions.SEEDED_ONE_AT_A_TIME } },
+      { upToPatch: 0, rules: { hashFunction: hashFunctions.FIXED_ONE_AT_A_TIME, splittingBucket: 'empty' } },
+      { upToPatch: 1, rules: { hashFunction: hashFunctions.SEEDED_ONE_AT_A_TIME, splittingBucket: 'empty' } },
       { upToPatch: 8, rules: BEFORE_REHASH_FIX },
     ],
   },
