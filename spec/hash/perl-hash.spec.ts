@@ -76,11 +76,13 @@ describe('bad input leaves the hash as it was', () => {
   test.each<[(hash: PerlHash) => unknown, RegExp]>([
     [(hash) => hash.presize(2 ** 26 + 1), /at most 67108864/],
     [(hash) => hash.presize(NaN), /takes a number/],
+    [(hash) => hash.presize('10' as never), /takes a number of keys; got string/],
     [(hash) => hash.assign({ a: 1 } as never), /Object\.entries/],
     [(hash) => hash.assign([['x', 1], 'y'] as never), /Item 1 is not a \[key, value\] pair/],
     [(hash) => hash.assign([[Symbol('s') as never, 1]]), /no counterpart of Symbol\(s\)/],
     [(hash) => hash.set(Symbol('s') as never, 1), /no counterpart of Symbol\(s\)/],
     [(hash) => new PerlHash([], hash.runtime as never), /takes its runtime as/],
+    [(hash) => new PerlHash([], { runTime: hash.runtime } as never), /takes its runtime as/],
   ])('%s', (misuse, message) => {
     const hash = hashOf(['a', 'b', 'c']);
     hash.each();

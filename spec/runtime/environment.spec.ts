@@ -44,6 +44,12 @@ test('options win over variables', () => {
   expect(PerlRuntime.fromEnv(env, options)).toMatchObject(options);
 });
 
+test('variables that no environment could hold are refused', () => {
+  expect(() => PerlRuntime.fromEnv(null as never)).toThrow('fromEnv takes variables such as');
+  expect(() => PerlRuntime.fromEnv({ PERL_HASH_SEED: 42 as never })).toThrow('PERL_HASH_SEED must be a string');
+  expect(() => PerlRuntime.fromEnv({ PERL_PERTURB_KEYS: 0 as never })).toThrow('PERL_PERTURB_KEYS must be a string');
+});
+
 test('a release that is not modelled is refused here too', () => {
   expect(() => fromEnv({ PERLHASH_VERSION: '5.6' })).toThrow('is not modelled');
 });

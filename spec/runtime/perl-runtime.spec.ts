@@ -1,3 +1,5 @@
+import { inspect } from 'node:util';
+
 import { PERL_VERSIONS, PerlHash, PerlRuntime, type PerlRuntimeOptions } from 'perlhash';
 
 import { describeWithPerl, fullWidthSeeds, runPerl, runtimeLikePerl } from '../perl/run-perl';
@@ -31,6 +33,12 @@ test.each([
   [{ onWarning: true }, /must be a function/],
 ])('malformed options throw: %#', (options, message) => {
   expect(() => new PerlRuntime(options as PerlRuntimeOptions)).toThrow(message);
+});
+
+test('console.log shows the options that replay a runtime', () => {
+  expect(inspect(new PerlRuntime({ version: '5.24', seed: '0x8a42' }))).toBe(
+    "PerlRuntime { version: '5.24', seed: '0x8a42000000000000', perturbKeys: 2, keyEncoding: 'characters' }",
+  );
 });
 
 test('warnings go to console.warn by default', () => {

@@ -98,7 +98,7 @@ export class PerlHash<V = unknown> implements Iterable<Pair<V>> {
   /** `keys(%h) = keys`: resets the iterator, and grows the bucket array to suit. It never shrinks. */
   presize(keys: number): void {
     if (typeof keys !== 'number' || Number.isNaN(keys)) {
-      throw new TypeError(`presize takes a number of keys; got ${String(keys)}`);
+      throw new TypeError(`presize takes a number of keys; got ${typeof keys === 'number' ? keys : typeof keys}`);
     }
     if (keys > MOST_BUCKETS) throw new RangeError(`presize takes at most ${MOST_BUCKETS} (2^26) keys; got ${keys}`);
     this[BODY].rewind();
@@ -167,8 +167,8 @@ export class PerlHash<V = unknown> implements Iterable<Pair<V>> {
 }
 
 function runtimeFrom(options: PerlHashOptions): PerlRuntime {
-  // A runtime passed without its braces has no `runtime` property, and would be ignored in silence.
-  if (typeof options !== 'object' || options === null || 'version' in options || 'seed' in options) {
+  // A runtime passed without its braces, or the options of one, would be ignored in silence.
+  if (typeof options !== 'object' || options === null || Object.keys(options).some((name) => name !== 'runtime')) {
     throw new TypeError("A PerlHash takes its runtime as { runtime: new PerlRuntime({ version: '5.36' }) }");
   }
   return options.runtime === undefined ? currentRuntime() : checkedRuntime(options.runtime);

@@ -52,6 +52,7 @@ export interface Settings {
 }
 
 const OPTION_NAMES = ['version', 'seed', 'perturbKeys', 'randBits', 'keyEncoding', 'onWarning'];
+const VARIABLE_NAMES = ['PERL_HASH_SEED', 'PERL_PERTURB_KEYS', 'PERLHASH_VERSION'];
 
 const warnOnConsole = (message: string): void => console.warn(message);
 
@@ -81,6 +82,7 @@ export function settingsFrom(options: PerlRuntimeOptions): Settings {
 
 /** Fills what `overrides` leaves open from the environment. As in perl, a malformed variable only warns. */
 export function optionsFromEnvironment(env: Environment, overrides: PerlRuntimeOptions): PerlRuntimeOptions {
+  checkEnvironment(env);
   const version = overrides.version ?? (env.PERLHASH_VERSION || undefined);
   const { hashFunction, perturbation } = releaseFrom(version);
   const warn = overrides.onWarning ?? warnOnConsole;
@@ -96,6 +98,14 @@ export function optionsFromEnvironment(env: Environment, overrides: PerlRuntimeO
     if (perturbKeys === undefined) warn(perlSays.strangePerturbKeys(env.PERL_PERTURB_KEYS));
   }
   return { ...overrides, version, seed, perturbKeys };
+}
+
+function checkEnvironment(env: Environment): void {
+  if (typeof env !== 'object' || env === null) {
+    throw new TypeError(`fromEnv takes variables such as { PERL_HASH_SEED: '0x8a42' }; got ${quoted(env)}`);
+  }
+  const notText = VARIABLE_NAMES.find((name) => env[name] !== undefined && typeof env[name] !== 'string');
+  if (notText !== undefined) throw new TypeError(`${notText} must be a string; got ${typeof env[notText]}`);
 }
 
 function releaseFrom(version: string | undefined): Release {

@@ -83,6 +83,12 @@ export class PerlRuntime {
     this.random ??= drand48(BigInt(seedrandom.xor128(`rand ${this.seed}`).int32()));
     return this.random() * (limit || 1);
   }
+
+  /** @internal For `console.log`: what it takes to make this runtime again, without its workings. */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    const { version, seed, perturbKeys, keyEncoding } = this;
+    return `PerlRuntime { version: '${version}', seed: '${seed}', perturbKeys: ${perturbKeys}, keyEncoding: '${keyEncoding}' }`;
+  }
 }
 
 function processEnvironment(): Environment {
