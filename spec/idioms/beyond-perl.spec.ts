@@ -121,6 +121,10 @@ test('increment returns the old value even if STORE counts too', () => {
   expect([increment(h, 'a'), stores.get('count')]).toEqual([5, 101]);
 });
 
+test('a bigint stays exact beyond the range of a double', () => {
+  expect(addTo(new PerlHash([['a', 10n ** 400n]]), 'a', 1)).toBe(10n ** 400n + 1n);
+});
+
 test('a tied hash that drops what it is given cannot be autovivified', () => {
   const h = new PerlHash();
   tie(h, Object.assign(new TieStdHash(), { STORE: () => {} }));

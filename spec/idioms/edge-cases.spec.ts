@@ -38,6 +38,10 @@ const OPERATORS_ON_OLD_VALUES = OLD_VALUES.flatMap(([perlValue, value]) =>
 
 const ORDER_OF_OPERATIONS: Row[] = [
   [
+    'say for sort { ($tree{$b}{n} // 0) <=> ($tree{$a}{n} // 0) } @words;',
+    "for (const w of sort(words, (a, b) => ncmp(hashAt(tree, b).get('n'), hashAt(tree, a).get('n')))) console.log(w);",
+  ],
+  [
     'my $f; $f = sub { my $n = shift; $h{$n} //= $n < 2 ? $n : $f->($n - 1) + $f->($n - 2); $h{$n} }; $f->(30);',
     'const f = (n) => (definedOrAssign(h, n, () => (n < 2 ? n : f(n - 1) + f(n - 2))), h.get(n)); f(30);',
   ],
@@ -54,6 +58,7 @@ const ORDER_OF_OPERATIONS: Row[] = [
   ['@h{1 .. 40} = 1 .. 50;', `setSlice(h, ${upTo(40)}, ${upTo(50)});`],
   ['@h{qw(a x a)} = (7, 8, 9);', "setSlice(h, ['a', 'x', 'a'], [7, 8, 9]);"],
   ['$h{a} = 9007199254740992; $h{a}++; $h{a} += 2;', "h.set('a', 2n ** 53n); increment(h, 'a'); addTo(h, 'a', 2);"],
+  ["$h{a} = 2; $h{a} += '9007199254740993';", "h.set('a', 2n); addTo(h, 'a', '9007199254740993');"],
   ['delete @h{qw(a a)}', "deleteSlice(h, ['a', 'a'])"],
   ...[14, 15, 16, 24].map((length): Row => [`%h = 1 .. ${length};`, `h.assign(toPairs(${upTo(length)}));`]),
   ['my %s = ([]); %s = (\\%h);', 'toPairs([[]]); toPairs([h]);'],
@@ -84,6 +89,7 @@ const AUTOVIVIFICATION: Row[] = [
   ['$deep{x} = undef; $deep{x}{y} = 1;', "deep.set('x', null); hashAt(deep, 'x').set('y', 1);"],
   ['$h{z}{y} = 1;', "hashAt(h, 'z');"],
   ["$h{a} = 'e' x 33; push @{ $h{a} }, 1;", "h.set('a', 'e'.repeat(33)); arrayAt(h, 'a');"],
+  ["$h{a} = 'e' x 99; push @{ $h{a} }, 1;", "h.set('a', 'e'.repeat(99)); arrayAt(h, 'a');"],
   ['$lists{a}{y} = 1;', "hashAt(lists, 'a');"],
   ['push @{ $tree{a} }, 1;', "arrayAt(tree, 'a');"],
   [
@@ -155,6 +161,12 @@ const LEXICALS: Row[] = [
   ],
 ];
 
+/** Looking up the class draws from perl's rand bits, so this row needs mode 0. */
+const TIED_LEXICAL: Row = [
+  'for (1, 2) { my %s; show_each(\\%s); keys(%s) = 99; tie %s, "Tie::StdHash" };',
+  'for (const _ of [1, 2]) { const s = lexical.my(); showEach(s); s.presize(99); tie(s, new TieStdHash()); }',
+];
+
 const ON_RESTRICTED: Row[] = [
   ...OPERATORS,
   ['$h{z} ||= 7', "orAssign(h, 'z', () => 7)"],
@@ -193,7 +205,9 @@ const RESTRICTED = RESTRICTIONS.flatMap(([perlLock, lock]) =>
 describeWithPerl('idioms against perl', ['Hash::Util'], () => {
   const onAnyHash = [...ORDER_OF_OPERATIONS, ...AUTOVIVIFICATION, ...LOCAL];
   const untied = [...onAnyHash, ...UNDEFINED_KEYS, DETACHED_ALIAS, ...LEXICALS];
-  testSideBySide([...untied, ...OPERATORS_ON_OLD_VALUES, ...ARRAY_ITERATORS, ...RESTRICTED], { perturbKeys: 0 });
+  testSideBySide([...untied, TIED_LEXICAL, ...OPERATORS_ON_OLD_VALUES, ...ARRAY_ITERATORS, ...RESTRICTED], {
+    perturbKeys: 0,
+  });
   testSideBySide(untied, { perturbKeys: 2 });
   testSideBySide(onAnyHash, { perturbKeys: 0, tied: true });
 });

@@ -14,7 +14,7 @@ package Logged {
     for my $method (qw(FETCH STORE EXISTS DELETE CLEAR FIRSTKEY NEXTKEY SCALAR)) {
         no strict 'refs';
         *$method = sub {
-            say join ' ', $method, map { ref ? 'ref' : $_ // 'undef' } @_[ 1 .. $#_ ];
+            say join ' ', $method, map { ref($_) ? 'ref' : $_ // 'undef' } @_[ 1 .. $#_ ];
             goto &{"Tie::StdHash::$method"};
         };
     }

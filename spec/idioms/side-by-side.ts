@@ -88,7 +88,9 @@ async function compile(rows: Row[], conditions: Conditions): Promise<(() => void
     console: { log: say },
     ...hashUtil,
     attempt,
+    tie,
     tieLogged,
+    TieStdHash,
   });
   return compiled;
 }

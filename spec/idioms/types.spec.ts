@@ -13,6 +13,13 @@ const EXPECTATIONS = `
   const leaf: PerlHash<string> = hashAt(new PerlHash<PerlHash<PerlHash<string> | 0>>(), 'a', 'b');
   const row: PerlHash<string> = hashAt(arrayAt(new PerlHash<PerlHash<string>[]>(), 'a'), 0);
   const handler: () => string = orAssign(new PerlHash<() => string>(), 'a', () => () => 'hello');
+  const sparse = new PerlHash<number | undefined>();
+  const filled: number = definedOrAssign(sparse, 'a', 1) + orAssign(sparse, 'a', () => 1);
+  const mixed = new PerlHash<number | bigint>();
+  addTo(mixed, 'a', mixed.get('b'));
+  const memo = <V>(cache: PerlHash<V>, compute: () => V): V => definedOrAssign(cache, 'a', compute);
+  // @ts-expect-error The default may be undefined too.
+  const unfilled: number = definedOrAssign(sparse, 'a', sparse.get('b'));
   // @ts-expect-error A count is no string.
   increment(colour, 'a');
   // @ts-expect-error

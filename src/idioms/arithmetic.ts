@@ -1,5 +1,5 @@
 // What `+`, `.` and `++` make of scalars.
-import { toPerlNumber } from '../scalar/numify';
+import { toExactInteger, toPerlNumber } from '../scalar/numify';
 import { toPerlString } from '../scalar/stringify';
 
 /** The strings that `++` counts up like an odometer. */
@@ -15,9 +15,17 @@ export function concatenation(left: unknown, right: unknown): string {
 /** `$left + $right`. A bigint stays one for as long as the result is whole. */
 export function sum(left: unknown, right: unknown): number | bigint {
   if (typeof left !== 'bigint' && typeof right !== 'bigint') return toPerlNumber(left) + toPerlNumber(right);
-  const terms = [left, right].map((term) => (typeof term === 'bigint' ? term : toPerlNumber(term)));
-  const whole = terms.every((term) => Number.isInteger(Number(term)));
-  return whole ? BigInt(terms[0]) + BigInt(terms[1]) : Number(terms[0]) + Number(terms[1]);
+  const wholeLeft = toWhole(left);
+  const wholeRight = toWhole(right);
+  if (wholeLeft !== undefined && wholeRight !== undefined) return wholeLeft + wholeRight;
+  return toPerlNumber(left) + toPerlNumber(right);
+}
+
+function toWhole(term: unknown): bigint | undefined {
+  if (typeof term === 'bigint') return term;
+  const number = toPerlNumber(term);
+  if (!Number.isInteger(number)) return undefined;
+  return Number.isSafeInteger(number) ? BigInt(number) : (toExactInteger(term) ?? BigInt(number));
 }
 
 /** `sv_inc` */
@@ -29,11 +37,9 @@ export function incremented(value: unknown): number | bigint | string {
 
 /** `'Az'` becomes `'Ba'`, `'zz'` becomes `'aaa'` and `'099'` becomes `'100'`. */
 function nextString(text: string): string {
-  let rolledOver = '';
-  for (let i = text.length - 1; i >= 0; i--) {
-    const lowest: string | undefined = ROLLS_OVER_TO[text[i]];
-    if (lowest === undefined) return text.slice(0, i) + String.fromCharCode(text.charCodeAt(i) + 1) + rolledOver;
-    rolledOver = lowest + rolledOver;
-  }
-  return (rolledOver[0] === '0' ? '1' : rolledOver[0]) + rolledOver;
+  let last = text.length - 1;
+  while (last >= 0 && text[last] in ROLLS_OVER_TO) last--;
+  const rolledOver = text.slice(last + 1).replace(/z+|Z+|9+/g, (run) => ROLLS_OVER_TO[run[0]].repeat(run.length));
+  if (last < 0) return (rolledOver[0] === '0' ? '1' : rolledOver[0]) + rolledOver;
+  return text.slice(0, last) + String.fromCharCode(text.charCodeAt(last) + 1) + rolledOver;
 }

@@ -2,7 +2,7 @@ import { BODY, PerlHash } from '../hash/perl-hash';
 import { checkedHash } from '../hash/xs';
 import { checkedRuntime, currentRuntime, whenDone } from '../runtime/ambient';
 import type { PerlRuntime } from '../runtime/perl-runtime';
-import { isPlain } from './lvalue';
+import { beneathTie } from './tied/tie';
 
 /** One `my %h` of a Perl program. Each time round it is empty, but has the buckets that it had the last time. */
 export interface LexicalHash<V> {
@@ -62,7 +62,6 @@ export function lexicalHash<V = unknown>(): LexicalHash<V> {
 /** Perl clears the old hash. A new one in the same state is as exact, and spares a caller who still holds the old. */
 function successor<V>(last: PerlHash<V> | undefined, runtime: PerlRuntime): PerlHash<V> {
   const hash = new PerlHash<V>(undefined, { runtime });
-  const body = last?.[BODY];
-  if (body !== undefined && isPlain(body)) hash[BODY] = body.emptied();
+  if (last !== undefined) hash[BODY] = beneathTie(last, 'lexicalHash').emptied();
   return hash;
 }

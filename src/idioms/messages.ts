@@ -9,7 +9,8 @@ export const perlComplains = {
   wrongReference: (kind: ReferenceKind): string => `Not ${kind} reference`,
   undefinedAsReference: (kind: ReferenceKind): string => `Can't use an undefined value as ${kind} reference`,
   stringAsReference: (text: string, kind: ReferenceKind): string => {
-    const characters = [...text];
+    // A character may take two UTF-16 units, and one more shows whether the text goes on.
+    const characters = [...text.slice(0, 2 * QUOTED_CHARACTERS + 1)];
     const quoted = `"${characters.slice(0, QUOTED_CHARACTERS).join('')}"`;
     const more = characters.length > QUOTED_CHARACTERS ? '...' : '';
     return `Can't use string (${quoted}${more}) as ${kind} ref while "strict refs" in use`;

@@ -57,6 +57,7 @@ export function addTo<V>(
   amount: Lazy<bigint>,
 ): Extract<V, number> | bigint;
 export function addTo<V>(hash: HashAccepting<V, number>, key: Scalar, amount: Lazy<Term>): Extract<V, bigint> | number;
+export function addTo<V>(hash: HashAccepting<V, number | bigint>, key: Scalar, amount: Lazy<Scalar>): number | bigint;
 export function addTo(hash: PerlHash, key: Scalar, amount: Lazy<Scalar>): unknown {
   return combine(bodyOf(hash, 'addTo'), key, amount, sum);
 }
@@ -67,12 +68,20 @@ export function appendTo<V>(hash: HashAccepting<V, string>, key: Scalar, text: L
 }
 
 /** `$h{key} ||= value`, by Perl's idea of truth. */
-export function orAssign<V>(hash: PerlHash<V>, key: Scalar, value: Lazy<NoInfer<V>>): V {
+export function orAssign<V>(hash: PerlHash<V>, key: Scalar, value: Lazy<NoInfer<NonNullable<V>>>): NonNullable<V>;
+export function orAssign<V>(hash: PerlHash<V>, key: Scalar, value: Lazy<NoInfer<V>>): V;
+export function orAssign<V>(hash: PerlHash<V>, key: Scalar, value: Lazy<V>): V {
   return assignUnless(isTrue, bodyOf(hash, 'orAssign'), key, value);
 }
 
 /** `$h{key} //= value` */
-export function definedOrAssign<V>(hash: PerlHash<V>, key: Scalar, value: Lazy<NoInfer<V>>): V {
+export function definedOrAssign<V>(
+  hash: PerlHash<V>,
+  key: Scalar,
+  value: Lazy<NoInfer<NonNullable<V>>>,
+): NonNullable<V>;
+export function definedOrAssign<V>(hash: PerlHash<V>, key: Scalar, value: Lazy<NoInfer<V>>): V;
+export function definedOrAssign<V>(hash: PerlHash<V>, key: Scalar, value: Lazy<V>): V {
   return assignUnless(isDefined, bodyOf(hash, 'definedOrAssign'), key, value);
 }
 

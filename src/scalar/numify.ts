@@ -9,7 +9,8 @@ const NUMERIC_PREFIX = new RegExp(
   'i',
 );
 
-const INTEGER = /^[ \t-\r]*[+-]?\d+[ \t-\r]*$/;
+/** No 64-bit integer has more than 20 digits. */
+const INTEGER = /^[ \t-\r]*[+-]?0*\d{1,20}[ \t-\r]*$/;
 
 /** `0 + $value`: as much of the start of a string as is a decimal number, and 0 if none of it is. */
 export function toPerlNumber(value: unknown): number {

@@ -1,6 +1,7 @@
 import { inspect } from 'node:util';
 
 import { PerlHash, PerlRuntime, tie, tied, TieStdHash, untie } from 'perlhash';
+import { lock_keys } from 'perlhash/hash-util';
 import { safekeys } from 'perlhash/safe-keys';
 import { hmap } from 'perlhash/stored-iterator';
 
@@ -33,6 +34,18 @@ describe('tie', () => {
     expect(() => tie(hash, TieStdHash)).toThrow('pass new Class()');
     expect(() => tie(hash, null)).toThrow(TypeError);
     expect(hash.get('a')).toBe(1);
+  });
+
+  // As perl 5.24.4 and 5.36.0 do.
+  it.each([
+    ['5.24', 0],
+    ['5.36', 1],
+  ])('under %s, makes %i calls of CLEAR for a locked hash whose own buckets are empty', (version, calls) => {
+    const hash = new PerlHash(undefined, { runtime: new PerlRuntime({ version }) }).set('a', 1);
+    hash.delete('a');
+    const { CLEAR } = tie(hash, { CLEAR: jest.fn() });
+    lock_keys(hash).clear();
+    expect(CLEAR).toHaveBeenCalledTimes(calls);
   });
 
   it('stays tied if UNTIE throws', () => {

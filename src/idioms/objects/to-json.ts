@@ -81,6 +81,7 @@ function scalarText(value: unknown): string {
   if (!isDefined(value)) return 'null';
   if (typeof value === 'string' || typeof value === 'boolean') return JSON.stringify(value);
   if (typeof value === 'bigint' || Number.isFinite(value)) return toPerlString(value);
-  const culprit = typeof value === 'number' ? toPerlString(value) : `an instance of ${value.constructor.name}`;
+  const culprit =
+    typeof value === 'number' ? toPerlString(value) : `an instance of ${value.constructor?.name ?? 'a class'}`;
   throw new TypeError(`JSON cannot hold ${culprit}. Convert it to a string first`);
 }

@@ -1,5 +1,6 @@
-import { BODY, PerlHash } from '../../hash/perl-hash';
-import { bodyOf, controlsOf } from '../../hash/xs';
+import { BODY, type PerlHash } from '../../hash/perl-hash';
+import type { PlainBody } from '../../hash/plain-body';
+import { bodyOf } from '../../hash/xs';
 import { perlSays } from '../../runtime/messages';
 import type { TieHandler } from './handler';
 import { TiedBody } from './tied-body';
@@ -9,13 +10,12 @@ import { TiedBody } from './tied-body';
  * A hash that is already tied drops its old handler, without a call to `UNTIE`.
  */
 export function tie<V, Handler extends TieHandler<V>>(hash: PerlHash<V>, handler: Handler & TieHandler<V>): Handler {
-  const table = beneathTie(hash, 'tie');
+  const hidden = beneathTie(hash, 'tie');
   if (typeof handler !== 'object' || handler === null) {
     throw new TypeError('tie takes an object with methods such as FETCH and STORE. For a class, pass new Class()');
   }
-  if (controlsOf(table, 'tie').restricted) throw new Error(perlSays.readOnly);
+  if (hidden.restricted) throw new Error(perlSays.readOnly);
 
-  const hidden = table[BODY];
   // Rewinding an idle iterator could allocate it, which perl does not do here.
   if (hidden.riter !== -1) hidden.rewind();
   hash[BODY] = new TiedBody(handler, hidden);
@@ -36,12 +36,12 @@ export function tied<V>(hash: PerlHash<V>): TieHandler<V> | undefined {
 }
 
 /** The hash's own table, which is where C code that ignores a tie ends up. */
-export function beneathTie<V>(hash: PerlHash<V>, caller: string): PerlHash<V> {
-  const body = tiedBodyOf(hash, caller);
-  if (body === undefined) return hash;
-  const table = new PerlHash<V>(undefined, { runtime: body.runtime });
-  table[BODY] = body.hidden;
-  return table;
+export function beneathTie<V>(hash: PerlHash<V>, caller: string): PlainBody<V> {
+  return tiedBodyOf(hash, caller)?.hidden ?? (hash[BODY] as PlainBody<V>);
+}
+
+export function isTied(hash: PerlHash<unknown>, caller: string): boolean {
+  return tiedBodyOf(hash, caller) !== undefined;
 }
 
 function tiedBodyOf<V>(hash: PerlHash<V>, caller: string): TiedBody<V> | undefined {

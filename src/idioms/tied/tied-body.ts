@@ -1,4 +1,5 @@
 import type { HashBody, HashInspection, RestoreIterator } from '../../hash/body';
+import type { PlainBody } from '../../hash/plain-body';
 import type { Key } from '../../hashing/key-bytes';
 import type { PerlRuntime } from '../../runtime/perl-runtime';
 import { toPerlString } from '../../scalar/stringify';
@@ -18,7 +19,7 @@ export class TiedBody<V> implements HashBody<V> {
   /** @param hidden The hash's own table. */
   constructor(
     readonly handler: TieHandler<V>,
-    readonly hidden: HashBody<V>,
+    readonly hidden: PlainBody<V>,
   ) {
     this.runtime = hidden.runtime;
     this.walker = new TiedWalker(handler);
@@ -63,8 +64,7 @@ export class TiedBody<V> implements HashBody<V> {
 
   assign(keys: readonly string[], values: readonly V[]): void {
     // `hv_clear` makes placeholders of a restricted table's keys instead of calling the handler.
-    const { restricted, fill } = this.hidden.inspect();
-    if (!restricted || fill === 0) this.clearHandler();
+    if (!this.hidden.restricted || !this.hasKeysToHide()) this.clearHandler();
     this.walker.rewind();
     this.hidden.assign([], []);
     if (keys.length >= this.runtime.release.presizesListsFrom) this.hidden.presize(keys.length);
@@ -72,7 +72,7 @@ export class TiedBody<V> implements HashBody<V> {
   }
 
   undef(): void {
-    if (!this.hidden.inspect().restricted) this.clearHandler();
+    if (!this.hidden.restricted) this.clearHandler();
     this.hidden.undef();
     this.walker.rewind();
   }
@@ -142,6 +142,10 @@ export class TiedBody<V> implements HashBody<V> {
 
   inspect(): HashInspection {
     return { ...this.hidden.inspect(), eiter: this.eiter };
+  }
+
+  private hasKeysToHide(): boolean {
+    return this.runtime.release.restrictionNeedsEntries ? this.hidden.inspect().fill > 0 : this.hidden.hasBuckets;
   }
 
   private clearHandler(): void {

@@ -1,12 +1,10 @@
 import type { PerlHash } from '../../hash/perl-hash';
-import { controlsOf, type TableControls } from '../../hash/xs';
+import type { TableControls } from '../../hash/xs';
 import { beneathTie } from '../../idioms/tied/tie';
+
+export { isTied } from '../../idioms/tied/tie';
 
 /** The flags and counts of a hash. As in perl, those of a tied hash belong to the table that the tie hides. */
 export function ownControls(hash: PerlHash<unknown>, caller: string): TableControls {
-  return controlsOf(beneathTie(hash, caller), caller);
-}
-
-export function isTied(hash: PerlHash<unknown>, caller: string): boolean {
-  return beneathTie(hash, caller) !== hash;
+  return beneathTie(hash, caller);
 }
