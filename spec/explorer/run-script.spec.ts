@@ -82,6 +82,12 @@ describe('a run', () => {
     expect(reset.sentence).toContain('This resets the iterator, which was on "a". The deleted entry "a" is freed');
   });
 
+  test.each(['keys', 'values'])('tells that %s in void context resets the iterator, and walks nothing', (name) => {
+    const [, , reset, again] = runScript(`my %h = (a => 1); each %h; ${name} %h; ${name} %h`, runtime).steps;
+    expect(reset.sentence).toBe('In void context nothing is listed. This resets the iterator, which was on "a".');
+    expect(again.sentence).toContain('idle already');
+  });
+
   test("passes on perl's warnings", () => {
     const perturbed = new PerlRuntime({ version: '5.36', seed: SEED });
     const { steps } = runScript('my %h = (a => 1, 2); each %h; $h{b} = 1; each %h', perturbed);

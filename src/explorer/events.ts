@@ -6,7 +6,7 @@ export type Value = string | number | boolean | undefined;
 
 /** What a statement did to a hash. */
 export type HashOperation =
-  | { readonly kind: 'declare' | 'undef' | 'count' }
+  | { readonly kind: 'declare' | 'undef' | 'count' | 'reset' }
   | { readonly kind: 'assign'; readonly pairs: number; readonly copyOf: Variable | undefined }
   | { readonly kind: 'store' | 'fetch' | 'exists' | 'delete'; readonly key: string; readonly value: Value }
   | { readonly kind: 'storeSlice' | 'fetchSlice' | 'deleteSlice'; readonly keys: readonly string[] }

@@ -1,7 +1,7 @@
 import { type Pair, toPerlNumber, toPerlString } from '..';
 import { Evaluator, joined } from './evaluate';
 import type { Value } from './events';
-import type { Action, Compound, EachLoop, List, Span, Statement, Variable } from './language/syntax';
+import type { Action, Compound, EachLoop, Expression, List, Span, Statement, Variable } from './language/syntax';
 import { formatCount, LIMITS } from './limits';
 import { Halt, type Machine } from './machine';
 
@@ -117,13 +117,26 @@ export class Interpreter {
       case 'print':
         return machine.print(joined(evaluator.list(action.items)) + (action.newline ? '\n' : ''));
       case 'evaluate':
-        // A bare `%h` is not flattened, and so leaves the iterator alone.
-        if (action.expression.kind === 'hash') machine.hash(action.expression.hash);
-        else evaluator.list([action.expression]);
-        return;
+        return this.discard(action.expression);
       case 'last':
       case 'next':
         return machine.remark({ kind: action.kind });
+    }
+  }
+
+  /** Void context, in which perl builds no list from a hash. */
+  private discard(expression: Expression): void {
+    const { machine } = this;
+    if (expression.kind === 'hash') {
+      machine.hash(expression.hash);
+    } else if (expression.kind === 'keys' || expression.kind === 'values') {
+      machine.operate(
+        expression.hash,
+        (hash) => hash.count(),
+        () => ({ kind: 'reset' }),
+      );
+    } else {
+      this.evaluator.list([expression]);
     }
   }
 

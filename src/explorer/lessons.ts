@@ -82,7 +82,7 @@ undef %h;
     id: 'order',
     label: 'Order',
     title: 'Why order is random, and why a copy differs',
-    text: 'Each perl draws a seed as it starts, and the seed changes every hash value. Even within one run a copy can differ: it is filled in the order of the walk, and each key goes to the head of its chain, so chains turn round.',
+    text: 'From 5.18, each perl draws a seed as it starts, and the seed changes every hash value. Even within one run a copy can differ: it is filled in the order of the walk, and with perturbation off each key goes to the head of its chain, so chains turn round.',
     exercise:
       'Press New seed for another run. Then set perturbation to 1, as in a perl without a seed: each hash gets a traversal mask of its own.',
     source: `${FRUIT}
@@ -146,7 +146,7 @@ while (my $k = each %h) {
     id: 'releases',
     label: 'Releases',
     title: 'What changed between releases',
-    text: 'Up to 5.16 the order was the same in every run. 5.18 brought the random seed and the traversal mask. 5.26 made `scalar %h` a count. From 5.28 a hash splits at two thirds full, but only on a collision. The hash function changed along the way, too.',
+    text: 'Up to 5.16 the order was the same in every run, unless keys collided badly. 5.18 brought the random seed and the traversal mask. 5.26 made `scalar %h` a count. From 5.28 a hash splits at two thirds full, but only on a collision. The hash function changed along the way, too.',
     exercise: 'Draw new seeds on both sides. Perl 5.16 takes no notice.',
     source: `${FRUIT}
 say scalar %h;

@@ -50,8 +50,10 @@ function tell(event: HashEvent, runtime: PerlRuntime): string[] {
       return [`${name} starts empty, with ${buckets(after)}.`];
     case 'assign':
       return tellAssignment(event);
-    case 'undef':
-      return [`undef frees ${keys(before.keys)} and the bucket array: ${name} has ${buckets(after)} again.`];
+    case 'undef': {
+      const contents = before.keys === 0 ? '' : `${keys(before.keys)} and `;
+      return [`undef frees ${contents}the bucket array: ${name} starts again with ${buckets(after)}.`];
+    }
     case 'presize':
       return tellPresize(event);
     case 'store':
@@ -80,6 +82,8 @@ function tell(event: HashEvent, runtime: PerlRuntime): string[] {
       return [`As a list, ${name} gives its ${counted(after.keys, 'pair')} in the order of the walk.`];
     case 'count':
       return [`${name} has ${keys(after.keys)}.`];
+    case 'reset':
+      return ['In void context nothing is listed.', ...(before.riter === -1 ? ['The iterator is idle already.'] : [])];
     case 'safekeys':
     case 'safeCount': {
       const found = event.kind === 'safekeys' ? listed(event.items, quoted) : keys(after.keys);
@@ -156,10 +160,10 @@ function tellMoves(event: HashEvent): string[] {
   const { before, after } = event;
   if (before.keys === 0) return [];
   if (after.rehashed && !before.rehashed) return ['A chain is still too long, so all keys are hashed with the seed.'];
-  const moves = movesBetween(before, after).map(({ key, to }) => ({ key, to }));
+  const moves = movesBetween(before, after);
   if (event.kind === 'store') {
     const to = bucketOf(after, event.key);
-    if (to > before.max) moves.push({ key: event.key, to });
+    if (to > before.max) moves.push({ key: event.key, from: to & before.max, to });
   }
   if (moves.length === 0) return ['No key has to move.'];
   const destinations = listed(moves, ({ key, to }) => `${quoted(key)} to ${to}`);

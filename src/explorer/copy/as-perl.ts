@@ -6,12 +6,14 @@ import {
   type Compound,
   containsNode,
   type Expression,
+  isOneOf,
   isSingleValue,
   type List,
   type Program,
   type ScalarExpression,
   spell,
   type Statement,
+  type SyntaxNode,
   type Variable,
 } from '../language/syntax';
 import { statementsToCopy } from './closing-print';
@@ -30,7 +32,7 @@ export function asPerlCommand(program: Program, { version, seed, perturbKeys }: 
   return `PERL_HASH_SEED=${seed} PERL_PERTURB_KEYS=${perturbKeys} \\\nperl -e ${shellWord(`\n${code}\n`)}\n`;
 }
 
-function hasWideText(node: Expression | Statement): boolean {
+function hasWideText(node: SyntaxNode): boolean {
   const text = node.kind === 'literal' ? String(node.value) : node.kind === 'words' ? node.words.join('') : '';
   return /\P{ASCII}/u.test(text);
 }
@@ -175,8 +177,8 @@ function literal(constant: string | number): string {
 
 function operand(node: ScalarExpression): string {
   const text = value(node);
-  if (/^(exists|delete|keys|values|each|safekeys)$/.test(node.kind)) return `${text.replace(' ', '(')})`;
-  return /^(binary|choice|interpolation)$/.test(node.kind) || text === 'undef' ? `(${text})` : text;
+  if (isOneOf(node, 'exists', 'delete', 'keys', 'values', 'each', 'safekeys')) return `${text.replace(' ', '(')})`;
+  return isOneOf(node, 'binary', 'choice', 'interpolation') || text === 'undef' ? `(${text})` : text;
 }
 
 function interpolation(parts: readonly ScalarExpression[]): string {

@@ -5,6 +5,7 @@ import {
   containsNode,
   type EachLoop,
   type Expression,
+  isOneOf,
   isSingleValue,
   type List,
   type Program,
@@ -65,7 +66,9 @@ export function asTypeScript(program: Program, { version, seed, perturbKeys }: P
 }
 
 function hasSideEffect(expression: Expression): boolean {
-  return containsNode(expression, ({ kind }) => /^(increment|each|keys|values|hash|delete|deleteSlice)$/.test(kind));
+  return containsNode(expression, (node) =>
+    isOneOf(node, 'increment', 'each', 'keys', 'values', 'hash', 'delete', 'deleteSlice'),
+  );
 }
 
 class StatementWriter {

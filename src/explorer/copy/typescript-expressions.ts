@@ -2,6 +2,7 @@ import {
   type BinaryOperator,
   type Comparison,
   type Expression,
+  isOneOf,
   isSingleValue,
   type List,
   type Range,
@@ -107,7 +108,7 @@ export class ExpressionWriter {
 
   truth(node: ScalarExpression): string {
     if (node.kind === 'hash') return `${this.name(node.hash)}.size > 0`;
-    const isBoolean = node.kind === 'binary' ? isComparison(node.operator) : /^(exists|defined|not)$/.test(node.kind);
+    const isBoolean = node.kind === 'binary' ? isComparison(node.operator) : isOneOf(node, 'exists', 'defined', 'not');
     return isBoolean ? this.scalar(node) : `${this.use('isTrue')}(${this.scalar(node)})`;
   }
 
@@ -172,12 +173,12 @@ export class ExpressionWriter {
     const isString =
       (node.kind === 'literal' && typeof node.value === 'string') ||
       (node.kind === 'binary' && node.operator === '.') ||
-      /^(interpolation|join)$/.test(node.kind);
+      isOneOf(node, 'interpolation', 'join');
     return isString ? this.scalar(node) : `${this.use('toPerlString')}(${this.scalar(node)})`;
   }
 
   private strings(items: List): string {
-    const allStrings = items.every(({ kind }) => /^(keys|safekeys|words)$/.test(kind));
+    const allStrings = items.every((node) => isOneOf(node, 'keys', 'safekeys', 'words'));
     return allStrings ? this.list(items) : `${this.list(items)}.map(${this.use('toPerlString')})`;
   }
 
@@ -220,7 +221,8 @@ export class ExpressionWriter {
 const LONGEST_SPELLED_RANGE = 10;
 
 function range({ items }: Range): string {
-  if (items.length <= LONGEST_SPELLED_RANGE || typeof items[0] === 'string')
+  if (items.length <= LONGEST_SPELLED_RANGE || typeof items[0] === 'string') {
     return `[${items.map(literal).join(', ')}]`;
+  }
   return `Array.from({ length: ${items.length} }, (_, i) => ${items[0]} + i)`;
 }

@@ -142,6 +142,8 @@ export type Compound = Control & { readonly body: readonly Statement[]; readonly
 /** The span of a compound statement leaves out its block. */
 export type Statement = (Action | Compound) & { readonly span: Span };
 
+export type SyntaxNode = Expression | Statement;
+
 export interface Program {
   readonly source: string;
   readonly statements: readonly Statement[];
@@ -149,8 +151,8 @@ export interface Program {
   readonly variables: readonly Variable[];
 }
 
-const CONTEXT_SENSITIVE = new Set(['hash', 'keys', 'values', 'safekeys', 'each', 'array']);
-const LIST_ONLY = new Set(['list', 'sort', 'words', 'range', 'slice', 'deleteSlice', 'map']);
+const CONTEXT_SENSITIVE = new Set<SyntaxNode['kind']>(['hash', 'keys', 'values', 'safekeys', 'each', 'array']);
+const LIST_ONLY = new Set<SyntaxNode['kind']>(['list', 'sort', 'words', 'range', 'slice', 'deleteSlice', 'map']);
 
 export function isListOnly(expression: Expression): expression is ListOnly {
   return LIST_ONLY.has(expression.kind);
@@ -160,13 +162,17 @@ export function isSingleValue(expression: Expression): expression is SingleValue
   return !isListOnly(expression) && !CONTEXT_SENSITIVE.has(expression.kind);
 }
 
+export function isOneOf(node: SyntaxNode, ...kinds: SyntaxNode['kind'][]): boolean {
+  return kinds.includes(node.kind);
+}
+
 export function spell({ sigil, name }: Variable): string {
   return sigil + name;
 }
 
 /** Whether any node in or below `tree` passes `test`. */
-export function containsNode(tree: unknown, test: (node: Expression | Statement) => boolean): boolean {
+export function containsNode(tree: unknown, test: (node: SyntaxNode) => boolean): boolean {
   if (typeof tree !== 'object' || tree === null) return false;
-  if ('kind' in tree && test(tree as Expression | Statement)) return true;
+  if ('kind' in tree && test(tree as SyntaxNode)) return true;
   return Object.values(tree).some((child) => containsNode(child, test));
 }

@@ -1,7 +1,8 @@
 import { useMemo, useRef } from 'preact/hooks';
 
 import type { PerlRuntime } from '../..';
-import { type Run, runScript, type ScriptError } from '../run-script';
+import type { ScriptError } from '../language/script-error';
+import { type Run, runScript } from '../run-script';
 import { type Choice, runtimeOf } from '../session';
 
 export interface Result {
@@ -27,8 +28,9 @@ export function useOutcome(source: string, choice: Choice | undefined): Outcome 
       throw error;
     }
     const run = runScript(source, runtime);
-    if (!run.program)
+    if (!run.program) {
       return { result: { runtime, run: runScript(lastParsed.current, runtime), syntaxError: run.error } };
+    }
     lastParsed.current = source;
     return { result: { runtime, run, syntaxError: undefined } };
   }, [source, choice]);

@@ -1,36 +1,20 @@
 // The bucket array and its chains.
-import { ordinal } from '../wording';
+import { AXIS, boxWidth, drawEntry, type EntryOptions, PADDING, tagOf } from './entry';
 import type { Entry, Row } from './rows';
-import { keyLabel, type Palette, SMALL_FONT_SIZE, textWidth } from './style';
+import { type Palette, SMALL_FONT_SIZE, textWidth } from './style';
 import { type Shape, shape } from './svg';
 
 const ROW_HEIGHT = 40;
-const ENTRY_HEIGHT = 26;
-const ENTRY_TOP = 10;
-const AXIS = ENTRY_TOP + ENTRY_HEIGHT / 2;
 const LINK_LENGTH = 20;
-const PADDING = 7;
 const COLUMN_GAP = 12;
 const SHORTEST_COLUMN = 8;
 
 /** A picture up to this much wider than its room is still legible when scaled down to fit. */
 export const MOST_SQUEEZE = 1.15;
 
-export interface BucketOptions {
+export interface BucketOptions extends EntryOptions {
   readonly width: number;
-  readonly palette: Palette;
-  readonly selectedKey?: string | undefined;
-  /** The key that the step worked on. */
-  readonly touchedKey?: string | undefined;
 }
-
-const tagOf = ({ isEiter, change }: Entry): string => [isEiter && 'EITER', change].filter(Boolean).join(', ');
-
-const placeLabel = ({ place }: Entry): string => (place === undefined ? '×' : ordinal(place));
-
-const placeWidth = (entry: Entry): number => textWidth(placeLabel(entry), SMALL_FONT_SIZE) + PADDING;
-
-const boxWidth = (entry: Entry): number => placeWidth(entry) + textWidth(keyLabel(entry.key)) + 2 * PADDING;
 
 /** A tag may stick out over the link to the next entry. */
 const entryWidth = (entry: Entry): number =>
@@ -137,57 +121,4 @@ function drawChain(row: Row, left: number, top: number, options: BucketOptions):
 
 function drawLine(d: string, stroke: string, dashes?: string): Shape {
   return shape('path', { d, fill: 'none', stroke, 'stroke-width': 1.5, 'stroke-dasharray': dashes });
-}
-
-function drawEntry(
-  entry: Entry,
-  bucket: number,
-  transform: string,
-  { palette, selectedKey, touchedKey }: BucketOptions,
-): Shape {
-  const { key, place, isEiter, change } = entry;
-  const isDeleted = place === undefined;
-  const isMarked = change !== undefined || key === touchedKey;
-  const [stroke, fill] = isEiter
-    ? [palette.walk, palette.glow]
-    : isMarked
-      ? [palette.accent, palette.tint]
-      : [palette.muted, palette.paper];
-  const isSelected = key === selectedKey;
-  const outline = {
-    stroke,
-    'stroke-width': isEiter || isMarked ? 2 : 1,
-    'stroke-dasharray': isDeleted ? '4 3' : undefined,
-  };
-  const box = {
-    y: ENTRY_TOP,
-    width: boxWidth(entry),
-    height: ENTRY_HEIGHT,
-    rx: 5,
-    fill: isSelected ? palette.ink : fill,
-  };
-  const small = {
-    x: PADDING,
-    y: AXIS + 4,
-    'font-size': SMALL_FONT_SIZE,
-    fill: isSelected ? palette.paper : palette.muted,
-  };
-  const large = { x: PADDING + placeWidth(entry), y: AXIS + 5, fill: isSelected ? palette.paper : undefined };
-  const children = [
-    shape('rect', { ...box, ...outline }),
-    shape('text', small, [placeLabel(entry)]),
-    shape('text', { ...large, 'text-decoration': isDeleted ? 'line-through' : undefined }, [keyLabel(key)]),
-  ];
-  if (tagOf(entry) !== '') {
-    const halo = { stroke: palette.paper, 'stroke-width': 3, 'paint-order': 'stroke' };
-    children.push(
-      shape(
-        'text',
-        { x: 3, y: ENTRY_TOP - 3, 'font-size': SMALL_FONT_SIZE, 'font-weight': 700, fill: stroke, ...halo },
-        [tagOf(entry)],
-      ),
-    );
-  }
-  const attributes = { class: 'entry', transform, 'data-key': JSON.stringify(key), 'data-bucket': bucket };
-  return { ...shape('g', attributes, children), identity: `${isDeleted ? '-' : '+'}${key}` };
 }
