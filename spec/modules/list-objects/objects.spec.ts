@@ -134,6 +134,15 @@ describe('a subclass', () => {
     expect((new Index([['a', 'hey']]).inflate() as unknown as Row).shout()).toBe('hey!');
   });
 
+  test('may have methods of its own by any name, such as store', () => {
+    class Shop extends HashObject<number> {
+      store() {
+        return this.keys().join();
+      }
+    }
+    expect(new Shop().set('a', 1).store()).toBe('a');
+  });
+
   test('whose constructor takes more overrides create', () => {
     class Measures extends ArrayObject<number> {
       constructor(

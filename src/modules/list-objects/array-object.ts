@@ -23,7 +23,7 @@ export class ArrayObject<T = unknown, Input = T> extends ArrayRole<T, Input> {
   /** Reads the items as key, value, key, value. */
   inflate(): HashObject<T> {
     if (this.count() % 2 === 1) throw new RangeError('Odd number of elements in anonymous hash');
-    return this.hashOf([...chunks(this.all(), 2)] as [Scalar, T][]);
+    return this.#hashOf([...chunks(this.all(), 2)] as [Scalar, T][]);
   }
 
   /** An array for each key that `keyOf` returns. */
@@ -37,7 +37,7 @@ export class ArrayObject<T = unknown, Input = T> extends ArrayRole<T, Input> {
       }
       return parts.entries();
     });
-    return this.hashOf(pairs.map(([key, items]) => [key, this.subset(items as T[])]));
+    return this.#hashOf(pairs.map(([key, items]) => [key, this.subset(items as T[])]));
   }
 
   /** A copy whose comparisons are true if they hold for some item. */
@@ -50,7 +50,7 @@ export class ArrayObject<T = unknown, Input = T> extends ArrayRole<T, Input> {
     return new AllJunction(this);
   }
 
-  private hashOf<V>(pairs: Pairs<V>): HashObject<V> {
+  #hashOf<V>(pairs: Pairs<V>): HashObject<V> {
     return new (this.inflated_type())(pairs as Pairs<never>) as HashObject<V>;
   }
 }

@@ -75,11 +75,11 @@ export abstract class ArrayRole<T, Input> implements Iterable<T> {
   }
 
   untyped(): ArrayObject<T> {
-    return this.derive(this.all());
+    return this.#derive(this.all());
   }
 
   validated<U, From = U>(type: ItemType<U, From>): ArrayObject<U> {
-    return this.derive(this.all().map(admitterFor(type)));
+    return this.#derive(this.all().map(admitterFor(type)));
   }
 
   all(): T[] {
@@ -134,61 +134,61 @@ export abstract class ArrayRole<T, Input> implements Iterable<T> {
 
   /** `head()` is the first item and an array of the others, and `head.scalar()` the first item. */
   get head(): ItemAndRest<T, this> {
-    return this.itemAndRest(0, () => this.all().slice(1));
+    return this.#itemAndRest(0, () => this.all().slice(1));
   }
 
   /** `tail()` is the last item and an array of the others, and `tail.scalar()` the last item. */
   get tail(): ItemAndRest<T, this> {
-    return this.itemAndRest(-1, () => this.all().slice(0, -1));
+    return this.#itemAndRest(-1, () => this.all().slice(0, -1));
   }
 
   // Changes
 
   set(index: number, item: Input): this {
-    this.requireMutable('set');
+    this.#requireMutable('set');
     this.items.put(creatablePosition(index, this.items.length), this.admit(item));
     return this;
   }
 
   push(...items: List<Input>): this {
-    this.requireMutable('push');
-    const added = this.admitAll(items);
+    this.#requireMutable('push');
+    const added = this.#admitAll(items);
     this.items.splice(this.items.length, 0, added);
     return this;
   }
 
   unshift(...items: List<Input>): this {
-    this.requireMutable('unshift');
-    this.items.splice(0, 0, this.admitAll(items));
+    this.#requireMutable('unshift');
+    this.items.splice(0, 0, this.#admitAll(items));
     return this;
   }
 
   pop(): T | undefined {
-    this.requireMutable('pop');
+    this.#requireMutable('pop');
     return this.is_empty() ? undefined : this.items.splice(this.end(), 1, [])[0];
   }
 
   shift(): T | undefined {
-    this.requireMutable('shift');
+    this.#requireMutable('shift');
     return this.is_empty() ? undefined : this.items.splice(0, 1, [])[0];
   }
 
   clear(): this {
-    this.requireMutable('clear');
+    this.#requireMutable('clear');
     this.items = new Deque([]);
     return this;
   }
 
   /** Removes the item at `index`, closing the gap, and returns it. */
   delete(index: number): T | undefined {
-    this.requireMutable('delete');
-    const [from, to] = this.rangeOf(index, 1);
+    this.#requireMutable('delete');
+    const [from, to] = this.#rangeOf(index, 1);
     return this.items.splice(from, to - from, [])[0];
   }
 
   /** Removes the items that pass, and returns them from last to first. */
   delete_when(test: Test<T>): this {
-    this.requireMutable('delete_when');
+    this.#requireMutable('delete_when');
     const [removed, kept] = halves(this.all().reverse(), checkedBlock(test, 'delete_when'));
     const result = this.subset(removed);
     this.items = new Deque(kept.reverse());
@@ -197,8 +197,8 @@ export abstract class ArrayRole<T, Input> implements Iterable<T> {
 
   /** A position past the end is reached by padding with `undefined`. */
   insert(index: number, ...items: List<Input>): this {
-    this.requireMutable('insert');
-    const added = this.admitAll(items);
+    this.#requireMutable('insert');
+    const added = this.#admitAll(items);
     const position = creatablePosition(index, this.items.length, 'numeric gt (>)');
     this.items.padTo(position);
     this.items.splice(position, 0, added);
@@ -207,13 +207,13 @@ export abstract class ArrayRole<T, Input> implements Iterable<T> {
 
   /** Perl's `splice`, where a negative `length` leaves that many items at the end. Returns what was removed. */
   splice(offset: number, length?: number, ...items: List<Input>): this {
-    this.requireMutable('splice');
-    const added = this.admitAll(items);
+    this.#requireMutable('splice');
+    const added = this.#admitAll(items);
     const total = this.items.length;
     const [from, to] =
       length === undefined && items.length === 0
         ? [Math.min(creatablePosition(offset, total, 'splice'), total), total]
-        : this.rangeOf(offset, length);
+        : this.#rangeOf(offset, length);
     // First, as a type may refuse padding among the items removed.
     const removed = this.subset(this.items.slice(from, to));
     this.items.splice(from, to - from, added);
@@ -221,7 +221,7 @@ export abstract class ArrayRole<T, Input> implements Iterable<T> {
   }
 
   rotate_in_place(...options: FlagList<RotateOptions>): this {
-    this.requireMutable('rotate_in_place');
+    this.#requireMutable('rotate_in_place');
     rotateItems(this.items, options);
     return this;
   }
@@ -238,45 +238,45 @@ export abstract class ArrayRole<T, Input> implements Iterable<T> {
   indexes(test: Test<T> = () => true): ArrayObject<number> {
     checkedBlock(test, 'indexes');
     const items = this.all();
-    return this.derive([...items.keys()].filter((index) => isTrue(test(items[index]))));
+    return this.#derive([...items.keys()].filter((index) => isTrue(test(items[index]))));
   }
 
   has_any(test: Test<T> = () => true): boolean {
-    return this.firstPassing(test, 'has_any') !== -1;
+    return this.#firstPassing(test, 'has_any') !== -1;
   }
 
   first_where(test: Test<T>): T | undefined {
-    return this.items.at(this.firstPassing(test, 'first_where'));
+    return this.items.at(this.#firstPassing(test, 'first_where'));
   }
 
   last_where(test: Test<T>): T | undefined {
-    return this.items.at(this.lastPassing(test, 'last_where'));
+    return this.items.at(this.#lastPassing(test, 'last_where'));
   }
 
   /** -1 if no item passes. */
   first_index(test: Test<T>): number {
-    return this.firstPassing(test, 'first_index');
+    return this.#firstPassing(test, 'first_index');
   }
 
   /** -1 if no item passes. */
   last_index(test: Test<T>): number {
-    return this.lastPassing(test, 'last_index');
+    return this.#lastPassing(test, 'last_index');
   }
 
   items_after(test: Test<T>): this {
-    return this.subset(this.items.slice(this.boundary(test, 'items_after') + 1));
+    return this.subset(this.items.slice(this.#boundary(test, 'items_after') + 1));
   }
 
   items_after_incl(test: Test<T>): this {
-    return this.subset(this.items.slice(this.boundary(test, 'items_after_incl')));
+    return this.subset(this.items.slice(this.#boundary(test, 'items_after_incl')));
   }
 
   items_before(test: Test<T>): this {
-    return this.subset(this.items.slice(0, this.boundary(test, 'items_before')));
+    return this.subset(this.items.slice(0, this.#boundary(test, 'items_before')));
   }
 
   items_before_incl(test: Test<T>): this {
-    return this.subset(this.items.slice(0, this.boundary(test, 'items_before_incl') + 1));
+    return this.subset(this.items.slice(0, this.#boundary(test, 'items_before_incl') + 1));
   }
 
   /** The items at these indices, with `undefined` for one past the end. */
@@ -314,12 +314,12 @@ export abstract class ArrayRole<T, Input> implements Iterable<T> {
 
   /** The items that all the lists have, in the order of the last. */
   intersection(...others: List<Iterable<T>>): this {
-    return this.mixture(intersection(this.withOthers(others, 'intersection')));
+    return this.#mixture(intersection(this.#withOthers(others, 'intersection')));
   }
 
   /** The items that some list lacks. */
   diff(...others: List<Iterable<T>>): this {
-    return this.mixture(diff(this.withOthers(others, 'diff')));
+    return this.#mixture(diff(this.#withOthers(others, 'diff')));
   }
 
   // Walks
@@ -327,13 +327,13 @@ export abstract class ArrayRole<T, Input> implements Iterable<T> {
   /** One item for each result of `block`, or any number where it returns a `spread`. */
   map<U>(block: (item: T) => U): ArrayObject<ItemOf<U>> {
     checkedBlock(block, 'map');
-    return this.derive(itemsOf(this.all().map((item) => block(item))) as ItemOf<U>[]);
+    return this.#derive(itemsOf(this.all().map((item) => block(item))) as ItemOf<U>[]);
   }
 
   /** Where Perl's block changes `$_`, this one returns the new value. */
   mapval<U>(block: (item: T) => U): ArrayObject<U> {
     checkedBlock(block, 'mapval');
-    return this.derive(this.all().map((item) => block(item)));
+    return this.#derive(this.all().map((item) => block(item)));
   }
 
   visit(block: (item: T) => unknown): this {
@@ -378,7 +378,7 @@ export abstract class ArrayRole<T, Input> implements Iterable<T> {
   }
 
   kv(): ArrayObject<[index: number, item: T]> {
-    return this.derive([...this.all().entries()]);
+    return this.#derive([...this.all().entries()]);
   }
 
   // Orders
@@ -386,18 +386,18 @@ export abstract class ArrayRole<T, Input> implements Iterable<T> {
   /** By `cmp`, unless `compare` is given. */
   sort(compare?: (a: T, b: T) => number): this {
     if (isDefined(compare)) return this.subset(sort(this.all(), checkedBlock(compare, 'sort')));
-    return this.sortedBy((item) => strictString(item, 'sort'), cmp);
+    return this.#sortedBy((item) => strictString(item, 'sort'), cmp);
   }
 
   sort_by(keyOf: (item: T) => unknown): this {
     checkedBlock(keyOf, 'sort_by');
-    return this.sortedBy((item) => toPerlString(keyOf(item)), cmp);
+    return this.#sortedBy((item) => toPerlString(keyOf(item)), cmp);
   }
 
   nsort_by(keyOf: (item: T) => unknown): this {
     checkedBlock(keyOf, 'nsort_by');
     const numeric = (key: unknown): number | bigint => (typeof key === 'bigint' ? key : toPerlNumber(key));
-    return this.sortedBy((item) => numeric(keyOf(item)), ncmp);
+    return this.#sortedBy((item) => numeric(keyOf(item)), ncmp);
   }
 
   reverse(): this {
@@ -443,25 +443,25 @@ export abstract class ArrayRole<T, Input> implements Iterable<T> {
   /** One array for each index that `indexOf` returns. */
   part(indexOf: (item: T) => number | boolean): ArrayObject<this> {
     checkedBlock(indexOf, 'part');
-    return this.nested(partition(this.all(), (item) => indexOf(item)));
+    return this.#nested(partition(this.all(), (item) => indexOf(item)));
   }
 
   /** The items that pass, and those that do not. */
   bisect(test: Test<T>): ArrayObject<this> {
-    return this.nested(halves(this.all(), checkedBlock(test, 'bisect')));
+    return this.#nested(halves(this.all(), checkedBlock(test, 'bisect')));
   }
 
   /** That many arrays of about the same size. */
   nsect(sections?: number): ArrayObject<this> {
     const total = this.items.length;
     const wanted = Math.min(strictNumber(sections ?? 0, 'numeric gt (>)'), total);
-    return this.nested(wanted === 0 ? [] : partition(this.all(), (_, position) => (position * wanted) / total));
+    return this.#nested(wanted === 0 ? [] : partition(this.all(), (_, position) => (position * wanted) / total));
   }
 
   /** Arrays of that size. */
   ssect(size?: number): ArrayObject<this> {
     const wanted = isTrue(size) ? strictNumber(size, 'division (/)') : 0;
-    return this.nested(wanted === 0 ? [] : partition(this.all(), (_, position) => position / wanted));
+    return this.#nested(wanted === 0 ? [] : partition(this.all(), (_, position) => position / wanted));
   }
 
   /** Plain arrays of `size` items, 2 by default, or array objects if `bless` is true. `type` checks each item. */
@@ -473,15 +473,15 @@ export abstract class ArrayRole<T, Input> implements Iterable<T> {
     if (wanted < 1) throw new RangeError(`Expected a positive integer size but got ${toPerlString(size)}`);
     const items = isDefined(type) ? this.all().map(admitterFor(type)) : this.all();
     const tuples = [...chunks(items, Math.trunc(wanted))];
-    return this.derive<unknown>(isTrue(bless) ? tuples.map((tuple) => this.create(tuple)) : tuples);
+    return this.#derive<unknown>(isTrue(bless) ? tuples.map((tuple) => this.create(tuple)) : tuples);
   }
 
   /** The first item of each list, then the second of each, and so on. A short list gives `undefined`. */
   mesh<U = never>(...others: List<Iterable<U>>): ArrayObject<T | U | undefined> {
-    const lists = this.withOthers(others, 'mesh');
+    const lists = this.#withOthers(others, 'mesh');
     const longest = lists.reduce((most, { length }) => Math.max(most, length), 0);
     const length = longest * lists.length;
-    return this.derive(Array.from({ length }, (_, i) => lists[i % lists.length][Math.floor(i / lists.length)]));
+    return this.#derive(Array.from({ length }, (_, i) => lists[i % lists.length][Math.floor(i / lists.length)]));
   }
 
   /** The items as a plain array, with nested arrays and array objects opened down to `depth`. */
@@ -558,31 +558,31 @@ export abstract class ArrayRole<T, Input> implements Iterable<T> {
   }
 
   /** An array of this class with items that this array and others supplied. */
-  private mixture(items: readonly T[]): this {
+  #mixture(items: readonly T[]): this {
     if (this.type() === undefined) return this.subset(items);
     const own = new Set(this.all());
     return this.subset(items.map((item) => (own.has(item) ? item : this.admit(item as unknown as Input))));
   }
 
   /** An array of this class with items of another kind, which the compiler has no way to say. */
-  private derive<U>(items: readonly U[]): ArrayObject<U> {
+  #derive<U>(items: readonly U[]): ArrayObject<U> {
     return this.create(items) as unknown as ArrayObject<U>;
   }
 
-  private nested(parts: readonly T[][]): ArrayObject<this> {
-    return this.derive(parts.map((part) => this.subset(part)));
+  #nested(parts: readonly T[][]): ArrayObject<this> {
+    return this.#derive(parts.map((part) => this.subset(part)));
   }
 
-  private requireMutable(method: string): void {
+  #requireMutable(method: string): void {
     if (!this.is_mutable()) throw new TypeError(`Method '${method}' not implemented on immutable arrays`);
   }
 
-  private admitAll(items: List<Input>): T[] {
+  #admitAll(items: List<Input>): T[] {
     return itemsOf(items).map((item) => this.admit(item));
   }
 
   /** The positions that `splice` removes. */
-  private rangeOf(offset: unknown, length: unknown): [from: number, to: number] {
+  #rangeOf(offset: unknown, length: unknown): [from: number, to: number] {
     const total = this.items.length;
     const from = creatablePosition(offset, total, 'splice');
     const count = strictInteger(length, 'splice');
@@ -590,12 +590,12 @@ export abstract class ArrayRole<T, Input> implements Iterable<T> {
     return [from, spliceEnd(from, count, total)];
   }
 
-  private itemAndRest(index: number, rest: () => T[]): ItemAndRest<T, this> {
+  #itemAndRest(index: number, rest: () => T[]): ItemAndRest<T, this> {
     const scalar = (): T | undefined => this.get(index);
     return Object.assign((): [T | undefined, this] => [scalar(), this.subset(rest())], { scalar });
   }
 
-  private firstPassing(test: Test<T>, caller: string): number {
+  #firstPassing(test: Test<T>, caller: string): number {
     checkedBlock(test, caller);
     const { length } = this.items;
     for (let position = 0; position < length; position++)
@@ -603,7 +603,7 @@ export abstract class ArrayRole<T, Input> implements Iterable<T> {
     return -1;
   }
 
-  private lastPassing(test: Test<T>, caller: string): number {
+  #lastPassing(test: Test<T>, caller: string): number {
     checkedBlock(test, caller);
     let position = this.end();
     while (position >= 0 && !isTrue(test(this.items.at(position) as T))) position--;
@@ -611,16 +611,16 @@ export abstract class ArrayRole<T, Input> implements Iterable<T> {
   }
 
   /** The position of the first item that passes, or else the end. */
-  private boundary(test: Test<T>, caller: string): number {
-    const position = this.firstPassing(test, caller);
+  #boundary(test: Test<T>, caller: string): number {
+    const position = this.#firstPassing(test, caller);
     return position === -1 ? this.items.length : position;
   }
 
-  private withOthers<U>(others: List<Iterable<U>>, caller: string): (T | U)[][] {
+  #withOthers<U>(others: List<Iterable<U>>, caller: string): (T | U)[][] {
     return [this.all(), ...itemsOf(others).map((list) => [...checkedList(list, caller)])];
   }
 
-  private sortedBy<Key>(keyOf: (item: T) => Key, compare: (a: Key, b: Key) => number): this {
+  #sortedBy<Key>(keyOf: (item: T) => Key, compare: (a: Key, b: Key) => number): this {
     const keyed = this.all().map((item) => ({ item, key: keyOf(item) }));
     return this.subset(keyed.sort((a, b) => compare(a.key, b.key)).map(({ item }) => item));
   }

@@ -100,7 +100,7 @@ export class HashObject<V = unknown, Input = V> implements Iterable<Pair<V>> {
   }
 
   copy(): this {
-    return this.subset(this.export());
+    return this.#subset(this.export());
   }
 
   untyped(): HashObject<V> {
@@ -172,7 +172,7 @@ export class HashObject<V = unknown, Input = V> implements Iterable<Pair<V>> {
     if (isOneKey) return this.hash.get(strictString(key, 'hash element'));
     const names = strictKeys(keys, 'hash slice');
     if (!this.isTiedInPerl()) for (const name of names) this.hash.set(name, this.hash.get(name) as V);
-    return this.arrayOf(names.map((name) => this.hash.get(name)));
+    return this.#arrayOf(names.map((name) => this.hash.get(name)));
   }
 
   /** The value if the key exists. Otherwise `fallback`, or what that returns if it is a function. */
@@ -195,30 +195,30 @@ export class HashObject<V = unknown, Input = V> implements Iterable<Pair<V>> {
   set(...pairs: PairArguments<Input>): this;
   set(key: SimpleKey, value: Input): this;
   set(...pairs: PairArguments<Input> | [Scalar, Input]): this {
-    this.requireMutable('set');
-    return this.store(setterPairs(pairs, 'hash slice'));
+    this.#requireMutable('set');
+    return this.#store(setterPairs(pairs, 'hash slice'));
   }
 
   /** Sets only the keys that do not exist yet. */
   maybe_set(...pairs: PairArguments<Input>): this;
   maybe_set(key: SimpleKey, value: Input): this;
   maybe_set(...pairs: PairArguments<Input> | [Scalar, Input]): this {
-    this.requireMutable('maybe_set');
+    this.#requireMutable('maybe_set');
     const missing = new Map<string, Input>();
     for (const [key, value] of setterPairs(pairs, 'exists')) {
       if (!this.hash.exists(key) && !missing.has(key)) missing.set(key, value);
     }
-    return this.store([...missing]);
+    return this.#store([...missing]);
   }
 
   /** Returns the values, with `undefined` for a key that did not exist. */
   delete(...keys: Subscripts<Scalar>): ArrayObject<V | undefined> {
-    this.requireMutable('delete');
-    return this.arrayOf(strictKeys(keys, 'delete').map((key) => this.hash.delete(key)));
+    this.#requireMutable('delete');
+    return this.#arrayOf(strictKeys(keys, 'delete').map((key) => this.hash.delete(key)));
   }
 
   clear(): this {
-    this.requireMutable('clear');
+    this.#requireMutable('clear');
     this.hash.clear();
     return this;
   }
@@ -226,27 +226,27 @@ export class HashObject<V = unknown, Input = V> implements Iterable<Pair<V>> {
   // Lists
 
   keys(): ArrayObject<string> {
-    return this.arrayOf(this.hash.keys());
+    return this.#arrayOf(this.hash.keys());
   }
 
   values(): ArrayObject<V> {
-    return this.arrayOf(this.hash.values());
+    return this.#arrayOf(this.hash.values());
   }
 
   kv(): ArrayObject<Pair<V>> {
-    return this.arrayOf(this.export());
+    return this.#arrayOf(this.export());
   }
 
   /** The pairs, sorted by key: by `cmp`, unless `compare` is given. */
   kv_sort(compare?: (a: string, b: string) => number): ArrayObject<Pair<V>> {
     const keys = sort(this.hash.keys(), isDefined(compare) ? checkedBlock(compare, 'kv_sort') : undefined);
-    return this.arrayOf(keys.map((key) => [key, this.hash.get(key) as V]));
+    return this.#arrayOf(keys.map((key) => [key, this.hash.get(key) as V]));
   }
 
   /** One flat list of what `block` returns. An array, such as `[key, value]`, is a list of that many items. */
   kv_map<Result>(block: (key: string, value: V) => Result): ArrayObject<Listed<Result>> {
     checkedBlock(block, 'kv_map');
-    return this.arrayOf(itemsOf(this.export().flatMap(([key, value]) => block(key, value))) as Listed<Result>[]);
+    return this.#arrayOf(itemsOf(this.export().flatMap(([key, value]) => block(key, value))) as Listed<Result>[]);
   }
 
   /** A function that returns the next of the present pairs at each call, and `undefined` at the end. */
@@ -257,12 +257,12 @@ export class HashObject<V = unknown, Input = V> implements Iterable<Pair<V>> {
 
   /** The keys that all the hashes have, in the order of the last. */
   intersection(...others: List<AnyHash>): ArrayObject<string> {
-    return this.arrayOf(this.inOwnRuntime(() => keyIntersection(this.keysWith(others, 'intersection'))));
+    return this.#arrayOf(this.inOwnRuntime(() => keyIntersection(this.#keysWith(others, 'intersection'))));
   }
 
   /** The keys that some hash lacks. */
   diff(...others: List<AnyHash>): ArrayObject<string> {
-    return this.arrayOf(this.inOwnRuntime(() => keyDiff(this.keysWith(others, 'diff'))));
+    return this.#arrayOf(this.inOwnRuntime(() => keyDiff(this.#keysWith(others, 'diff'))));
   }
 
   // Other hashes
@@ -270,12 +270,12 @@ export class HashObject<V = unknown, Input = V> implements Iterable<Pair<V>> {
   /** The pairs of those keys that exist. */
   sliced(...keys: Subscripts<Scalar>): this {
     const present = strictKeys(keys, 'exists').filter((key) => this.hash.exists(key));
-    return this.subset(present.map((key) => [key, this.hash.get(key) as V]));
+    return this.#subset(present.map((key) => [key, this.hash.get(key) as V]));
   }
 
   kv_grep(test: (key: string, value: V) => unknown): this {
     checkedBlock(test, 'kv_grep');
-    return this.subset(this.export().filter(([key, value]) => isTrue(test(key, value))));
+    return this.#subset(this.export().filter(([key, value]) => isTrue(test(key, value))));
   }
 
   /** For each value, an array of the keys that have it. */
@@ -283,7 +283,7 @@ export class HashObject<V = unknown, Input = V> implements Iterable<Pair<V>> {
     const pairs = inInverted.scope((keysOf) => {
       for (const [key, value] of this.export()) {
         const keys = keysOf.get(strictString(value, 'exists'));
-        if (keys === undefined) keysOf.set(value as Scalar, this.arrayOf([key]));
+        if (keys === undefined) keysOf.set(value as Scalar, this.#arrayOf([key]));
         else keys.push(key);
       }
       return keysOf.entries();
@@ -295,16 +295,16 @@ export class HashObject<V = unknown, Input = V> implements Iterable<Pair<V>> {
 
   /** As in the original, `undefined` also if the key that comes up is `''` or `'0'`. */
   random_kv(): Pair<V> | undefined {
-    const pair = this.randomPair();
+    const pair = this.#randomPair();
     return isTrue(pair?.[0]) ? pair : undefined;
   }
 
   random_key(): string | undefined {
-    return this.is_empty() ? undefined : this.randomPair()?.[0];
+    return this.is_empty() ? undefined : this.#randomPair()?.[0];
   }
 
   random_value(): V | undefined {
-    return this.randomPair()?.[1];
+    return this.#randomPair()?.[1];
   }
 
   // Other names for the methods above
@@ -348,32 +348,32 @@ export class HashObject<V = unknown, Input = V> implements Iterable<Pair<V>> {
     return withRuntime(this.hash.runtime, () => ({ result: make() })).result;
   }
 
-  private subset(pairs: readonly Pair<V>[]): this {
+  #subset(pairs: readonly Pair<V>[]): this {
     return this.inOwnRuntime(() => this.create(new Admitted(pairs)));
   }
 
-  private arrayOf<T>(items: readonly T[]): ArrayObject<T> {
+  #arrayOf<T>(items: readonly T[]): ArrayObject<T> {
     return new (this.array_type())(items as never[]) as ArrayObject<T>;
   }
 
-  private requireMutable(method: string): void {
+  #requireMutable(method: string): void {
     if (!this.is_mutable()) throw new TypeError(`Method '${method}' not implemented on immutable hashes`);
   }
 
-  private store(pairs: readonly Pair<Input>[]): this {
+  #store(pairs: readonly Pair<Input>[]): this {
     const values = pairs.map(([, value]) => this.admit(value));
     pairs.forEach(([key], i) => this.hash.set(key, values[i]));
     return this;
   }
 
-  private keysWith(others: List<AnyHash>, caller: string): string[][] {
+  #keysWith(others: List<AnyHash>, caller: string): string[][] {
     const hashes = itemsOf(others).map((other) =>
       other instanceof HashObject ? other.hash : checkedHash(other, caller),
     );
     return [this.hash, ...hashes].map((hash) => hash.keys());
   }
 
-  private randomPair(): Pair<V> | undefined {
+  #randomPair(): Pair<V> | undefined {
     const pairs = this.export();
     return pairs[randomPosition(pairs.length, this.hash.runtime)];
   }
