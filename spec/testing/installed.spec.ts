@@ -1,7 +1,7 @@
 // The built package, as a user has it: in node_modules, under plain Node, in a bundle and before the compiler.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 
 import { buildSync } from 'esbuild';
 import ts from 'typescript';
@@ -52,6 +52,22 @@ describe('the lines that are named', () => {
   test("are the user's under plain Node, also through a dependency", () => {
     const lines = [[9], [10], [11], [13], [16, 17]];
     expect(run(write('main.mjs', PROGRAM))).toEqual(lines.map((group) => group.map((line) => `main.mjs:${line}`)));
+  });
+
+  test("are the user's under Jest's own Babel, whose source maps rename anonymous functions", () => {
+    const spec = write(
+      'babel.test.js',
+      `const { PerlHash } = require('perlhash');
+      const { watchIterators } = require('perlhash/testing');
+      test('a reset', () => expect(() => watchIterators(() => {
+        const hash = new PerlHash([['a', 1], ['b', 2]]);
+        for (let turn = 0; hash.each(); turn++)
+          if (turn === 1) hash.keys();
+      })).toThrow(/test.js:5:.*\\n.*test.js:6:/));`,
+    );
+    const config = JSON.stringify({ rootDir: dirname(spec), cacheDirectory: join(dirname(spec), 'cache') });
+    const jestCommand = [require.resolve('jest/bin/jest'), '--runInBand', '--config', config];
+    expect(spawnSync(process.execPath, jestCommand, { encoding: 'utf8' }).stderr).toContain('1 passed');
   });
 
   test("are the user's direct calls in a bundle", () => {

@@ -33,17 +33,11 @@ function canPause({ frames, generatorDepth }: CallStack): boolean {
 
 /** The frame of `other` that belongs to the invocation in which `loop` runs. */
 export function frameOfLoop(loop: CallStack, other: CallStack): Frame | undefined {
-  const [{ file, functionName }] = loop.frames;
+  const [{ file, functionId }] = loop.frames;
   return other.frames.find(
-    (frame, depth) =>
-      frame.file === file &&
-      baseName(frame.functionName) === baseName(functionName) &&
-      callersAgree(loop, other, depth),
+    (frame, depth) => frame.file === file && frame.functionId === functionId && callersAgree(loop, other, depth),
   );
 }
-
-/** After an `await`, V8 may name a method without its receiver. */
-const baseName = (functionName: string): string => functionName.slice(functionName.lastIndexOf('.') + 1);
 
 /** Compares callers as far as both stacks know them. */
 function callersAgree(loop: CallStack, other: CallStack, depth: number): boolean {

@@ -10,6 +10,8 @@ export interface CallSite {
 
 export interface Frame extends CallSite {
   readonly functionName: string;
+  /** The same for all frames of one function, within its file. */
+  readonly functionId: string;
   /** The frame is not on the machine's stack: it awaits the one above it. */
   readonly awaits: boolean;
 }
@@ -28,6 +30,8 @@ interface StackTraceApi {
 }
 
 interface NativeFrame {
+  getEnclosingLineNumber?(): number | null;
+  getEnclosingColumnNumber?(): number | null;
   getFileName(): string | null | undefined;
   getPosition(): number;
   isAsync(): boolean;
@@ -35,7 +39,7 @@ interface NativeFrame {
 
 const DEEPEST_STACK = 100;
 
-const UNKNOWN_FRAME: Frame = { file: '<unknown>', line: 0, column: 0, functionName: '', awaits: false };
+const UNKNOWN_FRAME: Frame = { file: '<unknown>', line: 0, column: 0, functionName: '', functionId: '', awaits: false };
 
 /** V8 with and without a name, then Firefox and Safari. */
 const FRAME_FORMATS = [
@@ -130,7 +134,14 @@ function parseFrame(text: string, native: NativeFrame | undefined): Frame | unde
   if (!groups) return undefined;
   const { file, line, column, name = '' } = groups;
   const awaits = native?.isAsync() ?? groups.awaits !== undefined;
-  return { file, line: Number(line), column: Number(column), functionName: name, awaits };
+  const functionId = startOfFunction(native) ?? name;
+  return { file, line: Number(line), column: Number(column), functionName: name, functionId, awaits };
+}
+
+/** Names will not do in V8: a source map may name an anonymous function anew at each of its calls. */
+function startOfFunction(native: NativeFrame | undefined): string | undefined {
+  const line = native?.getEnclosingLineNumber?.();
+  return line ? `${line}:${native?.getEnclosingColumnNumber?.()}` : undefined;
 }
 
 /** The first frame is in this file, which tells where the package is installed. */
