@@ -27,6 +27,12 @@ describe('at home in TypeScript', () => {
     expect(inspect(hash.set('a', hash))).toBe("<ref *1> PerlHash(1) { 'a' => [Circular *1] }");
   });
 
+  test('console.log shows each key of a cyclic hash once', () => {
+    const hash = hashOf(KEYS);
+    hash.set(hash.keys()[1], hash);
+    expect([...inspect(hash).matchAll(/'(.*?)' =>/g)].map(([, key]) => key)).toEqual(hash.keys());
+  });
+
   test('logging or inspecting a hash changes no order', () => {
     const hash = hashOf(KEYS, new PerlRuntime({ version: '5.36' }));
     const { randBits } = hash.runtime;

@@ -1,11 +1,7 @@
 // Recordings of patch levels that split by another rule than the last of their series.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
+import { recordingOf, replay } from '../support/recordings';
 
-import { parseTraces, replay } from '../support/recordings';
-
-const traces = parseTraces(gunzipSync(readFileSync(join(__dirname, 'patch-levels.jsonl.gz'))).toString());
+const traces = recordingOf('patch-levels');
 
 test.each([
   ['5.8.0', 'operations', 'waits for an empty bucket', '5.8'],

@@ -18,7 +18,8 @@ const standIns = new WeakMap<object, object>();
 /** A `Map` or an `Array` under the class name of `owner`, for Node to print in its place. */
 export function standInFor<StandIn extends object>(owner: object, Kind: new () => StandIn): StandIn {
   if (!standIns.has(owner)) {
-    const { name } = owner.constructor;
+    // An object may have a `constructor` of its own.
+    const { name } = (Object.getPrototypeOf(owner) as object).constructor;
     const Named = Object.defineProperty(class extends (Kind as new () => object) {}, 'name', { value: name });
     Object.defineProperty(Named.prototype, Symbol.toStringTag, { value: name });
     standIns.set(owner, new Named());
@@ -31,7 +32,9 @@ export function standInFor<StandIn extends object>(owner: object, Kind: new () =
 /** What Node prints, in order, as `PerlHash(1) { 'a' => 1 }`. */
 export function consoleStandIn(hash: object, pairs: readonly [string, unknown][]): Map<string, unknown> {
   const standIn = standInFor(hash, Map<string, unknown>);
-  standIn.clear();
+  // On meeting a cycle Node asks again while it is walking the stand-in, which must then stay as it is.
+  const keys = [...standIn.keys()];
+  if (keys.length !== pairs.length || pairs.some(([key], index) => key !== keys[index])) standIn.clear();
   for (const [key, value] of pairs) standIn.set(key, value);
   return standIn;
 }

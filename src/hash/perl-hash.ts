@@ -168,7 +168,9 @@ export class PerlHash<V = unknown> implements Iterable<Pair<V>> {
 
 function runtimeFrom(options: PerlHashOptions): PerlRuntime {
   // A runtime passed without its braces, or the options of one, would be ignored in silence.
-  if (typeof options !== 'object' || options === null || Object.keys(options).some((name) => name !== 'runtime')) {
+  let wellFormed = typeof options === 'object' && options !== null;
+  for (const name in options) wellFormed &&= name === 'runtime';
+  if (!wellFormed) {
     throw new TypeError("A PerlHash takes its runtime as { runtime: new PerlRuntime({ version: '5.36' }) }");
   }
   return options.runtime === undefined ? currentRuntime() : checkedRuntime(options.runtime);
