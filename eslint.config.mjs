@@ -22,7 +22,7 @@ function importRules(layer, position) {
   }
   if (layer === 'modules') {
     patterns.push({
-      regex: '/hash/(bucket-table|plain-body|walker)$',
+      regex: '/hash/(bucket-table|entry-store|plain-body|walker)$',
       message: "Modules use hash/xs, as an XS module would, and never the table's arrays.",
     });
   }

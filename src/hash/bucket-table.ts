@@ -1,55 +1,28 @@
 import type { Key } from '../hashing/key-bytes';
 import type { RandBits } from '../runtime/rand-bits';
+import { type Entry, EntryStore, NO_ENTRY } from './entry-store';
 import { allocateInts } from './int-pool';
-import { MOST_KEYS } from './limits';
-
-/** An entry (`HE`), numbered from 1. It keeps its number until it is removed. */
-export type Entry = number;
-
-/** Being 0, it makes a zeroed bucket array an empty one. */
-export const NO_ENTRY: Entry = 0;
-
-/** The value of a key that a restricted hash allows but does not hold (`PL_sv_placeholder`). */
-export const PLACEHOLDER = Symbol('placeholder');
 
 const DEFAULT_BUCKETS = 8;
 
-/** Room for a typical record. From there the capacity runs through the powers of two. */
-const FIRST_CAPACITY = 6;
-const SECOND_CAPACITY = 16;
+/** Shared by all tables until their first store, and never written to. */
+const NO_BUCKETS = new Int32Array(DEFAULT_BUCKETS);
 
-// Shared by all tables until their first store, and never written to.
-const NO_INTS = new Int32Array(DEFAULT_BUCKETS);
-const NO_SLOTS = allocateSlots(0);
-
-function allocateSlots(entries: number): unknown[] {
-  const slots = new Array<unknown>(2 * entries);
-  // Storing a non-number settles the array's kind before V8 can take it for one of numbers.
-  slots[0] = undefined;
-  return slots;
-}
+export const PREFETCH_BUCKETS = 256;
+const prefetched = new Int32Array(2 * PREFETCH_BUCKETS);
 
 /** A bucket array and its chains. It knows how perl links entries, and nothing of when. */
-export class BucketTable<V> {
+export class BucketTable<V> extends EntryStore<V> {
   /** `HvMAX`: the number of buckets less one, and so the mask that picks a bucket from a hash. */
   max = DEFAULT_BUCKETS - 1;
-  /** `HvTOTALKEYS`: the entries, placeholders included. */
-  count = 0;
 
   /** The head of each chain, from `bucketsAt` on. */
-  private buckets: Int32Array = NO_INTS;
+  private buckets: Int32Array = NO_BUCKETS;
   private bucketsAt = 0;
-  /** Each entry's hash and successor, from `linksAt` on: all that a search or a split has to read. */
-  private links: Int32Array = NO_INTS;
-  private linksAt = 0;
-  /** Each entry's key and value. */
-  private slots = NO_SLOTS;
-  /** Removed entries, chained for reuse. */
-  private firstFree = NO_ENTRY;
 
   /** Whether there is an `HvARRAY`. Perl allocates it on first need. */
   get allocated(): boolean {
-    return this.buckets !== NO_INTS;
+    return this.buckets !== NO_BUCKETS;
   }
 
   allocate(): void {
@@ -58,27 +31,6 @@ export class BucketTable<V> {
 
   head(bucket: number): Entry {
     return this.buckets[this.bucketsAt + bucket];
-  }
-
-  hash(entry: Entry): number {
-    return this.links[this.linksAt + 2 * entry - 2];
-  }
-
-  next(entry: Entry): Entry {
-    return this.links[this.linksAt + 2 * entry - 1];
-  }
-
-  key(entry: Entry): string {
-    const key = this.slots[2 * entry - 2] as Key;
-    return typeof key === 'string' ? key : String(key);
-  }
-
-  value(entry: Entry): V | typeof PLACEHOLDER {
-    return this.slots[2 * entry - 1] as V | typeof PLACEHOLDER;
-  }
-
-  setValue(entry: Entry, value: V | typeof PLACEHOLDER | undefined): void {
-    this.slots[2 * entry - 1] = value;
   }
 
   find(key: Key, hash: number): Entry {
@@ -104,6 +56,22 @@ export class BucketTable<V> {
     }
   }
 
+  /**
+   * Pulls the entries of the block of buckets around `bucket` into the processor's cache. A walk waits for each
+   * entry in turn, since its branches depend on them. These reads decide nothing, so they go out together.
+   */
+  prefetch(bucket: number): void {
+    const first = bucket & -PREFETCH_BUCKETS;
+    let count = 0;
+    // The count moves past an entry, and stays on NO_ENTRY, without a branch.
+    for (let i = 0; i < PREFETCH_BUCKETS; i++) count += -(prefetched[count] = this.head(first + i)) >>> 31;
+    for (let i = 0; i < count && count < prefetched.length; i++) {
+      count += -(prefetched[count] = this.next(prefetched[i])) >>> 31;
+    }
+    // Keeping something of each key stops the compiler from dropping the read.
+    for (let i = 0; i < count; i++) prefetched[i] = typeof this.heldKey(prefetched[i]) === 'string' ? 1 : 0;
+  }
+
   usedBuckets(): number {
     let used = 0;
     for (let bucket = 0; bucket <= this.max; bucket++) if (this.head(bucket) !== NO_ENTRY) used++;
@@ -122,13 +90,8 @@ export class BucketTable<V> {
 
   /** Adds a key that is not there, at the head of its chain or, if `rand` says so, second. */
   add(key: Key, hash: number, value: V, rand: RandBits): Entry {
-    let entry = this.firstFree;
-    if (entry !== NO_ENTRY) this.firstFree = this.next(entry);
-    else if (2 * (entry = this.count + 1) > this.slots.length) this.makeRoom();
-    this.count++;
-    this.setHash(entry, hash);
-    this.setKey(entry, key);
-    this.setValue(entry, value);
+    this.allocate();
+    const entry = this.create(key, hash, value);
     const bucket = hash & this.max;
     this.link(entry, bucket, this.head(bucket) !== NO_ENTRY && rand.insertsSecond());
     return entry;
@@ -143,11 +106,7 @@ export class BucketTable<V> {
       while (this.next(previous) !== entry) previous = this.next(previous);
       this.setNext(previous, this.next(entry));
     }
-    this.setKey(entry, undefined);
-    this.setValue(entry, undefined);
-    this.setNext(entry, this.firstFree);
-    this.firstFree = entry;
-    this.count--;
+    this.release(entry);
   }
 
   /** The loop of `hsplit`: grows to `size` buckets, and moves each entry whose hash now picks another one. */
@@ -184,40 +143,25 @@ export class BucketTable<V> {
   }
 
   /** Drops every entry, and keeps the buckets. */
-  clear(): void {
+  override clear(): void {
     if (this.count > 0) this.buckets.fill(NO_ENTRY, this.bucketsAt, this.bucketsAt + this.max + 1);
-    this.count = 0;
-    this.links = NO_INTS;
-    this.slots = NO_SLOTS;
-    this.firstFree = NO_ENTRY;
+    super.clear();
   }
 
   /** Drops the buckets of an empty table. */
   deallocate(): void {
-    this.buckets = NO_INTS;
+    this.buckets = NO_BUCKETS;
     this.bucketsAt = 0;
     this.max = DEFAULT_BUCKETS - 1;
   }
 
   private holds(entry: Entry, key: Key): boolean {
-    const held = this.slots[2 * entry - 2] as Key;
+    const held = this.heldKey(entry);
     return held === key || String(held) === String(key);
   }
 
   private setHead(bucket: number, entry: Entry): void {
     this.buckets[this.bucketsAt + bucket] = entry;
-  }
-
-  private setHash(entry: Entry, hash: number): void {
-    this.links[this.linksAt + 2 * entry - 2] = hash;
-  }
-
-  private setNext(entry: Entry, next: Entry): void {
-    this.links[this.linksAt + 2 * entry - 1] = next;
-  }
-
-  private setKey(entry: Entry, key: Key | undefined): void {
-    this.slots[2 * entry - 2] = key;
   }
 
   private link(entry: Entry, bucket: number, second: boolean): void {
@@ -234,19 +178,5 @@ export class BucketTable<V> {
   private allocateBuckets(size: number): void {
     ({ block: this.buckets, offset: this.bucketsAt } = allocateInts(size));
     this.max = size - 1;
-  }
-
-  /** Called when every entry there is room for is in use. */
-  private makeRoom(): void {
-    const { count, links, linksAt, slots } = this;
-    if (count >= MOST_KEYS) throw new RangeError(`A hash holds at most ${MOST_KEYS} keys. Spread them over several`);
-    const capacity = count === 0 ? FIRST_CAPACITY : Math.max(SECOND_CAPACITY, 2 * count);
-    this.allocate();
-    ({ block: this.links, offset: this.linksAt } = allocateInts(2 * capacity));
-    this.slots = allocateSlots(capacity);
-    for (let i = 0; i < 2 * count; i++) {
-      this.links[this.linksAt + i] = links[linksAt + i];
-      this.slots[i] = slots[i];
-    }
   }
 }

@@ -3,7 +3,8 @@ import { hashKey, type Key } from '../hashing/key-bytes';
 import { perlSays } from '../runtime/messages';
 import type { PerlRuntime } from '../runtime/perl-runtime';
 import type { HashBody, HashInspection, RestoreIterator } from './body';
-import { BucketTable, type Entry, NO_ENTRY, PLACEHOLDER } from './bucket-table';
+import { BucketTable } from './bucket-table';
+import { type Entry, NO_ENTRY, PLACEHOLDER } from './entry-store';
 import { MOST_BUCKETS } from './limits';
 import { IDLE, walk, Walker } from './walker';
 

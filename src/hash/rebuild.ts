@@ -1,7 +1,7 @@
 // Builds a hash from a description of its table, which no series of stores could be relied on to reach.
 import type { PerlRuntime } from '../runtime/perl-runtime';
 import { RandBits } from '../runtime/rand-bits';
-import { NO_ENTRY, PLACEHOLDER } from './bucket-table';
+import { NO_ENTRY, PLACEHOLDER } from './entry-store';
 import { BODY, PerlHash } from './perl-hash';
 import type { PlainBody } from './plain-body';
 import { Walker } from './walker';

@@ -1,4 +1,5 @@
-import { type BucketTable, type Entry, NO_ENTRY, PLACEHOLDER } from './bucket-table';
+import { type BucketTable, PREFETCH_BUCKETS } from './bucket-table';
+import { type Entry, NO_ENTRY, PLACEHOLDER } from './entry-store';
 
 /** The first entry from `entry` on that is not a placeholder. */
 function firstVisible(table: BucketTable<unknown>, entry: Entry): Entry {
@@ -6,6 +7,9 @@ function firstVisible(table: BucketTable<unknown>, entry: Entry): Entry {
   while (visible !== NO_ENTRY && table.value(visible) === PLACEHOLDER) visible = table.next(visible);
   return visible;
 }
+
+/** A table with fewer entries stays in the cache by itself. */
+const PREFETCH_FROM_ENTRIES = 16_384;
 
 /** One whole walk under `mask`, which meets `size` keys, as a list of what `read` makes of each. */
 export function walk<Item>(
@@ -92,7 +96,11 @@ export class Walker {
     const { max } = table;
     let { riter } = this;
     let entry = firstVisible(table, this.successor());
-    while (entry === NO_ENTRY && ++riter <= max) entry = firstVisible(table, table.head((riter ^ mask) & max));
+    while (entry === NO_ENTRY && ++riter <= max) {
+      const bucket = (riter ^ mask) & max;
+      if (riter % PREFETCH_BUCKETS === 0 && table.count >= PREFETCH_FROM_ENTRIES) table.prefetch(bucket);
+      entry = firstVisible(table, table.head(bucket));
+    }
     this.riter = entry === NO_ENTRY ? -1 : riter;
     this.moveTo(entry);
     return entry;

@@ -11,7 +11,6 @@ export type KeyEncoding = 'characters' | 'utf8-bytes';
 export type Key = string | number;
 
 const DIGIT_ZERO = 0x30;
-const HIGHEST_SINGLE_BYTE: Readonly<Record<KeyEncoding, number>> = { characters: 0xff, 'utf8-bytes': 0x7f };
 const MOST_BYTES_PER_UNIT = 3;
 const SCRATCH_UNITS = 4096;
 
@@ -23,12 +22,19 @@ const scratch = new Uint8Array(SCRATCH_UNITS * MOST_BYTES_PER_UNIT);
 const scratchView = new DataView(scratch.buffer);
 const encoder = typeof TextEncoder === 'function' ? new TextEncoder() : undefined;
 
+const highestSingleByte = (encoding: KeyEncoding): number => (encoding === 'characters' ? 0xff : 0x7f);
+
 /** Hashes the bytes that perl would hold for `key`. */
 export function hashKey(key: Key, encoding: KeyEncoding, hasher: Hasher): number {
-  if (typeof key !== 'string') return hasher(scratchView, writeDigits(key));
-  if (key.length <= SCRATCH_UNITS) return hasher(scratchView, writeKey(key, encoding, scratch));
+  if (typeof key !== 'string') return hasher.ofBytes(scratchView, writeDigits(key));
+  const direct = key.length < NATIVE_COPY_UNITS ? hasher.ofText?.(key, highestSingleByte(encoding)) : undefined;
+  return direct ?? hashCopy(key, encoding, hasher);
+}
+
+function hashCopy(key: string, encoding: KeyEncoding, hasher: Hasher): number {
+  if (key.length <= SCRATCH_UNITS) return hasher.ofBytes(scratchView, writeKey(key, encoding, scratch));
   const bytes = keyBytes(key, encoding);
-  return hasher(new DataView(bytes.buffer), bytes.length);
+  return hasher.ofBytes(new DataView(bytes.buffer), bytes.length);
 }
 
 /** The bytes that perl would hold for `key`. */
@@ -50,7 +56,7 @@ function writeKey(key: string, encoding: KeyEncoding, bytes: Uint8Array): number
   if (units >= NATIVE_COPY_UNITS && encoder?.encodeInto(key, bytes).written === units) return units;
   for (let i = 0; i < units; i++) {
     const unit = key.charCodeAt(i);
-    if (unit > 0x7f && unit > HIGHEST_SINGLE_BYTE[encoding]) return writeUtf8(key, bytes);
+    if (unit > highestSingleByte(encoding)) return writeUtf8(key, bytes);
     bytes[i] = unit;
   }
   return units;

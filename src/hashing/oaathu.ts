@@ -8,9 +8,10 @@ export const OAATHU_LONGEST_KEY = 16;
 export function oaathu(seed: DataView): Hasher {
   const prefix = seed.getInt32(0, true);
   const suffix = seed.getInt32(4, true);
-  return (bytes, length) => {
+  function ofBytes(bytes: DataView, length: number): number {
     let state = (prefix + length) | 0;
     for (let i = length - 1; i >= 0; i--) state = (stir(state) + bytes.getUint8(i)) | 0;
     return finishWithSuffix(state, suffix);
-  };
+  }
+  return { ofBytes };
 }

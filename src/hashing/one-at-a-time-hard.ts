@@ -12,9 +12,22 @@ export function finishWithSuffix(keyState: number, suffix: number): number {
 export function oneAtATimeHard(seed: DataView): Hasher {
   const prefix = seed.getInt32(0, true);
   const suffix = seed.getInt32(4, true);
-  return (bytes, length) => {
+
+  function ofBytes(bytes: DataView, length: number): number {
     let state = (prefix + length) | 0;
     for (let i = 0; i < length; i++) state = (stir(state) + bytes.getUint8(i)) | 0;
     return finishWithSuffix(state, suffix);
-  };
+  }
+
+  function ofText(text: string, highestByte: number): number | undefined {
+    let state = (prefix + text.length) | 0;
+    for (let i = 0; i < text.length; i++) {
+      const byte = text.charCodeAt(i);
+      if (byte > highestByte) return undefined;
+      state = (stir(state) + byte) | 0;
+    }
+    return finishWithSuffix(state, suffix);
+  }
+
+  return { ofBytes, ofText };
 }

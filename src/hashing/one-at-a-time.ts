@@ -15,9 +15,10 @@ export function avalanche(state: number): number {
 }
 
 export function oneAtATime(start: number): Hasher {
-  return (bytes, length) => {
+  function ofBytes(bytes: DataView, length: number): number {
     let state = start;
     for (let i = 0; i < length; i++) state = stir((state + bytes.getUint8(i)) | 0);
     return avalanche(state);
-  };
+  }
+  return { ofBytes };
 }

@@ -11,11 +11,24 @@ const START = SBOX32_LONGEST_KEY * ROW;
 const rotateLeft = (word: number, bits: number): number => (word << bits) | (word >>> (32 - bits));
 
 function hasherOver(box: Int32Array): Hasher {
-  return (bytes, length) => {
+  function ofBytes(bytes: DataView, length: number): number {
     let hash = box[START];
     for (let i = 0; i < length; i++) hash ^= box[i * ROW + bytes.getUint8(i)];
     return hash;
-  };
+  }
+
+  function ofText(text: string, highestByte: number): number | undefined {
+    if (text.length > SBOX32_LONGEST_KEY) return undefined;
+    let hash = box[START];
+    for (let i = 0; i < text.length; i++) {
+      const byte = text.charCodeAt(i);
+      if (byte > highestByte) return undefined;
+      hash ^= box[i * ROW + byte];
+    }
+    return hash;
+  }
+
+  return { ofBytes, ofText };
 }
 
 /** 5.28 to 5.34 fill the box from 96 bits of seed (`sbox32_seed_state96`). */

@@ -13,7 +13,7 @@ export function sipHash13(seed: DataView, narrowing: Narrowing): Hasher {
   const [k0Low, k0High, k1Low, k1High] = [0, 4, 8, 12].map((offset) => seed.getInt32(offset, true));
   const highHalfMask = narrowing === 'fold' ? -1 : 0;
 
-  return (bytes, length) => {
+  function ofBytes(bytes: DataView, length: number): number {
     let v0Low = k0Low ^ 0x70736575;
     let v0High = k0High ^ 0x736f6d65;
     let v1Low = k1Low ^ 0x6e646f6d;
@@ -82,5 +82,6 @@ export function sipHash13(seed: DataView, narrowing: Narrowing): Hasher {
       v0High ^= wordHigh;
     }
     return v0Low ^ v1Low ^ v2Low ^ v3Low ^ ((v0High ^ v1High ^ v2High ^ v3High) & highHalfMask);
-  };
+  }
+  return { ofBytes };
 }

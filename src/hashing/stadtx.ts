@@ -25,7 +25,7 @@ export function stadtx(seed: DataView): Hasher {
     const start = seed.getBigUint64((lane % 2) * 8, true) ^ salt || 1n << BigInt(lane);
     return Word64.of(primes.reduce(scramble, start));
   });
-  return (bytes, length) => {
+  function ofBytes(bytes: DataView, length: number): number {
     for (let lane = 0; lane < 4; lane++) {
       lanes[lane]
         .set(0, length + lane + 1)
@@ -33,7 +33,8 @@ export function stadtx(seed: DataView): Hasher {
         .xor(seeded[lane]);
     }
     return length < BLOCK ? hashOnTwoLanes(bytes, length) : hashOnFourLanes(bytes, length);
-  };
+  }
+  return { ofBytes };
 }
 
 function scramble(value: bigint, prime: bigint): bigint {
