@@ -19,10 +19,10 @@ export class PlainBody<V> implements HashBody<V> {
   /** `SvREADONLY` on the hash: no new keys, and deleted ones leave a placeholder. */
   restricted = false;
 
-  private readonly table = new BucketTable<V>();
+  protected readonly table = new BucketTable<V>();
   private hasher: Hasher;
   /** Absent until perl would allocate it, which draws from the rand bits. */
-  private walker: Walker | undefined = undefined;
+  protected walker: Walker | undefined = undefined;
   private placeholders = 0;
   /** Perl counts placeholders in magic, which stays for good. */
   private hadPlaceholder = false;
@@ -97,11 +97,11 @@ export class PlainBody<V> implements HashBody<V> {
     return value;
   }
 
-  private hashOf(key: Key): number {
+  protected hashOf(key: Key): number {
     return hashKey(key, this.runtime.keyEncoding, this.hasher);
   }
 
-  private find(key: Key): Entry {
+  protected find(key: Key): Entry {
     return this.table.find(key, this.hashOf(key));
   }
 
@@ -268,7 +268,7 @@ export class PlainBody<V> implements HashBody<V> {
     return this.restricted && (this.runtime.release.restrictionNeedsEntries ? table.count > 0 : table.allocated);
   }
 
-  private hide(entry: Entry): void {
+  protected hide(entry: Entry): void {
     const key = this.table.key(entry);
     if (this.isValueLocked(key)) throw new Error(perlSays.deleteReadOnly(key));
     this.table.setValue(entry, PLACEHOLDER);

@@ -1,9 +1,9 @@
 // Builds a hash from a description of its table, which no series of stores could be relied on to reach.
 import type { PerlRuntime } from '../runtime/perl-runtime';
 import { RandBits } from '../runtime/rand-bits';
-import { NO_ENTRY, PLACEHOLDER } from './entry-store';
+import { NO_ENTRY } from './entry-store';
 import { BODY, PerlHash } from './perl-hash';
-import type { PlainBody } from './plain-body';
+import { PlainBody } from './plain-body';
 import { Walker } from './walker';
 
 export interface EntryLayout {
@@ -33,26 +33,30 @@ export interface TableLayout {
 
 const UNPERTURBED = new RandBits(0n);
 
+class RebuiltBody extends PlainBody<unknown> {
+  constructor({ buckets, entries, restricted, mask, iterator }: TableLayout, runtime: PerlRuntime) {
+    super(runtime);
+    this.table.split(buckets, UNPERTURBED);
+    for (const { key, placeholder } of entries.toReversed()) {
+      const entry = this.table.add(key, this.hashOf(key), undefined, UNPERTURBED);
+      if (placeholder) this.hide(entry);
+    }
+    this.restricted = restricted;
+    this.walker = new Walker(this.table, mask | 0);
+    if (iterator !== undefined) this.position(this.walker, iterator);
+  }
+
+  private position(walker: Walker, { riter, eiter, lazyDelete, successor, warns }: IteratorLayout): void {
+    const followers = successor === undefined ? [] : [successor];
+    walker.restore({ riter, key: eiter, entry: NO_ENTRY, time: 0, followers }, (key) => this.find(key));
+    if (eiter !== undefined && !lazyDelete) walker.moveTo(this.find(eiter));
+    if (warns) walker.lastMask = ~walker.mask;
+  }
+}
+
 /** The hash that `layout` describes, with every value undefined. Draws nothing from the runtime's rand bits. */
 export function rebuildHash(layout: TableLayout, runtime: PerlRuntime): PerlHash<unknown> {
   const hash = new PerlHash(undefined, { runtime });
-  const body = hash[BODY] as PlainBody<unknown>;
-  const table = body['table'];
-  table.split(layout.buckets, UNPERTURBED);
-  for (const { key, placeholder } of layout.entries.toReversed()) {
-    table.add(key, body['hashOf'](key), placeholder ? PLACEHOLDER : undefined, UNPERTURBED);
-    if (placeholder) body['placeholders']++;
-  }
-  body.restricted = layout.restricted;
-
-  const walker = (body['walker'] = new Walker(table, layout.mask | 0));
-  if (layout.iterator !== undefined) {
-    const { riter, eiter, lazyDelete, successor, warns } = layout.iterator;
-    const find = (key: string): number => body['find'](key);
-    const followers = successor === undefined ? [] : [successor];
-    walker.restore({ riter, key: eiter, entry: NO_ENTRY, time: 0, followers }, find);
-    if (eiter !== undefined && !lazyDelete) walker.moveTo(find(eiter));
-    if (warns) walker.lastMask = ~walker.mask;
-  }
+  hash[BODY] = new RebuiltBody(layout, runtime);
   return hash;
 }
