@@ -28,6 +28,7 @@ program
   .addArgument(new Argument('[sections...]', 'what to measure (default: all)').choices(Object.keys(SECTIONS)))
   .option('--size <keys>', 'the keys in each workload', wholeNumber, 200_000)
   .option('--rounds <count>', 'the processes started for each figure', wholeNumber, 3)
+  .option('--repeats <count>', 'the runs of a workload in each process; 1 times a cold start', wholeNumber, 7)
   .action((sections, options) => {
     console.log(`Node ${process.version} on ${cpus().length} x ${cpus()[0].model}`);
     for (const name of sections.length > 0 ? sections : Object.keys(SECTIONS)) SECTIONS[name](options);

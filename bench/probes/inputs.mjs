@@ -21,7 +21,7 @@ export const integers = (indices) => indices.map(scatter);
 
 /** New, flat strings, as when read from a file: none has a cached hash or is the very string that was stored. */
 export const strings = (indices, spelling = 'short') =>
-  indices.map((index) => Buffer.from(SPELLINGS[spelling](scatter(index))).toString());
+  JSON.parse(JSON.stringify(indices.map((index) => SPELLINGS[spelling](scatter(index)))));
 
 /** Indices into a vocabulary of a tenth the size, the low ones far more often, as words are. */
 export const wordIndices = (count) => shuffled(count).map((i) => Math.floor((i / count) ** 4 * (count / 10)));

@@ -8,9 +8,9 @@ export function bytesInUse() {
   return heapUsed + arrayBuffers;
 }
 
-/** The median milliseconds of `repeats` calls, after one to warm up. `beforeEach` is not timed. */
-export function medianTime(work, repeats, beforeEach) {
-  const bench = new Bench({ time: 0, iterations: repeats, warmupTime: 0, warmupIterations: 1, throws: true });
+/** The median milliseconds of `repeats` calls, by default after one to warm up. `beforeEach` is not timed. */
+export function medianTime(work, repeats, { beforeEach, warmup = true } = {}) {
+  const bench = new Bench({ time: 0, iterations: repeats, warmup, warmupTime: 0, warmupIterations: 1, throws: true });
   bench.add('work', () => void work(), { async: false, beforeEach });
   return bench.runSync()[0].result.latency.p50;
 }

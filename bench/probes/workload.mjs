@@ -13,5 +13,5 @@ function prepare() {
   globalThis.gc({ type: 'minor' });
   globalThis.gc({ type: 'minor' });
 }
-const ms = medianTime(() => (checksum = work()), Number(repeats), prepare);
+const ms = medianTime(() => (checksum = work()), Number(repeats), { beforeEach: prepare, warmup: false });
 print({ ms, checksum });

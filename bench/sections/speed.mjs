@@ -2,26 +2,25 @@ import { probe, repeat } from '../probe.mjs';
 import { WORKLOADS } from '../probes/workloads.mjs';
 import { geometricMean, heading, median, RELEASES, table, target, withSpread } from '../report.mjs';
 
-const REPEATS = 5;
 const NAMES = Object.keys(WORKLOADS);
 const ITERATING = ['each', 'keys'];
 const COSTLY_KEYS = ['100-byte keys', 'non-Latin keys'];
 
 /** Each contender's milliseconds. They run back to back, so that a slow spell of the machine hits them alike. */
-function race(name, size) {
-  const perl = probe('workloads.pl', name, size, REPEATS);
+function race(name, size, repeats) {
+  const perl = probe('workloads.pl', name, size, repeats);
   const times = { perl: perl.ms };
   for (const contender of ['Map', ...RELEASES]) {
-    const { ms, checksum } = probe('workload.mjs', contender, name, size, REPEATS);
+    const { ms, checksum } = probe('workload.mjs', contender, name, size, repeats);
     if (checksum !== perl.checksum) throw new Error(`${name}: ${contender} gave ${checksum}, perl ${perl.checksum}`);
     times[contender] = ms;
   }
   return times;
 }
 
-export function reportSpeed({ size, rounds }) {
+export function reportSpeed({ size, rounds, repeats }) {
   heading(`Time, on ${size.toLocaleString('en')} keys`);
-  const results = repeat(rounds, () => Object.fromEntries(NAMES.map((name) => [name, race(name, size)])));
+  const results = repeat(rounds, () => Object.fromEntries(NAMES.map((name) => [name, race(name, size, repeats)])));
   const ratios = (name, release, rival) => results.map((round) => round[name][release] / round[name][rival]);
   const means = (names, release, rival) =>
     results.map((round) => geometricMean(names.map((name) => round[name][release] / round[name][rival])));
