@@ -8,11 +8,12 @@ const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url)
 const TRIES = 100_000;
 const PERL_TRIES = 300;
 
-// None of the seeds tried gives this order, so the search runs to its end.
 const keys = [...'abcdefghi'];
+// None of the seeds tried gives this order, so the search runs to its end.
+const order = [...'eaicgbhdf'];
 
 function searchHere() {
-  const options = ['--perl', process.argv[2], '--max-tries', String(TRIES), '--order', keys.join()];
+  const options = ['--perl', process.argv[2], '--max-tries', String(TRIES), '--order', order.join()];
   const { stderr } = spawnSync(process.execPath, [COMMAND, 'find-seed', ...options, ...keys], { encoding: 'utf8' });
   if (!stderr.includes('No seed found')) throw new Error(`The search ended early: ${stderr}`);
 }
