@@ -336,6 +336,16 @@ describe.each([
   });
 });
 
+test.each(['abc', 'abcde'])('a loop is stopped whose inner loop takes every other key of %s, and the end', (keys) => {
+  const hash = letters(keys);
+  const program = () => {
+    while (hash.each() /* loop */) {
+      while (hash.each() /* culprit */) break;
+    }
+  };
+  expect(summaryOf(thrownBy(IteratorError, () => watchIterators(program)))).toEqual(['endless nested loop culprit']);
+});
+
 test('a loop that feeds itself is stopped', () => {
   const feed = () => {
     const hash = letters();

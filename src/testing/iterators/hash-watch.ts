@@ -50,6 +50,8 @@ export class HashWatch {
   /** What to report of a loop that was reset, should it meet a key again. */
   private readonly ifRepeating = new WeakMap<Loop, Finding>();
   private readonly starts = new Map<CallStack, number>();
+  /** The loops that have taken the iterator back from another in mid-walk. */
+  private readonly takingTurns = new Set<CallStack>();
   private readonly patience = new Map<CallStack, Patience>();
 
   constructor(
@@ -107,12 +109,20 @@ export class HashWatch {
     let loop: Loop | undefined;
     if (earlier) {
       const { accident, hasEnded } = judgeReturn(earlier, call);
-      if (key !== undefined && earlier.loop.seenKeys.has(key)) this.countRestart(earlier, accident);
+      if (this.users.current) this.takingTurns.add(earlier.loop.first);
+      if (key !== undefined && this.hasMissedTheEnd(earlier)) this.countRestart(earlier, 'certain');
+      else if (key !== undefined && earlier.loop.seenKeys.has(key)) this.countRestart(earlier, accident);
       if (!hasEnded) loop = this.resume(earlier);
     }
     loop ??= this.start(step);
     this.interrupt({ by: loop, call }, earlier);
     return loop;
+  }
+
+  /** Unlike a priming read, a loop that shares its walk with another is not meant to begin a new one. */
+  private hasMissedTheEnd({ loop, interruptions }: Waiting): boolean {
+    const wasNeverReset = interruptions.every(({ by }) => by instanceof Loop);
+    return this.users.current === undefined && wasNeverReset && this.takingTurns.has(loop.first);
   }
 
   private resume({ loop, interruptions }: Waiting): Loop {
