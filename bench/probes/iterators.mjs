@@ -1,16 +1,17 @@
 // safekeys beside keys, and saving an iterator in a small hash and in a large one.
-import { PerlHash } from 'perlhash';
 import { restore_iterator_state, safekeys, save_iterator_state } from 'perlhash/safe-keys';
 
 import { median } from '../report.mjs';
+import { contender } from './contenders.mjs';
 import { ascending, strings } from './inputs.mjs';
 import { medianTime, print } from './meters.mjs';
 import { fill } from './workloads.mjs';
 
 const TURNS = 31;
 
-const hashOf = (size) => fill(new PerlHash(), strings(ascending(size)));
-const [hash, small, large] = [Number(process.argv[2]), 100, 1_000_000].map(hashOf);
+const { create } = contender(process.argv[2]);
+const hashOf = (size) => fill(create(), strings(ascending(size)));
+const [hash, small, large] = [Number(process.argv[3]), 100, 1_000_000].map(hashOf);
 
 function saveAndRestore(hash) {
   for (let position = 0; position < 100; position++) {
