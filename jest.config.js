@@ -16,4 +16,6 @@ module.exports = {
   moduleNameMapper: Object.fromEntries(sourceOfEntryPoints),
   // Many tests start perl or a browser, which a busy machine makes slow.
   testTimeout: 120_000,
+  // Those tests mostly wait, and Jest's default would leave one of two cores idle.
+  maxWorkers: '100%',
 };

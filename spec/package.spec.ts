@@ -1,6 +1,6 @@
 // The package as a user gets it: from a tarball and from a git URL, installed in another folder.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runInNewContext } from 'node:vm';
@@ -34,8 +34,8 @@ const tool = (name: string) => join(ROOT, 'node_modules/.bin', name);
 
 // Packing rebuilds dist/, which other tests are using, so it happens in a copy.
 beforeAll(() => {
-  const files = run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
-  for (const file of files) if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(source, file));
+  const generated = ['.git', 'node_modules', 'dist'].map((name) => join(ROOT, name));
+  cpSync(ROOT, source, { recursive: true, filter: (path) => !generated.includes(path) });
   run(source, 'git', 'init');
   run(source, 'git', 'add', '.');
   run(source, 'git', '-c', 'user.name=spec', '-c', 'user.email=spec@example.com', 'commit', '--no-gpg-sign', '-m', '.');

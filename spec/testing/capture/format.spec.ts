@@ -5,9 +5,8 @@ import fc from 'fast-check';
 import { PerlHash, PerlRuntime } from 'perlhash';
 import { fromCapture } from 'perlhash/testing';
 
-import { readCapture } from '../../../src/cli/read-capture';
 import { randBitsAfter } from '../../../src/testing/capture/rand-bits';
-import { ROOT, temporaryFolder } from '../../support/cli';
+import { perlhash, ROOT, temporaryFolder } from '../../support/cli';
 
 const FIXTURE = join(ROOT, 'spec/fixtures/captures/format-1');
 const TEXT = readFileSync(`${FIXTURE}.json`, 'utf8');
@@ -109,16 +108,18 @@ describe('a bad capture', () => {
 describe('a capture file', () => {
   const file = join(temporaryFolder(), 'capture.json');
 
-  test('may be UTF-16', async () => {
+  const show = () => perlhash(['show', '--capture', file]);
+
+  test('may be UTF-16', () => {
     writeFileSync(file, `\ufeff${TEXT}`, 'utf16le');
-    expect((await readCapture(file)).keys()).toEqual([...SEEN, ...REST]);
+    expect(show().stdout).toContain(`\norder: ${[...SEEN, ...REST].join(' ')}\n`);
   });
 
-  test('is named when it is refused', async () => {
+  test('is named when it is refused', () => {
     writeFileSync(file, TEXT.slice(0, 400));
-    await expect(readCapture(file)).rejects.toThrow(`${file}: The capture is damaged`);
+    expect(show().stderr).toContain(`${file}: The capture is damaged`);
     truncateSync(file, 2 ** 26 + 1);
-    await expect(readCapture(file)).rejects.toThrow('64 MiB');
+    expect(show().stderr).toContain('64 MiB');
   });
 });
 
