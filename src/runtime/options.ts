@@ -58,14 +58,18 @@ const warnOnConsole = (message: string): void => console.warn(message);
 
 const quoted = (value: unknown): string => (typeof value === 'string' ? JSON.stringify(value) : String(value));
 
+/** A misspelt option would otherwise be ignored in silence. */
+export function refuseUnknownOptions(caller: string, options: object, names: readonly string[]): void {
+  const unknown = Object.keys(options).find((name) => !names.includes(name));
+  if (unknown === undefined) return;
+  throw new TypeError(`Unknown option ${quoted(unknown)}. ${caller} takes ${names.join(', ')}`);
+}
+
 export function settingsFrom(options: PerlRuntimeOptions): Settings {
   if (typeof options !== 'object' || options === null) {
     throw new TypeError(`A PerlRuntime takes an object such as { version: '5.36' }; got ${quoted(options)}`);
   }
-  const unknown = Object.keys(options).find((name) => !OPTION_NAMES.includes(name));
-  if (unknown !== undefined) {
-    throw new TypeError(`Unknown option ${quoted(unknown)}. A PerlRuntime takes ${OPTION_NAMES.join(', ')}`);
-  }
+  refuseUnknownOptions('A PerlRuntime', options, OPTION_NAMES);
 
   const { keyEncoding = 'characters', onWarning = warnOnConsole } = options;
   if (keyEncoding !== 'characters' && keyEncoding !== 'utf8-bytes') {

@@ -1,4 +1,5 @@
 // Checks of what users pass to the functions of this entry point.
+import { refuseUnknownOptions } from '../runtime/options';
 
 const shown = (value: unknown): string =>
   typeof value === 'string' ? JSON.stringify(value) : typeof value === 'object' && value ? 'an object' : String(value);
@@ -12,10 +13,7 @@ export function checkOptionNames(caller: string, options: unknown, names: readon
   if (typeof options !== 'object' || options === null) {
     throw new TypeError(`${caller} takes its options as an object, with ${names.join(', ')}; got ${shown(options)}`);
   }
-  const unknown = Object.keys(options).find((name) => !names.includes(name));
-  if (unknown !== undefined) {
-    throw new TypeError(`Unknown option ${shown(unknown)}. ${caller} takes ${names.join(', ')}`);
-  }
+  refuseUnknownOptions(caller, options, names);
 }
 
 export function checkCount(name: string, count: number, least: number): void {
