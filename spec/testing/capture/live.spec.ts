@@ -10,7 +10,7 @@ import { ROOT, temporaryFolder } from '../../support/cli';
 const PRELUDE = `
   use strict; use warnings; use lib $ARGV[0];
   use PerlHash::Capture qw(capture write_capture);
-  use Hash::Util qw(lock_keys lock_value);
+  use Hash::Util qw(bucket_array lock_keys lock_value);
   sub rest { my @keys; while (defined(my $key = each %{$_[0]})) { push @keys, $key } "@keys" }
   sub fields { print map { "$_\\0" } @_ }
 `;
@@ -48,6 +48,13 @@ describeWithPerl('a capture from a running perl', [], () => {
         no warnings 'internal';
         $key = each %$h;
         delete $h->{$key} if defined $key && rand() < 0.4;
+      }
+      # Chance alone does not always leave the iterator on a deleted key that has a successor.
+      if ($trial == 2) {
+        %$h = map { ("k$_" => 1) } 1 .. 500;
+        my ($chain) = grep { ref && @$_ > 1 } @{ bucket_array($h) };
+        1 until each(%$h) eq $chain->[0];
+        delete $h->{ $chain->[0] };
       }
       $h->{"n" . int rand 999} = 1 for $trial % 5 == 1 ? 0 .. rand 20 : ();
       my $warnings = 0;
