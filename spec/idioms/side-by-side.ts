@@ -2,9 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-import { PerlHash, type PerlRuntime, tie, tied, TieStdHash, toPerlString, withRuntime } from 'perlhash';
+import { PerlHash, tie, tied, TieStdHash, toPerlString, withRuntime } from 'perlhash';
 import * as hashUtil from 'perlhash/hash-util';
 
+import { catchUp, nextMask } from '../perl/follow-rand-bits';
 import { fullWidthSeeds, PERL_VERSION, runPerl, runtimeLikePerl } from '../perl/run-perl';
 import { runTypeScript } from '../support/run-typescript';
 import { HASHES, type Row, SETUP, typeScriptOf, usesLocal, VARIABLES } from './porting-page';
@@ -48,12 +49,6 @@ function attempt(code: () => void): void {
   } catch (error) {
     say('error:', (error as Error).message);
   }
-}
-
-function nextMask(runtime: PerlRuntime): number | undefined {
-  const probe = new PerlHash(undefined, { runtime });
-  probe.count();
-  return probe.inspect().mask;
 }
 
 function perlProgram(rows: Row[], conditions: Conditions): string {
@@ -105,9 +100,7 @@ function runBoth(program: string, compiled: (() => void)[], seed: string, pertur
     .split(/^#row /m)
     .slice(1)
     .map((text, i) => {
-      for (let steps = 0; nextMask(follower) !== parseInt(text); steps++) {
-        if (steps > 1e6) throw new Error("Lost track of perl's rand bits");
-      }
+      catchUp(follower, parseInt(text));
       const onWarning = (message: string) => say('warning:', message);
       const runtime = runtimeLikePerl(seed, { perturbKeys, randBits: follower.randBits, onWarning });
       output = '';

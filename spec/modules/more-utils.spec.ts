@@ -6,6 +6,7 @@ import { cmp, isDefined, PerlHash, type PerturbKeys, type Scalar, toPerlString }
 import { lock_keys } from 'perlhash/hash-util';
 import * as moreUtils from 'perlhash/more-utils';
 
+import { catchUp, nextMask } from '../perl/follow-rand-bits';
 import { describeWithPerl, fullWidthSeeds, runPerl, runtimeLikePerl } from '../perl/run-perl';
 import { alphabet, LETTERS } from './alphabet';
 
@@ -90,19 +91,10 @@ const text = (item: unknown) => (Array.isArray(item) ? item.map(text) : isDefine
 function outcomes(calls: Call[], masksBefore: number[], seed: string, perturbKeys: PerturbKeys) {
   const warnings = new Set<string>();
   const runtime = runtimeLikePerl(seed, { perturbKeys, onWarning: (warning) => warnings.add(warning) });
-  const nextMask = () => {
-    const fresh = new PerlHash([], { runtime });
-    fresh.keys();
-    return fresh.inspect().mask;
-  };
-  /** Between calls, perl draws from the rand bits for its own ends. */
-  const catchUp = (mask: number) => {
-    for (let draws = 0; nextMask() !== mask; draws++) if (draws > 100_000) throw new Error('Out of step with perl');
-    return mask;
-  };
 
   return calls.map(({ name, block, pairs, args, scalar, locked, strayEach }, index) => {
-    const maskBefore = catchUp(masksBefore[index]);
+    const maskBefore = masksBefore[index];
+    catchUp(runtime, maskBefore);
     const h = new PerlHash([], { runtime });
     for (const [key, value] of pairs) h.set(key, value);
     if (locked) lock_keys(h);
@@ -116,7 +108,7 @@ function outcomes(calls: Call[], masksBefore: number[], seed: string, perturbKey
     } catch (error) {
       outcome = (error as Error).message;
     }
-    return [maskBefore, outcome, h.riter, [...warnings].sort(), nextMask()];
+    return [maskBefore, outcome, h.riter, [...warnings].sort(), nextMask(runtime)];
   });
 }
 
