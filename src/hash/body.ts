@@ -39,8 +39,8 @@ export interface HashBody<V> {
 
   fetch(key: Key): V | undefined;
   store(key: Key, value: V): void;
-  /** An lvalue fetch and a store to it, as in `$h{k}++`. Returns the new value. */
-  update(key: Key, change: (value: V | undefined) => V): V;
+  /** An lvalue fetch and a store to it, as in `$h{k}++`. Returns the old value. */
+  update(key: Key, change: (value: V | undefined) => V): V | undefined;
   exists(key: Key): boolean;
   delete(key: Key): V | undefined;
 

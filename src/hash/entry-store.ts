@@ -9,7 +9,7 @@ export type Entry = number;
 export const NO_ENTRY: Entry = 0;
 
 /** The value of a key that a restricted hash allows but does not hold (`PL_sv_placeholder`). */
-export const PLACEHOLDER = Symbol('placeholder');
+const PLACEHOLDER = Symbol('placeholder');
 
 /** Room for a typical record. From there the capacity runs through the powers of two. */
 const FIRST_CAPACITY = 6;
@@ -33,6 +33,8 @@ const NO_SLOTS = allocateSlots(0);
 export class EntryStore<V> {
   /** `HvTOTALKEYS`: the entries, placeholders included. */
   count = 0;
+  /** `HvPLACEHOLDERS` */
+  placeholders = 0;
 
   /** Each entry's hash and successor, from `linksAt` on: all that a search or a split has to read. */
   private links: Int32Array = NO_LINKS;
@@ -57,17 +59,30 @@ export class EntryStore<V> {
     return this.hasIntegerKeys ? String(key) : (key as string);
   }
 
-  value(entry: Entry): V | typeof PLACEHOLDER {
-    return this.slots[2 * entry - 1] as V | typeof PLACEHOLDER;
+  /** The value of an entry that is not a placeholder. */
+  value(entry: Entry): V {
+    return this.slots[2 * entry - 1] as V;
   }
 
-  setValue(entry: Entry, value: V | typeof PLACEHOLDER | undefined): void {
+  setValue(entry: Entry, value: V): void {
+    if (this.isPlaceholder(entry)) this.placeholders--;
     this.slots[2 * entry - 1] = value;
+  }
+
+  isPlaceholder(entry: Entry): boolean {
+    return this.placeholders > 0 && this.slots[2 * entry - 1] === PLACEHOLDER;
+  }
+
+  /** Drops the value of an entry that has one, and keeps its key. */
+  makePlaceholder(entry: Entry): void {
+    this.slots[2 * entry - 1] = PLACEHOLDER;
+    this.placeholders++;
   }
 
   /** Drops every entry. */
   clear(): void {
     this.count = 0;
+    this.placeholders = 0;
     this.links = NO_LINKS;
     this.slots = NO_SLOTS;
     this.hasIntegerKeys = false;
@@ -99,6 +114,7 @@ export class EntryStore<V> {
   }
 
   protected release(entry: Entry): void {
+    if (this.isPlaceholder(entry)) this.placeholders--;
     this.fill(entry, undefined, undefined);
     this.setNext(entry, this.firstFree);
     this.firstFree = entry;
@@ -107,7 +123,7 @@ export class EntryStore<V> {
 
   private fill(entry: Entry, key: Key | undefined, value: V | undefined): void {
     this.slots[2 * entry - 2] = key;
-    this.setValue(entry, value);
+    this.slots[2 * entry - 1] = value;
   }
 
   /** Called when every entry there is room for is in use. */

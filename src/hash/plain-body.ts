@@ -4,7 +4,7 @@ import { perlSays } from '../runtime/messages';
 import type { PerlRuntime } from '../runtime/perl-runtime';
 import type { HashBody, HashInspection, RestoreIterator } from './body';
 import { BucketTable } from './bucket-table';
-import { type Entry, NO_ENTRY, PLACEHOLDER } from './entry-store';
+import { type Entry, NO_ENTRY } from './entry-store';
 import { MOST_BUCKETS } from './limits';
 import { IDLE, walk, Walker } from './walker';
 
@@ -23,7 +23,6 @@ export class PlainBody<V> implements HashBody<V> {
   private hasher: Hasher;
   /** Absent until perl would allocate it, which draws from the rand bits. */
   protected walker: Walker | undefined = undefined;
-  private placeholders = 0;
   /** Perl counts placeholders in magic, which stays for good. */
   private hadPlaceholder = false;
   /** The keys whose values are `SvREADONLY`. */
@@ -34,7 +33,7 @@ export class PlainBody<V> implements HashBody<V> {
   }
 
   get size(): number {
-    return this.table.count - this.placeholders;
+    return this.table.count - this.table.placeholders;
   }
 
   get riter(): number {
@@ -62,18 +61,19 @@ export class PlainBody<V> implements HashBody<V> {
   }
 
   /** `change` must leave this hash alone, as the entry is found before it runs. */
-  update(key: Key, change: (value: V | undefined) => V): V {
+  update(key: Key, change: (value: V | undefined) => V): V | undefined {
     const hash = this.hashOf(key);
     const entry = this.table.find(key, hash);
-    const value = change(entry === NO_ENTRY ? undefined : this.visibleValue(entry));
+    const old = entry === NO_ENTRY ? undefined : this.visibleValue(entry);
+    const value = change(old);
     if (entry === NO_ENTRY) this.insert(key, hash, value);
     else this.overwrite(entry, key, value);
-    return value;
+    return old;
   }
 
   exists(key: Key): boolean {
     const entry = this.find(key);
-    return entry !== NO_ENTRY && this.table.value(entry) !== PLACEHOLDER;
+    return entry !== NO_ENTRY && !this.table.isPlaceholder(entry);
   }
 
   delete(key: Key): V | undefined {
@@ -83,8 +83,8 @@ export class PlainBody<V> implements HashBody<V> {
       if (this.restrictionApplies()) throw new Error(perlSays.deleteDisallowed(key));
       return undefined;
     }
+    if (table.isPlaceholder(entry)) return undefined;
     const value = table.value(entry);
-    if (value === PLACEHOLDER) return undefined;
     if (this.restricted) {
       this.hide(entry);
       return value;
@@ -106,13 +106,11 @@ export class PlainBody<V> implements HashBody<V> {
   }
 
   private visibleValue(entry: Entry): V | undefined {
-    const value = this.table.value(entry);
-    return this.placeholders > 0 && value === PLACEHOLDER ? undefined : (value as V);
+    return this.table.isPlaceholder(entry) ? undefined : this.table.value(entry);
   }
 
   private overwrite(entry: Entry, key: Key, value: V): void {
     if (this.isValueLocked(key)) throw new Error(perlSays.readOnly);
-    if (this.placeholders > 0 && this.table.value(entry) === PLACEHOLDER) this.placeholders--;
     this.table.setValue(entry, value);
   }
 
@@ -172,7 +170,7 @@ export class PlainBody<V> implements HashBody<V> {
     const { table } = this;
     const { release, rehasher } = this.runtime;
     if (table.max + 1 >= MOST_BUCKETS) return;
-    if (this.placeholders > 0) {
+    if (table.placeholders > 0) {
       this.clearPlaceholders();
       if (release.reconsidersSplit && !release.isOverloaded(table.count, table.max)) return;
     }
@@ -226,7 +224,7 @@ export class PlainBody<V> implements HashBody<V> {
       return;
     }
     this.table.forEach((entry) => {
-      if (this.table.value(entry) !== PLACEHOLDER) this.hide(entry);
+      if (!this.table.isPlaceholder(entry)) this.hide(entry);
     });
     this.walker?.moveTo(NO_ENTRY);
   }
@@ -238,7 +236,6 @@ export class PlainBody<V> implements HashBody<V> {
       walker.afterClear();
     }
     this.table.clear();
-    this.placeholders = 0;
     this.lockedValues = undefined;
   }
 
@@ -246,11 +243,10 @@ export class PlainBody<V> implements HashBody<V> {
 
   /** `hv_clear_placeholders`. As in perl, it leaves a cached fill stale. */
   clearPlaceholders(): void {
-    if (this.placeholders === 0) return;
+    if (this.table.placeholders === 0) return;
     this.table.forEach((entry) => {
-      if (this.table.value(entry) === PLACEHOLDER) this.remove(entry);
+      if (this.table.isPlaceholder(entry)) this.remove(entry);
     });
-    this.placeholders = 0;
   }
 
   /** `SvREADONLY` on the value of a key that exists. */
@@ -271,8 +267,7 @@ export class PlainBody<V> implements HashBody<V> {
   protected hide(entry: Entry): void {
     const key = this.table.key(entry);
     if (this.isValueLocked(key)) throw new Error(perlSays.deleteReadOnly(key));
-    this.table.setValue(entry, PLACEHOLDER);
-    this.placeholders++;
+    this.table.makePlaceholder(entry);
     this.hadPlaceholder = true;
   }
 
@@ -311,7 +306,7 @@ export class PlainBody<V> implements HashBody<V> {
   }
 
   values(): V[] {
-    return this.list((entry) => this.table.value(entry) as V);
+    return this.list((entry) => this.table.value(entry));
   }
 
   entries(): [string, V][] {
@@ -366,7 +361,7 @@ export class PlainBody<V> implements HashBody<V> {
   }
 
   private pair(entry: Entry): [string, V] {
-    return [this.table.key(entry), this.table.value(entry) as V];
+    return [this.table.key(entry), this.table.value(entry)];
   }
 
   // Introspection: hv_scalar and hv_fill
@@ -400,7 +395,7 @@ export class PlainBody<V> implements HashBody<V> {
     const placeholders: string[] = [];
     const chains = Array.from({ length: this.bucketCount }, (_, bucket) =>
       table.chainFrom(table.head(bucket)).map((entry) => {
-        if (table.value(entry) === PLACEHOLDER) placeholders.push(table.key(entry));
+        if (table.isPlaceholder(entry)) placeholders.push(table.key(entry));
         return table.key(entry);
       }),
     );

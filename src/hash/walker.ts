@@ -1,10 +1,10 @@
 import { type BucketTable, PREFETCH_BUCKETS } from './bucket-table';
-import { type Entry, NO_ENTRY, PLACEHOLDER } from './entry-store';
+import { type Entry, NO_ENTRY } from './entry-store';
 
 /** The first entry from `entry` on that is not a placeholder. */
 function firstVisible(table: BucketTable<unknown>, entry: Entry): Entry {
   let visible = entry;
-  while (visible !== NO_ENTRY && table.value(visible) === PLACEHOLDER) visible = table.next(visible);
+  while (visible !== NO_ENTRY && table.isPlaceholder(visible)) visible = table.next(visible);
   return visible;
 }
 
@@ -21,7 +21,7 @@ export function walk<Item>(
   const items = new Array<Item>(size);
   for (let step = 0, found = 0; found < size; step++) {
     for (let entry = table.head((step ^ mask) & table.max); entry !== NO_ENTRY; entry = table.next(entry)) {
-      if (table.value(entry) !== PLACEHOLDER) items[found++] = read(entry);
+      if (!table.isPlaceholder(entry)) items[found++] = read(entry);
     }
   }
   return items;

@@ -16,38 +16,18 @@ export type Lazy<V> = Exclude<V, (...parameters: never[]) => unknown> | (() => V
 
 type Term = number | string | boolean | undefined | null;
 
-/** Carries the old value out of `HashBody.update`, so that counting allocates no closure. */
-let valueBefore: unknown;
-
-function countUp(value: unknown): unknown {
-  valueBefore = value;
-  return incremented(value);
-}
-
-function countDown(value: unknown): unknown {
-  valueBefore = value;
-  return sum(value, -1);
-}
-
-/** Returns the old value. A tied hash's `STORE` may count too, so each call puts `valueBefore` back. */
-function count(body: HashBody<unknown>, key: Scalar, step: (value: unknown) => unknown): unknown {
-  const outer = valueBefore;
-  try {
-    body.update(elementKey(body, key), step);
-    return valueBefore;
-  } finally {
-    valueBefore = outer;
-  }
-}
+const decremented = (value: unknown): unknown => sum(value, -1);
 
 /** `$h{key}++`: returns the old value, and 0 for `undef`. A string such as `'az'` or `'09'` counts up as a string. */
 export function increment<V>(hash: HashAccepting<V, number>, key: Scalar): NonNullable<V> {
-  return (count(bodyOf(hash, 'increment'), key, countUp) ?? 0) as NonNullable<V>;
+  const body = bodyOf<unknown>(hash, 'increment');
+  return (body.update(elementKey(body, key), incremented) ?? 0) as NonNullable<V>;
 }
 
 /** `$h{key}--`: returns the old value. */
 export function decrement<V>(hash: HashAccepting<V, number>, key: Scalar): V | undefined {
-  return count(bodyOf(hash, 'decrement'), key, countDown) as V | undefined;
+  const body = bodyOf<unknown>(hash, 'decrement');
+  return body.update(elementKey(body, key), decremented) as V | undefined;
 }
 
 /** `$h{key} += amount`: returns the sum, which is a bigint if either term is one and the other is whole. */
@@ -108,13 +88,16 @@ function combine<Result>(
     createLvalue(body, name);
     operand = (right as () => Scalar)();
   }
-  return body.update(name, (left) => operator(left, operand)) as Result;
+  let result!: Result;
+  body.update(name, (left) => (result = operator(left, operand)));
+  return result;
 }
 
 function assignUnless<V>(keeps: (value: unknown) => boolean, body: HashBody<V>, key: Scalar, lazy: Lazy<V>): V {
   const name = elementKey(body, key);
   if (typeof lazy !== 'function' && storesSilently(body, name)) {
-    return body.update(name, (old) => (keeps(old) ? old : lazy) as V);
+    const choose = (old: V | undefined): V => (keeps(old) ? old : lazy) as V;
+    return choose(body.update(name, choose));
   }
   const old = fetchLvalue(body, name);
   if (keeps(old)) return old as V;

@@ -46,10 +46,10 @@ export class TiedBody<V> implements HashBody<V> {
     having(this.handler, 'STORE').STORE(String(key), value);
   }
 
-  update(key: Key, change: (value: V | undefined) => V): V {
-    const value = change(this.fetch(key));
-    this.store(key, value);
-    return value;
+  update(key: Key, change: (value: V | undefined) => V): V | undefined {
+    const old = this.fetch(key);
+    this.store(key, change(old));
+    return old;
   }
 
   exists(key: Key): boolean {

@@ -1,5 +1,6 @@
 import { PerlHash } from '../../hash/perl-hash';
-import { bodyOf, controlsOf } from '../../hash/xs';
+import { controlsOf } from '../../hash/xs';
+import { increment } from '../../idioms/operators';
 import { currentRuntime } from '../../runtime/ambient';
 import type { PerlRuntime } from '../../runtime/perl-runtime';
 
@@ -24,7 +25,7 @@ export class Counter {
     const counts = idle.pop() ?? new PerlHash<number>();
     const keys: string[] = [];
     const count: Count = (key) => {
-      const times = bodyOf(counts, 'count').update(key, (before = 0) => before + 1);
+      const times = increment(counts, key) + 1;
       if (times === 1) keys.push(key);
       return times;
     };
