@@ -3,6 +3,7 @@ import { inspect } from 'node:util';
 
 import { PerlHash, PerlRuntime } from 'perlhash';
 
+import { catchUp } from '../perl/follow-rand-bits';
 import { describeWithPerl, fullWidthSeeds, runPerl, runtimeLikePerl, spawnPerl } from '../perl/run-perl';
 
 const hashOf = (keys: unknown[], runtime = new PerlRuntime()) =>
@@ -106,6 +107,28 @@ describeWithPerl('against the installed perl', [], () => {
     const hash = new PerlHash([], { runtime: runtimeLikePerl(seed) });
     for (const key of eval(`[${numbers}]`)) hash.set(key, 1);
     expect(hash.keys().join()).toBe(runPerl(`my %h; $h{$_} = 1 for ${numbers}; print join ',', keys %h`, { seed }));
+  });
+
+  test.each([0, 2] as const)('a table large enough to be prefetched, with PERL_PERTURB_KEYS=%d', (perturbKeys) => {
+    const script = `
+      use Hash::Util 'hash_traversal_mask';
+      # While these keys are alive, the shared string table has no cause to split, which would draw from the rand bits.
+      my %interned = map { ("k$_" => 1) } 1 .. 50_000;
+      my $probe = {}; keys %$probe; print hash_traversal_mask($probe), "\\n";
+      my $h = {};
+      $h->{"k$_"} = 1 for 1 .. 50_000;
+      print join(',', keys %$h), "\\n";
+      keys(%$h) = 600_000;
+      while (my $key = each %$h) { print "$key," }`;
+    const [mask, listed, walked] = runPerl(script, { seed, env: { PERL_PERTURB_KEYS: `${perturbKeys}` } }).split('\n');
+
+    const runtime = runtimeLikePerl(seed, { perturbKeys });
+    catchUp(runtime, Number(mask));
+    const hash = new PerlHash([], { runtime });
+    for (let i = 1; i <= 50_000; i++) hash.set(`k${i}`, 1);
+    expect(hash.keys().join()).toBe(listed);
+    hash.presize(600_000);
+    expect(Array.from({ length: 50_000 }, () => `${hash.eachKey()},`).join('')).toBe(walked);
   });
 
   test('the warnings for an undefined key', () => {

@@ -1,15 +1,24 @@
 import type { Key } from '../hashing/key-bytes';
 import type { RandBits } from '../runtime/rand-bits';
 import { type Entry, EntryStore, NO_ENTRY } from './entry-store';
-import { allocateInts } from './int-pool';
+import { allocateInts, copyInts } from './int-pool';
 
 const DEFAULT_BUCKETS = 8;
 
 /** Shared by all tables until their first store, and never written to. */
 const NO_BUCKETS = new Int32Array(DEFAULT_BUCKETS);
 
-export const PREFETCH_BUCKETS = 256;
-const prefetched = new Int32Array(2 * PREFETCH_BUCKETS);
+/** Walks and splits take the buckets in blocks of this many. */
+export const BLOCK_BUCKETS = 256;
+
+/** The entries of the block in hand: the heads of its chains, and after them whatever has been prefetched. */
+const block = new Int32Array(2 * BLOCK_BUCKETS);
+
+/** A table with fewer entries stays in the processor's cache by itself. */
+const PREFETCH_FROM_ENTRIES = 16_384;
+
+/** 1 for an entry and 0 for `NO_ENTRY`, without a branch, which the processor could only guess. */
+const countOf = (entry: Entry): number => -entry >>> 31;
 
 /** A bucket array and its chains. It knows how perl links entries, and nothing of when. */
 export class BucketTable<V> extends EntryStore<V> {
@@ -56,20 +65,27 @@ export class BucketTable<V> extends EntryStore<V> {
     }
   }
 
-  /**
-   * Pulls the entries of the block of buckets around `bucket` into the processor's cache. A walk waits for each
-   * entry in turn, since its branches depend on them. These reads decide nothing, so they go out together.
-   */
-  prefetch(bucket: number): void {
-    const first = bucket & -PREFETCH_BUCKETS;
-    let count = 0;
-    // The count moves past an entry, and stays on NO_ENTRY, without a branch.
-    for (let i = 0; i < PREFETCH_BUCKETS; i++) count += -(prefetched[count] = this.head(first + i)) >>> 31;
-    for (let i = 0; i < count && count < prefetched.length; i++) {
-      count += -(prefetched[count] = this.next(prefetched[i])) >>> 31;
+  /** One whole walk under `mask`, as a list of what `read` makes of each entry that is not a placeholder. */
+  walk<Item>(mask: number, read: (entry: Entry) => Item): Item[] {
+    const items = new Array<Item>(this.count - this.placeholders);
+    for (let step = 0, found = 0; found < items.length; step += BLOCK_BUCKETS) {
+      const heads = this.gatherHeads(step, mask, this.max);
+      if (this.count >= PREFETCH_FROM_ENTRIES) this.prefetchLinks(heads);
+      for (let i = 0; i < heads; i++) {
+        for (let entry = block[i]; entry !== NO_ENTRY; entry = this.next(entry)) {
+          if (!this.isPlaceholder(entry)) items[found++] = read(entry);
+        }
+      }
     }
+    return items;
+  }
+
+  /** Pulls into the cache the entries and keys that a walk under `mask` meets in the block from `step` on. */
+  prefetch(step: number, mask: number): void {
+    if (this.count < PREFETCH_FROM_ENTRIES) return;
+    const entries = this.prefetchLinks(this.gatherHeads(step, mask, this.max));
     // Keeping something of each key stops the compiler from dropping the read.
-    for (let i = 0; i < count; i++) prefetched[i] = typeof this.heldKey(prefetched[i]) === 'string' ? 1 : 0;
+    for (let i = 0; i < entries; i++) block[i] = typeof this.heldKey(block[i]) === 'string' ? 1 : 0;
   }
 
   usedBuckets(): number {
@@ -113,21 +129,12 @@ export class BucketTable<V> extends EntryStore<V> {
   split(size: number, rand: RandBits): void {
     const { buckets: oldBuckets, bucketsAt: oldBucketsAt, max: oldMax } = this;
     this.allocateBuckets(size);
-    for (let bucket = 0; bucket <= oldMax; bucket++) {
-      let lastKept = NO_ENTRY;
-      for (let entry = oldBuckets[oldBucketsAt + bucket], next; entry !== NO_ENTRY; entry = next) {
-        next = this.next(entry);
-        const hash = this.hash(entry);
-        const target = hash & (size - 1);
-        if (target !== bucket) {
-          this.link(entry, target, this.head(target) !== NO_ENTRY && rand.movesSecond(hash));
-          continue;
-        }
-        if (lastKept === NO_ENTRY) this.setHead(bucket, entry);
-        else this.setNext(lastKept, entry);
-        lastKept = entry;
-      }
-      if (lastKept !== NO_ENTRY) this.setNext(lastKept, NO_ENTRY);
+    if (this.count === 0) return;
+    copyInts(oldBuckets, oldBucketsAt, this.buckets, this.bucketsAt, oldMax + 1);
+    for (let first = 0; first <= oldMax; first += BLOCK_BUCKETS) {
+      const heads = this.gatherHeads(first, 0, oldMax);
+      if (this.count >= PREFETCH_FROM_ENTRIES) this.prefetchLinks(heads);
+      for (let i = 0; i < heads; i++) this.splitChain(this.hash(block[i]) & oldMax, rand);
     }
   }
 
@@ -153,6 +160,42 @@ export class BucketTable<V> extends EntryStore<V> {
     this.buckets = NO_BUCKETS;
     this.bucketsAt = 0;
     this.max = DEFAULT_BUCKETS - 1;
+  }
+
+  private splitChain(bucket: number, rand: RandBits): void {
+    let lastKept = NO_ENTRY;
+    for (let entry = this.head(bucket), next; entry !== NO_ENTRY; entry = next) {
+      next = this.next(entry);
+      const hash = this.hash(entry);
+      const target = hash & this.max;
+      if (target === bucket) {
+        lastKept = entry;
+        continue;
+      }
+      if (lastKept === NO_ENTRY) this.setHead(bucket, next);
+      else this.setNext(lastKept, next);
+      this.link(entry, target, this.head(target) !== NO_ENTRY && rand.movesSecond(hash));
+    }
+  }
+
+  /** Lists in `block` the chains that a walk over `max + 1` buckets meets from step `first` on. Returns how many. */
+  private gatherHeads(first: number, mask: number, max: number): number {
+    const end = Math.min(first + BLOCK_BUCKETS, max + 1);
+    let heads = 0;
+    for (let step = first; step < end; step++) heads += countOf((block[heads] = this.head((step ^ mask) & max)));
+    return heads;
+  }
+
+  /**
+   * Adds to `block` the entries that follow its heads, and returns how many it then holds. Following a chain waits for
+   * each entry in turn, since its branches depend on them. These reads decide nothing, so they go out together.
+   */
+  private prefetchLinks(heads: number): number {
+    let entries = heads;
+    for (let i = 0; i < entries && entries < block.length; i++) {
+      entries += countOf((block[entries] = this.next(block[i])));
+    }
+    return entries;
   }
 
   private holds(entry: Entry, key: Key): boolean {

@@ -1,5 +1,5 @@
 import type { Key } from '../hashing/key-bytes';
-import { allocateInts } from './int-pool';
+import { allocateInts, copyInts } from './int-pool';
 import { MOST_KEYS } from './limits';
 
 /** An entry (`HE`), numbered from 1. It keeps its number until it is removed. */
@@ -132,15 +132,12 @@ export class EntryStore<V> {
     if (count >= MOST_KEYS) throw new RangeError(`A hash holds at most ${MOST_KEYS} keys. Spread them over several`);
     const capacity = count === 0 ? FIRST_CAPACITY : Math.max(SECOND_CAPACITY, 2 * count);
     ({ block: this.links, offset: this.linksAt } = allocateInts(2 * capacity));
+    copyInts(links, linksAt, this.links, this.linksAt, 2 * count);
     if (count >= NATIVE_COPY_ENTRIES) {
-      this.links.set(links.subarray(linksAt, linksAt + 2 * count), this.linksAt);
       slots.length = 2 * capacity;
       return;
     }
     this.slots = allocateSlots(capacity);
-    for (let i = 0; i < 2 * count; i++) {
-      this.links[this.linksAt + i] = links[linksAt + i];
-      this.slots[i] = slots[i];
-    }
+    for (let i = 0; i < 2 * count; i++) this.slots[i] = slots[i];
   }
 }

@@ -22,3 +22,9 @@ export function allocateInts(length: number): IntRange {
   used += length;
   return { block, offset: used - length };
 }
+
+export function copyInts(from: Int32Array, fromAt: number, to: Int32Array, toAt: number, length: number): void {
+  // A native copy needs a view, which costs more to make than a short loop does to run.
+  if (length > LONGEST_SHARED_RANGE) to.set(from.subarray(fromAt, fromAt + length), toAt);
+  else for (let i = 0; i < length; i++) to[toAt + i] = from[fromAt + i];
+}

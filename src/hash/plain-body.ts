@@ -6,7 +6,7 @@ import type { HashBody, HashInspection, RestoreIterator } from './body';
 import { BucketTable } from './bucket-table';
 import { type Entry, NO_ENTRY } from './entry-store';
 import { MOST_BUCKETS } from './limits';
-import { IDLE, walk, Walker } from './walker';
+import { IDLE, Walker } from './walker';
 
 /** `HV_MAX_LENGTH_BEFORE_REHASH` */
 const LONGEST_TOLERATED_CHAIN = 14;
@@ -315,7 +315,7 @@ export class PlainBody<V> implements HashBody<V> {
 
   snapshot(how: 'walk' | 'glance'): [string, V][] {
     const mask = how === 'walk' ? this.needWalker().mask : (this.walker?.mask ?? this.runtime.perturber.peekMask());
-    return walk(this.table, mask, this.size, (entry) => this.pair(entry));
+    return this.table.walk(mask, (entry) => this.pair(entry));
   }
 
   /** `xhv_rand`, unsigned. */
@@ -357,7 +357,7 @@ export class PlainBody<V> implements HashBody<V> {
     const walker = this.needWalker();
     walker.rewind();
     if (this.runtime.release.iteratorHome === 'body') this.table.allocate();
-    return walk(this.table, walker.mask, this.size, read);
+    return this.table.walk(walker.mask, read);
   }
 
   private pair(entry: Entry): [string, V] {

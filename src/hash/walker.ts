@@ -1,4 +1,4 @@
-import { type BucketTable, PREFETCH_BUCKETS } from './bucket-table';
+import { BLOCK_BUCKETS, type BucketTable } from './bucket-table';
 import { type Entry, NO_ENTRY } from './entry-store';
 
 /** The first entry from `entry` on that is not a placeholder. */
@@ -6,25 +6,6 @@ function firstVisible(table: BucketTable<unknown>, entry: Entry): Entry {
   let visible = entry;
   while (visible !== NO_ENTRY && table.isPlaceholder(visible)) visible = table.next(visible);
   return visible;
-}
-
-/** A table with fewer entries stays in the cache by itself. */
-const PREFETCH_FROM_ENTRIES = 16_384;
-
-/** One whole walk under `mask`, which meets `size` keys, as a list of what `read` makes of each. */
-export function walk<Item>(
-  table: BucketTable<unknown>,
-  mask: number,
-  size: number,
-  read: (entry: Entry) => Item,
-): Item[] {
-  const items = new Array<Item>(size);
-  for (let step = 0, found = 0; found < size; step++) {
-    for (let entry = table.head((step ^ mask) & table.max); entry !== NO_ENTRY; entry = table.next(entry)) {
-      if (!table.isPlaceholder(entry)) items[found++] = read(entry);
-    }
-  }
-  return items;
 }
 
 /** A position that outlives the entry it is on. The table knows nothing of it, so dropping it leaks nothing. */
@@ -97,9 +78,8 @@ export class Walker {
     let { riter } = this;
     let entry = firstVisible(table, this.successor());
     while (entry === NO_ENTRY && ++riter <= max) {
-      const bucket = (riter ^ mask) & max;
-      if (riter % PREFETCH_BUCKETS === 0 && table.count >= PREFETCH_FROM_ENTRIES) table.prefetch(bucket);
-      entry = firstVisible(table, table.head(bucket));
+      if ((riter & (BLOCK_BUCKETS - 1)) === 0) table.prefetch(riter, mask);
+      entry = firstVisible(table, table.head((riter ^ mask) & max));
     }
     this.riter = entry === NO_ENTRY ? -1 : riter;
     this.moveTo(entry);
