@@ -4,7 +4,7 @@ export interface Hasher {
   readonly ofBytes: (bytes: DataView, length: number) => number;
   /**
    * A shortcut for the usual key, which saves copying it: the hash of a text whose characters are its bytes.
-   * It gives up on a character above `highestByte`, and may do so on a long text.
+   * It gives up on a character above `highestByte`, which is 0x7f or 0xff, and may do so on a long text.
    */
   readonly ofText?: ((text: string, highestByte: number) => number | undefined) | undefined;
 }

@@ -27,8 +27,10 @@ const highestSingleByte = (encoding: KeyEncoding): number => (encoding === 'char
 /** Hashes the bytes that perl would hold for `key`. */
 export function hashKey(key: Key, encoding: KeyEncoding, hasher: Hasher): number {
   if (typeof key !== 'string') return hasher.ofBytes(scratchView, writeDigits(key));
-  const direct = key.length < NATIVE_COPY_UNITS ? hasher.ofText?.(key, highestSingleByte(encoding)) : undefined;
-  return direct ?? hashCopy(key, encoding, hasher);
+  const highestByte = highestSingleByte(encoding);
+  // The shortcut gives up only at the end, and most keys in another script show it from the start.
+  const promising = key.length > 0 && key.length < NATIVE_COPY_UNITS && key.charCodeAt(0) <= highestByte;
+  return (promising ? hasher.ofText?.(key, highestByte) : undefined) ?? hashCopy(key, encoding, hasher);
 }
 
 function hashCopy(key: string, encoding: KeyEncoding, hasher: Hasher): number {

@@ -1,7 +1,6 @@
 // OAATHU in hv_func.h, 5.26: ONE_AT_A_TIME_HARD unrolled, which makes it read the key backwards.
 import type { Hasher } from './hasher';
-import { stir } from './one-at-a-time';
-import { finishWithSuffix } from './one-at-a-time-hard';
+import { feed, finishWithSuffix } from './one-at-a-time-hard';
 
 export const OAATHU_LONGEST_KEY = 16;
 
@@ -10,7 +9,7 @@ export function oaathu(seed: DataView): Hasher {
   const suffix = seed.getInt32(4, true);
   function ofBytes(bytes: DataView, length: number): number {
     let state = (prefix + length) | 0;
-    for (let i = length - 1; i >= 0; i--) state = (stir(state) + bytes.getUint8(i)) | 0;
+    for (let i = length - 1; i >= 0; i--) state = feed(state, bytes.getUint8(i));
     return finishWithSuffix(state, suffix);
   }
   return { ofBytes };

@@ -2,11 +2,14 @@
 import type { Hasher } from './hasher';
 import { avalanche, stir } from './one-at-a-time';
 
+export function feed(state: number, byte: number): number {
+  return (stir(state) + byte) | 0;
+}
+
 /** Feeds in the four bytes of the seed's second half, lowest first, and ends the hash. */
 export function finishWithSuffix(keyState: number, suffix: number): number {
-  let state = keyState;
-  for (let shift = 0; shift < 32; shift += 8) state = (stir(state) + ((suffix >>> shift) & 0xff)) | 0;
-  return avalanche(stir(state));
+  const halfway = feed(feed(keyState, suffix & 0xff), (suffix >>> 8) & 0xff);
+  return avalanche(stir(feed(feed(halfway, (suffix >>> 16) & 0xff), suffix >>> 24)));
 }
 
 export function oneAtATimeHard(seed: DataView): Hasher {
@@ -15,18 +18,19 @@ export function oneAtATimeHard(seed: DataView): Hasher {
 
   function ofBytes(bytes: DataView, length: number): number {
     let state = (prefix + length) | 0;
-    for (let i = 0; i < length; i++) state = (stir(state) + bytes.getUint8(i)) | 0;
+    for (let i = 0; i < length; i++) state = feed(state, bytes.getUint8(i));
     return finishWithSuffix(state, suffix);
   }
 
   function ofText(text: string, highestByte: number): number | undefined {
     let state = (prefix + text.length) | 0;
+    let allBits = 0;
     for (let i = 0; i < text.length; i++) {
-      const byte = text.charCodeAt(i);
-      if (byte > highestByte) return undefined;
-      state = (stir(state) + byte) | 0;
+      const unit = text.charCodeAt(i);
+      allBits |= unit;
+      state = feed(state, unit);
     }
-    return finishWithSuffix(state, suffix);
+    return allBits > highestByte ? undefined : finishWithSuffix(state, suffix);
   }
 
   return { ofBytes, ofText };

@@ -3,29 +3,30 @@ import type { Hasher } from './hasher';
 
 export const SBOX32_LONGEST_KEY = 24;
 
-const ROW = 256;
+const ROW_BITS = 8;
 
 /** Where the word that every hash starts from lies: perl draws it after the rows. */
-const START = SBOX32_LONGEST_KEY * ROW;
+const START = SBOX32_LONGEST_KEY << ROW_BITS;
 
 const rotateLeft = (word: number, bits: number): number => (word << bits) | (word >>> (32 - bits));
 
 function hasherOver(box: Int32Array): Hasher {
   function ofBytes(bytes: DataView, length: number): number {
     let hash = box[START];
-    for (let i = 0; i < length; i++) hash ^= box[i * ROW + bytes.getUint8(i)];
+    for (let i = 0; i < length; i++) hash ^= box[(i << ROW_BITS) | bytes.getUint8(i)];
     return hash;
   }
 
   function ofText(text: string, highestByte: number): number | undefined {
     if (text.length > SBOX32_LONGEST_KEY) return undefined;
     let hash = box[START];
+    let allBits = 0;
     for (let i = 0; i < text.length; i++) {
-      const byte = text.charCodeAt(i);
-      if (byte > highestByte) return undefined;
-      hash ^= box[i * ROW + byte];
+      const unit = text.charCodeAt(i);
+      allBits |= unit;
+      hash ^= box[(i << ROW_BITS) | (unit & 0xff)];
     }
-    return hash;
+    return allBits > highestByte ? undefined : hash;
   }
 
   return { ofBytes, ofText };
