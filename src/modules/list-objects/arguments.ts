@@ -13,11 +13,6 @@ export function checkedBlock<Block>(block: Block, caller: string): Block {
   throw new TypeError(`${caller} takes a function; got ${kindOf(block)}`);
 }
 
-export function checkedList<T>(list: Iterable<T>, caller: string): Iterable<T> {
-  if (kindOf(list) === 'object' && Symbol.iterator in list) return list;
-  throw new TypeError(`${caller} takes an array or another iterable object; got ${kindOf(list)}`);
-}
-
 /** Perl's `name => 1`, as `{ name: true }` or, like any other key/value list, as pairs. */
 export type FlagList<Flags> = [flags?: Flags] | (readonly [name: keyof Flags, value: boolean | 0 | 1])[];
 

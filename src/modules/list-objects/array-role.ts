@@ -1,10 +1,11 @@
 import { currentRuntime } from '../../runtime/ambient';
 import { cmp, ncmp, sort } from '../../scalar/compare';
+import { checkedList } from '../../scalar/list';
 import { toPerlNumber } from '../../scalar/numify';
 import { toPerlString } from '../../scalar/stringify';
 import { isDefined, isTrue } from '../../scalar/truth';
 import { defineAliases } from './aliases';
-import { checkedBlock, checkedFlags, checkedLength, checkedList, type FlagList } from './arguments';
+import { checkedBlock, checkedFlags, checkedLength, type FlagList } from './arguments';
 import type { ArrayObject } from './array-object';
 import { Deque } from './deque';
 import { arrayStandIn } from './display';

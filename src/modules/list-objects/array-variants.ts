@@ -1,4 +1,4 @@
-import { checkedList } from './arguments';
+import { checkedList } from '../../scalar/list';
 import { ArrayObject } from './array-object';
 import { Admitted, admitterFor, type ItemType } from './item-type';
 

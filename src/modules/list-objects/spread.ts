@@ -1,5 +1,5 @@
 // Perl's flattening of a list into a longer one, which JavaScript's `...` cannot do for a callback or a huge list.
-import { checkedList } from './arguments';
+import { checkedList } from '../../scalar/list';
 
 /** Items that count one by one. Made by `spread`. */
 export class Spread<T> {
