@@ -12,6 +12,7 @@ const sourceOfEntryPoints = Object.entries(entryPoints)
 module.exports = {
   roots: ['<rootDir>/spec', '<rootDir>/src'],
   testMatch: ['<rootDir>/spec/**/*.spec.ts'],
+  globalSetup: '<rootDir>/spec/support/settle-environment.ts',
   transform: { '\\.tsx?$': ['ts-jest', { tsconfig: 'tsconfig.json' }] },
   moduleNameMapper: Object.fromEntries(sourceOfEntryPoints),
   // Many tests start perl or a browser, which a busy machine makes slow.

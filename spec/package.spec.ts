@@ -7,7 +7,6 @@ import { runInNewContext } from 'node:vm';
 
 import { buildSync } from 'esbuild';
 
-import { cleanEnvironment } from './perl/run-perl';
 import { ROOT, temporaryFolder } from './support/cli';
 import { recordingOf } from './support/recordings';
 
@@ -24,7 +23,7 @@ const tarball = join(folder, `perlhash-${manifest.version}.tgz`);
 
 function run(cwd: string, command: string, ...args: string[]): string {
   try {
-    return execFileSync(command, args, { cwd, env: cleanEnvironment(), encoding: 'utf8', stdio: 'pipe' });
+    return execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
   } catch (error) {
     throw new Error(`${(error as Error).message}\n${(error as { stdout: string }).stdout}`, { cause: error });
   }

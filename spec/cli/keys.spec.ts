@@ -4,7 +4,7 @@ import { join } from 'node:path';
 
 import { PERL_VERSIONS, PerlHash, PerlRuntime } from 'perlhash';
 
-import { cleanEnvironment, describeWithPerl, fullWidthSeeds, PERL_VERSION, runPerl } from '../perl/run-perl';
+import { describeWithPerl, fullWidthSeeds, PERL_VERSION, runPerl } from '../perl/run-perl';
 import { CLI, perlhash, temporaryFolder } from '../support/cli';
 
 const WORDS = 'pear fig café 日本 plum 10 0 __proto__ kiwi lime date fig'.split(' ');
@@ -128,7 +128,7 @@ test('too many lines are refused', () => {
 });
 
 function inShell(script: string) {
-  const env = { ...cleanEnvironment(), NODE: process.execPath, CLI };
+  const env = { ...process.env, NODE: process.execPath, CLI };
   return spawnSync('bash', ['-c', script], { env, encoding: 'utf8' });
 }
 

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 
-import { cleanEnvironment, describeWithPerl, fullWidthSeeds, PERL_VERSION, runPerl } from '../perl/run-perl';
+import { describeWithPerl, fullWidthSeeds, PERL_VERSION, runPerl } from '../perl/run-perl';
 import { perlhash, ROOT, temporaryFolder } from '../support/cli';
 
 const [SEED] = fullWidthSeeds(1);
@@ -26,7 +26,7 @@ function show(args: string[], input?: string | Buffer) {
 /** What a shell prints for the command at the end of a drawing. */
 function confirm(drawing: string) {
   const command = /^PERL_HASH_SEED=[^]*/m.exec(drawing)![0];
-  const options = { cwd: shellFolder, env: cleanEnvironment(), encoding: 'utf8' } as const;
+  const options = { cwd: shellFolder, encoding: 'utf8' } as const;
   const { status, stdout, stderr } = spawnSync('sh', ['-c', command], options);
   expect({ status, stderr, made: readdirSync(shellFolder) }).toEqual({ status: 0, stderr: '', made: [] });
   return stdout;

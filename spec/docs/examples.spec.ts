@@ -5,7 +5,7 @@ import { delimiter, join } from 'node:path';
 
 import ts from 'typescript';
 
-import { cleanEnvironment, describeWithPerl } from '../perl/run-perl';
+import { describeWithPerl } from '../perl/run-perl';
 import { CLI, ROOT, temporaryFolder } from '../support/cli';
 import { runTypeScript } from '../support/run-typescript';
 
@@ -61,7 +61,7 @@ describe('TypeScript examples', () => {
 describeWithPerl('terminal examples', [], () => {
   const bin = temporaryFolder();
   symlinkSync(CLI, join(bin, 'perlhash'));
-  const env = { ...cleanEnvironment(), PATH: bin + delimiter + process.env.PATH };
+  const env = { ...process.env, PATH: bin + delimiter + process.env.PATH };
 
   for (const { place, language, code } of blocks) {
     if (language !== 'console') continue;

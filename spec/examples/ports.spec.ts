@@ -4,7 +4,7 @@ import { join } from 'node:path';
 
 import { buildSync } from 'esbuild';
 
-import { cleanEnvironment, describeWithPerl, fullWidthSeeds, PERL_VERSION, spawnPerl } from '../perl/run-perl';
+import { describeWithPerl, fullWidthSeeds, PERL_VERSION, spawnPerl } from '../perl/run-perl';
 import { ROOT } from '../support/cli';
 
 const EXAMPLES = join(ROOT, 'examples');
@@ -35,7 +35,7 @@ describeWithPerl('each port prints what its original prints', [], () => {
 
     const outputs = fullWidthSeeds(5).map((seed) => {
       const env = {
-        ...cleanEnvironment(),
+        ...process.env,
         PERL_HASH_SEED: seed,
         PERL_PERTURB_KEYS: '0',
         PERLHASH_VERSION: PERL_VERSION,

@@ -1,11 +1,10 @@
 import { spawnSync } from 'node:child_process';
 
-import { cleanEnvironment } from '../perl/run-perl';
 import { runTypeScript } from '../support/run-typescript';
 
 /** Pastes a command into a shell, and returns what it prints. */
 export function runCommand(command: string): string {
-  const { status, stdout, stderr } = spawnSync('sh', { input: command, env: cleanEnvironment(), encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync('sh', { input: command, encoding: 'utf8' });
   if (status !== 0 || stderr !== '') throw new Error(`${command}\nfailed: ${stderr}`);
   return stdout;
 }

@@ -13,16 +13,10 @@ export interface PerlRun {
   input?: string | Buffer;
 }
 
-/** The environment without the variables that decide an order. */
-export function cleanEnvironment(): NodeJS.ProcessEnv {
-  const ordering = ['PERL_HASH_SEED', 'PERL_PERTURB_KEYS', 'PERLHASH_VERSION'];
-  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !ordering.includes(name)));
-}
-
 export function spawnPerl(args: string[], { seed, env, input }: PerlRun = {}) {
   const seeding = seed === undefined ? {} : { PERL_HASH_SEED: seed, PERL_PERTURB_KEYS: '0' };
   return spawnSync('perl', args, {
-    env: { ...cleanEnvironment(), ...seeding, ...env },
+    env: { ...process.env, ...seeding, ...env },
     input,
     encoding: 'utf8',
     maxBuffer: 2 ** 28,

@@ -3,8 +3,6 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-import { cleanEnvironment } from '../perl/run-perl';
-
 export const ROOT = join(__dirname, '../..');
 
 /** The built command. `npm test` builds it first. */
@@ -13,7 +11,7 @@ export const CLI = join(ROOT, 'dist/cli/main.js');
 export function perlhash(args: string[], run: { input?: string | Buffer; env?: Record<string, string> } = {}) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
     cwd: ROOT,
-    env: { ...cleanEnvironment(), ...run.env },
+    env: { ...process.env, ...run.env },
     input: run.input,
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
