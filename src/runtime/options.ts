@@ -52,7 +52,7 @@ export interface Settings {
 }
 
 const OPTION_NAMES = ['version', 'seed', 'perturbKeys', 'randBits', 'keyEncoding', 'onWarning'];
-const VARIABLE_NAMES = ['PERL_HASH_SEED', 'PERL_PERTURB_KEYS', 'PERLHASH_VERSION'];
+export const VARIABLE_NAMES = ['PERL_HASH_SEED', 'PERL_PERTURB_KEYS', 'PERLHASH_VERSION'];
 
 const warnOnConsole = (message: string): void => console.warn(message);
 

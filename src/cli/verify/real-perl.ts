@@ -23,7 +23,7 @@ interface PerlOutput {
 const MOST_SECONDS = 60;
 
 /** These would add output of their own, or start the debugger. */
-const DISTURBING_VARIABLES = ['PERL5OPT', 'PERL_HASH_SEED_DEBUG', 'PERL_HASH_RAND_DEBUG'];
+export const DISTURBING_VARIABLES = ['PERL5OPT', 'PERL_HASH_SEED_DEBUG', 'PERL_HASH_RAND_DEBUG'];
 
 const SELF_DESCRIPTION = `
   print "version=", sprintf("%vd", $^V);
