@@ -4,9 +4,22 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** The folders of src/. Each may import only from those before it. */
-const LAYERS = ['hashing', 'releases', 'runtime', 'scalar', 'hash', 'idioms', 'modules', 'testing', 'explorer', 'cli'];
+const LAYERS = [
+  'hashing',
+  'releases',
+  'runtime',
+  'scalar',
+  'hash',
+  'idioms',
+  'builtins',
+  'io',
+  'modules',
+  'testing',
+  'explorer',
+  'cli',
+];
 
-const BROWSER_SAFE = 'The library also runs in a browser: only cli/ may use Node.';
+const BROWSER_SAFE = 'The library also runs in a browser: only cli/ and io/ may use Node.';
 
 function importRules(layer, position) {
   const later = LAYERS.slice(position + 1);
@@ -33,8 +46,9 @@ function importRules(layer, position) {
       message: "The explorer draws only what the package's public API gives.",
     });
   }
-  const nodeGlobals = layer === 'cli' ? [] : ['Buffer', 'process', 'require', '__dirname'];
-  if (layer !== 'cli') patterns.push({ regex: '^node:', message: BROWSER_SAFE });
+  const usesNode = layer === 'cli' || layer === 'io';
+  const nodeGlobals = usesNode ? [] : ['Buffer', 'process', 'require', '__dirname'];
+  if (!usesNode) patterns.push({ regex: '^node:', message: BROWSER_SAFE });
   return {
     files: [`src/${layer}/**`],
     rules: {

@@ -1,12 +1,7 @@
-const { exports: entryPoints } = require('./package.json');
+const entryPoints = require('./scripts/entry-points.cjs');
 
 // Tests and examples import the package by name, and get the source.
-const sourceOfEntryPoints = Object.entries(entryPoints)
-  .filter(([, target]) => target.default)
-  .map(([subpath, target]) => [
-    `^perlhash${subpath.slice(1)}$`,
-    target.default.replace('./dist', '<rootDir>/src').replace(/\.js$/, '.ts'),
-  ]);
+const sourceOfEntryPoints = entryPoints.map(({ name, path }) => [`^${name}$`, `<rootDir>/src/${path}.ts`]);
 
 /** @type {import('jest').Config} */
 module.exports = {

@@ -4,21 +4,14 @@ import { readFileSync, writeFileSync } from 'node:fs';
 
 import { build } from 'esbuild';
 
+import { licenceOf } from './licences.mjs';
+
 const PAGE = 'src/explorer/page';
 
 const read = (path) => readFileSync(path, 'utf8');
 
 /** The file is handed on by itself, so it carries the licences of what is in it. */
-function licences() {
-  const texts = {
-    perlhash: read('LICENSE'),
-    preact: read('node_modules/preact/LICENSE'),
-    seedrandom: /\/\*([^]*?)\*\//.exec(read('node_modules/seedrandom/seedrandom.js'))[1],
-  };
-  return Object.entries(texts)
-    .map(([name, text]) => `/*! ${name}\n\n${text.trim()}\n*/\n`)
-    .join('');
-}
+const licences = () => ['perlhash', 'preact', 'seedrandom'].map((name) => `/*! ${licenceOf(name)}*/\n`).join('');
 
 async function bundle(file) {
   const { outputFiles } = await build({ entryPoints: [`${PAGE}/${file}`], bundle: true, minify: true, write: false });

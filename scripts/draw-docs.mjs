@@ -1,11 +1,22 @@
-// Draws the pictures of docs/internals.md with the built package, into docs/images or the folder given.
+// Draws the pictures of docs/internals.md into docs/images or the folder given.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-import { LESSONS } from '../dist/explorer/lessons.js';
-import { drawHashAsFile } from '../dist/explorer/picture/draw-hash.js';
-import { runScript } from '../dist/explorer/run-script.js';
-import { runtimeOf } from '../dist/explorer/session.js';
+import { build } from 'esbuild';
+
+// The package does not export the explorer's parts, so they are compiled here.
+const contents = ['lessons', 'picture/draw-hash', 'run-script', 'session']
+  .map((path) => `export * from './${path}';`)
+  .join('');
+const { outputFiles } = await build({
+  stdin: { contents, resolveDir: 'src/explorer' },
+  bundle: true,
+  format: 'esm',
+  write: false,
+});
+const { LESSONS, drawHashAsFile, runScript, runtimeOf } = await import(
+  `data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`
+);
 
 const WIDTH = 720;
 

@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 
 import { Command } from 'commander';
 
@@ -10,6 +9,7 @@ import { defineHunt } from './commands/hunt';
 import { defineKeys } from './commands/keys';
 import { defineShow } from './commands/show';
 import { defineVerify } from './commands/verify';
+import { packageFile } from './package-files';
 
 const EXAMPLES = `
 Examples:
@@ -20,7 +20,7 @@ Examples:
 Run "perlhash COMMAND --help" for a command's options.`;
 
 export function createProgram(): Command {
-  const manifest = JSON.parse(readFileSync(join(__dirname, '../../package.json'), 'utf8')) as { version: string };
+  const manifest = JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string };
   const program = new Command('perlhash')
     .description("Perl's hash order, exact to the bit")
     .version(manifest.version)

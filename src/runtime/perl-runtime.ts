@@ -1,4 +1,4 @@
-import seedrandom from 'seedrandom';
+import xor128 from 'seedrandom/lib/xor128';
 
 import type { Hasher } from '../hashing/hasher';
 import { hashKey, keyBytes, type KeyEncoding } from '../hashing/key-bytes';
@@ -80,7 +80,7 @@ export class PerlRuntime {
 
   /** Perl's `rand(limit)`. Until `srand` is called the numbers follow from the hash seed, so that a run replays. */
   rand(limit = 1): number {
-    this.random ??= drand48(BigInt(seedrandom.xor128(`rand ${this.seed}`).int32()));
+    this.random ??= drand48(BigInt(xor128(`rand ${this.seed}`).int32()));
     return this.random() * (limit || 1);
   }
 

@@ -1,5 +1,5 @@
 // PL_hash_rand_bits: the 64 bits from which all hashes of one interpreter draw their order.
-import seedrandom from 'seedrandom';
+import xor128 from 'seedrandom/lib/xor128';
 
 import { Word64 } from '../hashing/word64';
 import type { Perturbation } from '../releases/release';
@@ -57,7 +57,7 @@ class RotatingBits extends RandBits {
   constructor(
     start: bigint,
     private readonly hashRotationBits: 32 | 64,
-    private readonly addresses: seedrandom.PRNG | undefined,
+    private readonly addresses: { int32(): number } | undefined,
   ) {
     super(start);
     this.takeAddress();
@@ -137,7 +137,7 @@ export function createRandBits(perturbation: Perturbation, seed: Seed, mode: Per
   if (perturbation.step === 'none') return new RandBits(0n);
 
   // What perl takes from addresses and the clock comes from the seed here, so that mode 1 replays too.
-  const noise = mode === 1 ? seedrandom.xor128(seed.text) : undefined;
+  const noise = mode === 1 ? xor128(seed.text) : undefined;
   if (perturbation.step === 'add-rotate') {
     const bits = start ?? foldSeed(seed, (word, byte) => word.add(byte));
     return mode === 0 ? new RandBits(bits) : new RotatingBits(bits, perturbation.hashRotationBits, noise);

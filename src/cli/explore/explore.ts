@@ -2,16 +2,16 @@ import { once } from 'node:events';
 import { readFile, writeFile } from 'node:fs/promises';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { join } from 'node:path';
 
 import { printLines } from '../output';
+import { packageFile } from '../package-files';
 
 export interface ExploreFlags {
   readonly out?: string;
   readonly port?: number;
 }
 
-const PAGE = join(__dirname, '../../explorer/index.html');
+const PAGE = packageFile('dist/explorer.html');
 const LOOPBACK = '127.0.0.1';
 
 /** The same from run to run, so that a saved link still opens tomorrow. */

@@ -49,7 +49,7 @@ const FRAME_FORMATS = [
 ];
 const GENERATOR_RESUMPTION = /\.next \(<anonymous>\)$/;
 
-const THIS_FILE = /testing[\\/]observe[\\/]call-stack\.[jt]s(\?.*)?$/;
+const THIS_FILE = /testing[\\/](observe[\\/]call-stack|index)\.[jt]s(\?.*)?$/;
 const DEPENDENCY = /[\\/]node_modules[\\/]/;
 
 /** In a bundle all code shares one file, and only its name gives a frame of this package away. */

@@ -1,0 +1,64 @@
+// Compiles src/ twice. Node, Bun, Deno and test runners load the CommonJS build for both `import` and `require`, and
+// bundlers take the ES modules for both, so a program never holds two copies of PerlHash.
+import { chmodSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+
+import { build } from 'rolldown';
+
+import entryPoints from './entry-points.cjs';
+import { licenceOf } from './licences.mjs';
+
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+const COMMAND = 'cli/main';
+/** The command has Node load this into the programs that it traces. */
+const NODE_PRELOAD = 'cli/node-preload';
+
+/** What `perlhash` itself is made of. Node loads one large file much sooner than many small ones. */
+const CORE = /[\\/]src[\\/](hashing|releases|runtime|scalar|hash|idioms)[\\/]|[\\/]seedrandom[\\/]lib[\\/]xor128\.js$/;
+
+const inputs = (paths) =>
+  Object.fromEntries(paths.filter((path) => existsSync(`src/${path}.ts`)).map((path) => [path, `src/${path}.ts`]));
+const library = entryPoints.map(({ path }) => path);
+
+async function buildCommonJs() {
+  await build({
+    input: inputs([...library, COMMAND, NODE_PRELOAD]),
+    platform: 'node',
+    external: Object.keys(dependencies),
+    output: {
+      dir: 'dist',
+      format: 'cjs',
+      strict: true,
+      esModule: true,
+      // Starting Node's loader of ES modules would slow the command down.
+      dynamicImportInCjs: false,
+      chunkFileNames: 'chunks/[name].js',
+      codeSplitting: { groups: [{ name: 'core', test: CORE }] },
+    },
+  });
+  chmodSync(`dist/${COMMAND}.js`, 0o755);
+}
+
+/** One module for each source file, so that a bundler can leave out whole files. A browser loads them as they are. */
+async function buildModules() {
+  await build({
+    input: inputs(library),
+    platform: 'browser',
+    external: /^node:/,
+    output: {
+      dir: 'dist/esm',
+      format: 'esm',
+      preserveModules: true,
+      preserveModulesRoot: 'src',
+      // npm packs no folder that is named node_modules.
+      entryFileNames: ({ name }) => `${name.replace(/^.*node_modules/, 'vendor')}.js`,
+    },
+  });
+  writeFileSync('dist/esm/package.json', `${JSON.stringify({ type: 'module', sideEffects: false })}\n`);
+}
+
+export async function buildCode() {
+  await buildCommonJs();
+  await buildModules();
+  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licenceOf('seedrandom'));
+}
