@@ -22,6 +22,8 @@ const OLD_VALUES: Row[] = [
 const OPERATORS: Row[] = [
   ['$h{a}++', "increment(h, 'a')"],
   ['$h{a}--', "decrement(h, 'a')"],
+  ['++$h{a}', "preIncrement(h, 'a')"],
+  ['--$h{a}', "preDecrement(h, 'a')"],
   ["$h{a} += '2 apples'", "addTo(h, 'a', '2 apples')"],
   ['$h{a} += 0.5', "addTo(h, 'a', 0.5)"],
   ['$h{a} .= 0.1 + 0.2', "appendTo(h, 'a', 0.1 + 0.2)"],

@@ -7,7 +7,7 @@ import { testSideBySide } from './side-by-side';
 const FETCHES_IN_ANOTHER_ORDER = ['%deep = (%h, %colour);', '@deep{keys %h} = values %h;'];
 
 /** On a tied hash perl fetches once more if the value of an assignment operator is used, so here it is not. */
-const asStatement = (row: Row): Row => (/[-+*.|/]= |^\+\+/.test(row[0]) ? [`${row[0]};`, row[1]] : row);
+const asStatement = (row: Row): Row => (/[-+*.|/]= |^\+\+|^--/.test(row[0]) ? [`${row[0]};`, row[1]] : row);
 
 describeWithPerl('the tables of docs/porting.md', ['Hash::Util'], () => {
   testSideBySide(TABLE_ROWS, { perturbKeys: 0 });

@@ -5,5 +5,15 @@ export { flatten, reversePairs, toPairs } from './flat-lists';
 export { type LexicalHash, lexicalHash } from './lexical';
 export { type Local, localScope } from './local';
 export { multiKey, SUBSCRIPT_SEPARATOR } from './multi-key';
-export { addTo, appendTo, decrement, definedOrAssign, increment, orAssign, update } from './operators';
+export {
+  addTo,
+  appendTo,
+  decrement,
+  definedOrAssign,
+  increment,
+  orAssign,
+  preDecrement,
+  preIncrement,
+  update,
+} from './operators';
 export { deleteKvSlice, deleteSlice, getKvSlice, getSlice, setSlice } from './slices';

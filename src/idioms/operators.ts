@@ -30,6 +30,16 @@ export function decrement<V>(hash: HashAccepting<V, number>, key: Scalar): V | u
   return body.update(elementKey(body, key), decremented) as V | undefined;
 }
 
+/** `++$h{key}`: returns the new value. A string such as `'az'` or `'09'` counts up as a string. */
+export function preIncrement<V>(hash: HashAccepting<V, number>, key: Scalar): NonNullable<V> {
+  return combine(bodyOf<unknown>(hash, 'preIncrement'), key, undefined, incremented) as NonNullable<V>;
+}
+
+/** `--$h{key}`: returns the new value. */
+export function preDecrement<V>(hash: HashAccepting<V, number>, key: Scalar): Extract<V, bigint> | number {
+  return combine(bodyOf<unknown>(hash, 'preDecrement'), key, -1, sum) as Extract<V, bigint> | number;
+}
+
 /** `$h{key} += amount`: returns the sum, which is a bigint if either term is one and the other is whole. */
 export function addTo<V>(
   hash: HashAccepting<V, bigint>,
