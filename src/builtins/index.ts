@@ -1,0 +1,4 @@
+export { qr } from './qr';
+export { split } from './split';
+export { sprintf } from './sprintf';
+export { chomp, join, lc, uc } from './text';
