@@ -10,8 +10,8 @@ import { licenceOf } from './licences.mjs';
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 const COMMAND = 'cli/main';
-/** The command has Node load this into the programs that it traces. */
-const NODE_PRELOAD = 'cli/node-preload';
+/** What the command starts in other Node processes. */
+const COMMAND_HELPERS = ['cli/node-preload', 'cli/runs/restore-after-crash'];
 
 /** What `perlhash` itself is made of. Node loads one large file much sooner than many small ones. */
 const CORE = /[\\/]src[\\/](hashing|releases|runtime|scalar|hash|idioms)[\\/]|[\\/]seedrandom[\\/]lib[\\/]xor128\.js$/;
@@ -22,7 +22,7 @@ const library = entryPoints.map(({ path }) => path);
 
 async function buildCommonJs() {
   await build({
-    input: inputs([...library, COMMAND, NODE_PRELOAD]),
+    input: inputs([...library, COMMAND, ...COMMAND_HELPERS]),
     platform: 'node',
     external: Object.keys(dependencies),
     output: {

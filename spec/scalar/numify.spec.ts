@@ -23,6 +23,7 @@ describeWithPerl('toPerlNumber against perl', [], () => {
     ['other bases, which perl does not read', ['0x1f', '0b11', '0o17', '017', '0x1p4', '1_000']],
     ['odd spellings', ['', '0 but true', '0E0', '-0', '1e', '1e+', '.e1', '1.e1', '- 1', '1#INF', '-1.#QNAN', '1e999']],
     ['strings of numeric fragments', fc.sample(fragments, { seed: 1, numRuns: 5000 })],
+    ['short decimals', fc.sample(fc.stringMatching(/^\d{0,9}\.?\d{0,9}$/), { seed: 1, numRuns: 3000 })],
     ['doubles in full', fc.sample(fc.double(), { seed: 1, numRuns: 1000 }).map(String)],
   ])('%s', (_, values) => {
     const cases = values.map((value) => [value]);

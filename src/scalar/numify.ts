@@ -12,9 +12,39 @@ const NUMERIC_PREFIX = new RegExp(
 /** No 64-bit integer has more than 20 digits. */
 const INTEGER = /^[ \t-\r]*[+-]?0*\d{1,20}[ \t-\r]*$/;
 
+/** A double holds every whole number of this many digits. */
+const EXACT_DIGITS = 15;
+const DIGIT_ZERO = 0x30;
+const DIGIT_NINE = 0x39;
+const POINT = 0x2e;
+
 /** `0 + $value`: as much of the start of a string as is a decimal number, and 0 if none of it is. */
 export function toPerlNumber(value: unknown): number {
   if (typeof value === 'number') return value;
+  return (typeof value === 'string' ? readPlainDecimal(value) : undefined) ?? readNumericPrefix(value);
+}
+
+/** A shortcut for the usual text, such as `'512'` or `'0.25'`. It gives up on anything but digits and one point. */
+function readPlainDecimal(text: string): number | undefined {
+  if (text.length > EXACT_DIGITS) return undefined;
+  let digits = 0;
+  let divisor = 0;
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    if (unit >= DIGIT_ZERO && unit <= DIGIT_NINE) {
+      digits = digits * 10 + (unit - DIGIT_ZERO);
+      divisor *= 10;
+    } else if (unit === POINT && divisor === 0) {
+      divisor = 1;
+    } else {
+      return undefined;
+    }
+  }
+  // Both numbers are exact, so the one division rounds as reading the text would.
+  return divisor === 0 ? digits : digits / divisor;
+}
+
+function readNumericPrefix(value: unknown): number {
   const text = toPerlString(value);
   if (Object(value) === value) return Number(text.slice(text.indexOf('(') + 1, -1));
 
