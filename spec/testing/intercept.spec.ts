@@ -1,7 +1,7 @@
 import { checkOrderIndependent, forEachOrder, watchIterators } from 'perlhash/testing';
 
 import { PlainBody } from '../../src/hash/plain-body';
-import { TiedBody } from '../../src/idioms/tied/tied-body';
+import { TiedBody } from '../../src/hash/tied-body';
 import { letters, tick } from './support';
 
 const machinery = () => [

@@ -2,6 +2,7 @@
 import type { Key } from '../hashing/key-bytes';
 import { perlSays } from '../runtime/messages';
 import type { PerlRuntime } from '../runtime/perl-runtime';
+import { referenceToString } from '../scalar/references';
 import { type Scalar, toPerlString } from '../scalar/stringify';
 
 /** A key and its value. */
@@ -14,7 +15,7 @@ export type Pairs<V> = Iterable<readonly [key: Scalar, value: V]>;
 export function toKey(key: Scalar, runtime: PerlRuntime, operation: string): string {
   if (typeof key === 'string') return key;
   if (key === undefined || key === null) runtime.warn(perlSays.uninitialized(operation));
-  return toPerlString(key);
+  return Object(key) === key ? referenceToString(key as object, runtime) : toPerlString(key);
 }
 
 /** `toKey` for a single element, where a small integer may stay a number. */

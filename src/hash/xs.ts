@@ -1,7 +1,8 @@
 // What an XS module can do to a hash beyond what Perl code can. Modules use this, and never the table's arrays.
 import type { HashBody, RestoreIterator } from './body';
 import { BODY, PerlHash } from './perl-hash';
-import { PlainBody } from './plain-body';
+import type { PlainBody } from './plain-body';
+import { isTied, ownTable } from './tied-body';
 
 /** The flags and counts of a hash's own table. */
 export type TableControls = Pick<
@@ -49,6 +50,6 @@ export function preservingIterator<Result>(hash: PerlHash<unknown>, caller: stri
 
 export function controlsOf(hash: PerlHash<unknown>, caller: string): TableControls {
   const body = bodyOf(hash, caller);
-  if (body instanceof PlainBody) return body;
+  if (!isTied(body)) return ownTable(body);
   throw new TypeError(`${caller} works on a hash's own buckets, which a tie hides. Untie the hash first`);
 }

@@ -1,8 +1,9 @@
 import type { HashBody } from '../hash/body';
 import type { PerlHash } from '../hash/perl-hash';
+import { isTied } from '../hash/tied-body';
 import { bodyOf } from '../hash/xs';
 import type { Scalar } from '../scalar/stringify';
-import { createLvalue, elementKey, isPlain, storeLvalue } from './lvalue';
+import { createLvalue, elementKey, storeLvalue } from './lvalue';
 
 /** Another name for an element of a hash, as `$_` is in `for (values %h)`. */
 export interface Alias<V> {
@@ -17,12 +18,12 @@ class ElementAlias<V> implements Alias<V> {
     private readonly body: HashBody<V>,
     private readonly key: string,
   ) {
-    if (isPlain(body)) this.lastSeen = body.fetch(key);
+    if (!isTied(body)) this.lastSeen = body.fetch(key);
   }
 
   get value(): V {
     const { body, key } = this;
-    if (!isPlain(body) || body.exists(key)) this.lastSeen = body.fetch(key);
+    if (isTied(body) || body.exists(key)) this.lastSeen = body.fetch(key);
     return this.lastSeen as V;
   }
 

@@ -1,11 +1,12 @@
 import { PerlHash } from '../hash/perl-hash';
+import { isTied } from '../hash/tied-body';
 import { bodyOf } from '../hash/xs';
 import { currentRuntime } from '../runtime/ambient';
 import type { PerlRuntime } from '../runtime/perl-runtime';
 import { toPerlNumber } from '../scalar/numify';
 import { type Scalar, toPerlString } from '../scalar/stringify';
 import { isDefined } from '../scalar/truth';
-import { elementKey, isPlain } from './lvalue';
+import { elementKey } from './lvalue';
 import { perlComplains, type ReferenceKind } from './messages';
 
 type Container = PerlHash | unknown[];
@@ -92,7 +93,7 @@ function vivifyInHash(hash: PerlHash, key: Scalar, kind: Kind<Container>, caller
   const created = kind.create(body.runtime);
   body.store(name, created);
   // A tied hash may have stored something else, so perl asks again.
-  return isPlain(body) ? created : body.fetch(name);
+  return isTied(body) ? body.fetch(name) : created;
 }
 
 function vivifyInArray(array: unknown[], subscript: Scalar, kind: Kind<Container>): unknown {

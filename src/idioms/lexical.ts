@@ -1,8 +1,9 @@
 import { BODY, PerlHash } from '../hash/perl-hash';
+import { ownTable } from '../hash/tied-body';
 import { checkedHash } from '../hash/xs';
-import { checkedRuntime, currentRuntime, whenDone } from '../runtime/ambient';
+import { checkedRuntime, currentRuntime } from '../runtime/ambient';
 import type { PerlRuntime } from '../runtime/perl-runtime';
-import { beneathTie } from './tied/tie';
+import { whenDone } from '../runtime/promises';
 
 /** One `my %h` of a Perl program. Each time round it is empty, but has the buckets that it had the last time. */
 export interface LexicalHash<V> {
@@ -62,6 +63,6 @@ export function lexicalHash<V = unknown>(): LexicalHash<V> {
 /** Perl clears the old hash. A new one in the same state is as exact, and spares a caller who still holds the old. */
 function successor<V>(last: PerlHash<V> | undefined, runtime: PerlRuntime): PerlHash<V> {
   const hash = new PerlHash<V>(undefined, { runtime });
-  if (last !== undefined) hash[BODY] = beneathTie(last, 'lexicalHash').emptied();
+  if (last !== undefined) hash[BODY] = ownTable(last[BODY]).emptied();
   return hash;
 }

@@ -1,11 +1,12 @@
 import type { HashBody } from '../hash/body';
 import { type Pairs, toKey } from '../hash/keys';
 import { BODY, PerlHash } from '../hash/perl-hash';
+import { isTied, ownTable } from '../hash/tied-body';
 import { bodyOf } from '../hash/xs';
-import { whenDone } from '../runtime/ambient';
+import { whenDone } from '../runtime/promises';
 import { type List, readList } from '../scalar/list';
 import type { Scalar } from '../scalar/stringify';
-import { elementKey, fetchLvalue, isPlain } from './lvalue';
+import { elementKey, fetchLvalue } from './lvalue';
 import { readKeys } from './read-keys';
 
 /** Perl's `local`, within one `localScope`. */
@@ -54,7 +55,7 @@ class SaveStack implements Local {
     const name = toKey(key, body.runtime, 'delete');
     if (!body.exists(name)) {
       // There is nothing to delete, but a restricted hash objects now to a key that it does not allow.
-      if (isPlain(body)) body.delete(name);
+      if (!isTied(body)) body.delete(name);
       this.restorers.push(() => body.delete(name));
       return undefined;
     }
@@ -94,9 +95,9 @@ class SaveStack implements Local {
     for (const key of keys) {
       const existed = body.exists(key);
       // A tied hash hears nothing of a key that it lacks, and is spared the `undef` when a value follows.
-      const old = existed || isPlain(body) ? fetchLvalue(body, key) : undefined;
+      const old = existed || !isTied(body) ? fetchLvalue(body, key) : undefined;
       this.restorers.push(existed ? restorer(body, key, old as V) : () => body.delete(key));
-      if (isPlain(body)) body.setValueLocked(key, false);
+      if (!isTied(body)) ownTable(body).setValueLocked(key, false);
       if (existed && values === undefined) body.store(key, undefined as V);
     }
     if (values !== undefined) keys.forEach((key, i) => body.store(key, values[i]));
@@ -105,11 +106,11 @@ class SaveStack implements Local {
 
 /** `SAVEt_HELEM`. Perl sets the scalar itself aside, so its lock goes and returns with it. */
 function restorer<V>(body: HashBody<V>, key: string, value: V): () => void {
-  if (!isPlain(body)) return () => body.store(key, value);
-  const locked = body.isValueLocked(key);
+  if (isTied(body)) return () => body.store(key, value);
+  const locked = ownTable(body).isValueLocked(key);
   return () => {
-    body.setValueLocked(key, false);
+    ownTable(body).setValueLocked(key, false);
     body.store(key, value);
-    body.setValueLocked(key, locked);
+    ownTable(body).setValueLocked(key, locked);
   };
 }

@@ -2,7 +2,7 @@
 // A tied hash hears of nothing until the element is read or written.
 import type { HashBody } from '../hash/body';
 import { toElementKey } from '../hash/keys';
-import { PlainBody } from '../hash/plain-body';
+import { isTied, ownTable } from '../hash/tied-body';
 import type { Key } from '../hashing/key-bytes';
 import type { Scalar } from '../scalar/stringify';
 
@@ -10,13 +10,9 @@ export function elementKey(body: HashBody<unknown>, key: Scalar): Key {
   return toElementKey(key, body.runtime, 'hash element');
 }
 
-export function isPlain<V>(body: HashBody<V>): body is PlainBody<V> {
-  return body instanceof PlainBody;
-}
-
 /** Whether one `update` may stand for a fetch, and a store that might not happen. */
 export function storesSilently<V>(body: HashBody<V>, key: Key): boolean {
-  return isPlain(body) && !body.isValueLocked(key);
+  return !isTied(body) && !ownTable(body).isValueLocked(key);
 }
 
 /** Reads the element, and leaves `undef` there if it was missing. */
@@ -26,10 +22,10 @@ export function fetchLvalue<V>(body: HashBody<V>, key: Key): V | undefined {
 
 /** Makes the element without reading it, as `\$h{key}` does. */
 export function createLvalue<V>(body: HashBody<V>, key: Key): void {
-  if (isPlain(body)) fetchLvalue(body, key);
+  if (!isTied(body)) fetchLvalue(body, key);
 }
 
 /** Writes to an element that was fetched earlier. If it has been deleted since, its key does not come back. */
 export function storeLvalue<V>(body: HashBody<V>, key: Key, value: V): void {
-  if (!isPlain(body) || body.exists(key)) body.store(key, value);
+  if (isTied(body) || body.exists(key)) body.store(key, value);
 }

@@ -1,3 +1,5 @@
+import { referenceToString } from './references';
+
 /** What a Perl scalar can hold. `undefined` and `null` are `undef`; an object or function is a reference. */
 export type Scalar = string | number | bigint | boolean | undefined | null | object;
 
@@ -6,12 +8,6 @@ const SIGNIFICANT_DIGITS = 15;
 // Perl's integers run from the lowest signed to the highest unsigned 64-bit one.
 const LOWEST_INTEGER = -(2 ** 63);
 const PAST_HIGHEST_INTEGER = 2 ** 64;
-
-/** Made-up addresses, spaced as perl's are. */
-const FIRST_ADDRESS = 0x55d0c0de0000;
-const ADDRESS_STEP = 24;
-const referenceNames = new WeakMap<object, string>();
-let referenceCount = 0;
 
 /** `"$value"` */
 export function toPerlString(value: unknown): string {
@@ -65,14 +61,4 @@ function roundHalfToEven(value: number): string {
 function withPoint(digits: string, wholeDigits: number): string {
   if (digits.length <= wholeDigits) return digits.padEnd(wholeDigits, '0');
   return `${digits.slice(0, wholeDigits)}.${digits.slice(wholeDigits)}`;
-}
-
-function referenceToString(reference: object): string {
-  let name = referenceNames.get(reference);
-  if (name === undefined) {
-    const type = typeof reference === 'function' ? 'CODE' : Array.isArray(reference) ? 'ARRAY' : 'HASH';
-    name = `${type}(0x${(FIRST_ADDRESS + ADDRESS_STEP * referenceCount++).toString(16)})`;
-    referenceNames.set(reference, name);
-  }
-  return name;
 }

@@ -1,7 +1,7 @@
 import type { PerlHash } from '../../hash/perl-hash';
-import { checkedHash } from '../../hash/xs';
+import { isTied } from '../../hash/tied-body';
+import { bodyOf, checkedHash } from '../../hash/xs';
 import { toPerlString } from '../../scalar/stringify';
-import { tied } from '../tied/tie';
 
 /** What `await` and `JSON.stringify` read from any object. That must not count as reading a disallowed key. */
 const PROBES = new Set(['then', 'toJSON']);
@@ -43,7 +43,7 @@ function trapsFor<V>(hash: PerlHash<V>): ProxyHandler<object> {
     getOwnPropertyDescriptor(_target, key) {
       if (!has(key)) return undefined;
       // Listing the keys asks for every descriptor, which must not FETCH.
-      const access = tied(hash)
+      const access = isTied(bodyOf(hash, 'asObject'))
         ? { get: () => hash.get(key), set: (value: V) => hash.set(key, value) }
         : { value: hash.get(key), writable: true };
       return { ...access, enumerable: true, configurable: true };

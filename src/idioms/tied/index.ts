@@ -1,3 +1,3 @@
-export type { TieHandler } from './handler';
-export { TieStdHash } from './std-hash';
+export type { TieHandler } from '../../hash/tie-handler';
+export { TieStdHash } from '../../hash/tie-std-hash';
 export { tie, tied, untie } from './tie';

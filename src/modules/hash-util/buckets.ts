@@ -1,6 +1,8 @@
 // What is in the buckets. Nothing here moves the iterator.
 import type { PerlHash } from '../../hash/perl-hash';
-import { isTied, ownControls } from './own-table';
+import { isTied } from '../../hash/tied-body';
+import { bodyOf } from '../../hash/xs';
+import { ownControls } from './own-table';
 
 /** The size of the bucket array. */
 export function num_buckets(hash: PerlHash<unknown>): number {
@@ -14,7 +16,7 @@ export function used_buckets(hash: PerlHash<unknown>): number {
 
 /** `scalar %h` as it was up to 5.24: `'3/8'`, or 0 for an empty hash. */
 export function bucket_ratio(hash: PerlHash<unknown>): string | number {
-  if (isTied(hash, 'bucket_ratio') || hash.runtime.release.scalar === 'ratio') return hash.scalar();
+  if (isTied(bodyOf(hash, 'bucket_ratio')) || hash.runtime.release.scalar === 'ratio') return hash.scalar();
   return hash.size === 0 ? 0 : `${used_buckets(hash)}/${num_buckets(hash)}`;
 }
 
@@ -23,7 +25,7 @@ export function bucket_ratio(hash: PerlHash<unknown>): string | number {
  * `undefined` until the buckets are allocated, and for a tied hash.
  */
 export function bucket_array(hash: PerlHash<unknown>): (string[] | number)[] | undefined {
-  if (isTied(hash, 'bucket_array') || !ownControls(hash, 'bucket_array').hasBuckets) return undefined;
+  if (isTied(bodyOf(hash, 'bucket_array')) || !ownControls(hash, 'bucket_array').hasBuckets) return undefined;
   const layout: (string[] | number)[] = [];
   for (const chain of hash.inspect().chains) {
     const last = layout.at(-1);
@@ -39,7 +41,7 @@ export function bucket_array(hash: PerlHash<unknown>): (string[] | number)[] | u
  * Empty for a tied hash.
  */
 export function bucket_info(hash: PerlHash<unknown>): number[] {
-  if (isTied(hash, 'bucket_info')) return [];
+  if (isTied(bodyOf(hash, 'bucket_info'))) return [];
   const { chains, keys, fill } = hash.inspect();
   const chainsByLength: number[] = [];
   for (const { length } of ownControls(hash, 'bucket_info').hasBuckets ? chains : []) {

@@ -1,10 +1,12 @@
 // The seed, the hash function and the traversal mask.
 import type { PerlHash } from '../../hash/perl-hash';
+import { isTied } from '../../hash/tied-body';
+import { bodyOf } from '../../hash/xs';
 import { hashKey } from '../../hashing/key-bytes';
 import { currentRuntime } from '../../runtime/ambient';
 import { type Scalar, toPerlString } from '../../scalar/stringify';
 import { hashUtilSays } from './messages';
-import { isTied, ownControls } from './own-table';
+import { ownControls } from './own-table';
 
 /** The bytes of the ambient runtime's seed. */
 export function hash_seed(): Uint8Array {
@@ -38,7 +40,7 @@ export function hash_traversal_mask(hash: PerlHash<unknown>, mask?: number): num
   if (mask !== undefined && !Number.isSafeInteger(mask)) {
     throw new TypeError(`hash_traversal_mask takes an integer as the mask; got ${String(mask)}`);
   }
-  if (isTied(hash, 'hash_traversal_mask')) return undefined;
+  if (isTied(bodyOf(hash, 'hash_traversal_mask'))) return undefined;
   if (mask !== undefined) controls.setMask(mask);
   return controls.mask;
 }

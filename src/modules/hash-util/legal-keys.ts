@@ -1,7 +1,7 @@
 // Walks that see placeholders (`HV_ITERNEXT_WANTPLACEHOLDERS`).
 import type { PerlHash } from '../../hash/perl-hash';
-import { rewindIterator } from '../../hash/xs';
-import { isTied } from './own-table';
+import { isTied } from '../../hash/tied-body';
+import { bodyOf, rewindIterator } from '../../hash/xs';
 
 /** The keys that the hash holds or allows, in Perl's order. Resets the iterator. */
 export function legal_keys(hash: PerlHash<unknown>): string[] {
@@ -26,7 +26,7 @@ export function all_keys<V>(hash: PerlHash<V>, keys: string[], placeholders: str
 }
 
 function walkAll(hash: PerlHash<unknown>, caller: string): { legal: string[]; hidden: Set<string> } {
-  if (isTied(hash, caller)) return { legal: hash.keys(), hidden: new Set() };
+  if (isTied(bodyOf(hash, caller))) return { legal: hash.keys(), hidden: new Set() };
   rewindIterator(hash, caller);
   // Perl steps the iterator even through an empty hash, which allocates the buckets.
   if (hash.size === 0) hash.eachKey();

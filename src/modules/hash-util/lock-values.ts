@@ -1,9 +1,10 @@
 // Read-only values, one at a time or for whole hashes.
 import { PerlHash } from '../../hash/perl-hash';
-import { checkedHash } from '../../hash/xs';
+import { isTied } from '../../hash/tied-body';
+import { bodyOf, checkedHash } from '../../hash/xs';
 import { type Scalar, toPerlString } from '../../scalar/stringify';
 import { hashUtilSays } from './messages';
-import { isTied, ownControls } from './own-table';
+import { ownControls } from './own-table';
 
 /** Makes one value read-only. As in perl, a key that is absent is created, and an unlocked hash draws a warning. */
 export function lock_value<V>(hash: PerlHash<V>, key: Scalar): PerlHash<V> {
@@ -45,7 +46,7 @@ export function unlock_hash_recurse<V>(hash: PerlHash<V>): PerlHash<V> {
  * @returns Whether the value was stored. As in perl, it is not on a tied hash.
  */
 export function hv_store<V>(hash: PerlHash<V>, key: Scalar, value: V): boolean {
-  if (isTied(hash, 'hv_store')) return false;
+  if (isTied(bodyOf(hash, 'hv_store'))) return false;
   ownControls(hash, 'hv_store').setValueLocked(toPerlString(key), false);
   hash.set(key, value);
   return true;
@@ -53,7 +54,7 @@ export function hv_store<V>(hash: PerlHash<V>, key: Scalar, value: V): boolean {
 
 function setValueLocked<V>(hash: PerlHash<V>, key: string, locked: boolean, caller: string): PerlHash<V> {
   // The elements of a tied hash are temporaries, so perl's flag on them is lost.
-  if (isTied(hash, caller)) return hash;
+  if (isTied(bodyOf(hash, caller))) return hash;
   if (!hash.exists(key)) hash.set(key, undefined as V);
   ownControls(hash, caller).setValueLocked(key, locked);
   return hash;
@@ -63,7 +64,7 @@ function setHashLocked(hash: PerlHash<unknown>, keys: readonly string[], locked:
   const controls = ownControls(hash, 'lock_hash');
   if (locked) controls.clearPlaceholders();
   controls.restricted = locked;
-  if (!isTied(hash, 'lock_hash')) for (const key of keys) controls.setValueLocked(key, locked);
+  if (!isTied(bodyOf(hash, 'lock_hash'))) for (const key of keys) controls.setValueLocked(key, locked);
 }
 
 /** Takes the hashes in the order of perl's recursion, as each may draw a traversal mask, but takes each only once. */

@@ -1,5 +1,5 @@
 import { PerlHash } from '../../hash/perl-hash';
-import type { TieHandler } from '../../idioms/tied/handler';
+import type { TieHandler } from '../../hash/tie-handler';
 import { tie } from '../../idioms/tied/tie';
 
 export interface Guard<V> {

@@ -1,5 +1,5 @@
 // What stands in for a Type::Tiny type: a Standard Schema (standardschema.dev), or a function.
-import { isThenable } from '../../runtime/ambient';
+import { isThenable } from '../../runtime/promises';
 import { printable } from '../../scalar/quote';
 import { toPerlString } from '../../scalar/stringify';
 import { isDefined, isTrue } from '../../scalar/truth';

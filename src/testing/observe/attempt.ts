@@ -1,5 +1,5 @@
 // Lets one piece of code serve synchronous and asynchronous callbacks alike.
-import { isThenable } from '../../runtime/ambient';
+import { isThenable } from '../../runtime/promises';
 
 export type Outcome<Value = unknown> =
   { readonly threw: false; readonly value: Value } | { readonly threw: true; readonly error: unknown };

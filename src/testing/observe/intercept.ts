@@ -1,8 +1,8 @@
 // Stands between a program and its hashes while a check runs. At any other time no wrapper exists.
 import type { HashBody } from '../../hash/body';
 import { PlainBody } from '../../hash/plain-body';
-import { TiedBody } from '../../idioms/tied/tied-body';
-import { whenDone } from '../../runtime/ambient';
+import { TiedBody } from '../../hash/tied-body';
+import { whenDone } from '../../runtime/promises';
 
 const OPERATIONS = [
   'store',
@@ -66,7 +66,7 @@ export function hideFromInterceptors(body: Body): void {
   hiddenBodies.add(body);
 }
 
-export const isTied = (body: Body): boolean => body instanceof TiedBody;
+export { isTied } from '../../hash/tied-body';
 
 /** Returns the way to undo it. */
 function wrap(methods: Record<Operation, Method>, name: Operation): () => void {

@@ -1,11 +1,11 @@
-import type { HashBody, HashInspection, RestoreIterator } from '../../hash/body';
-import type { PlainBody } from '../../hash/plain-body';
-import type { Key } from '../../hashing/key-bytes';
-import type { PerlRuntime } from '../../runtime/perl-runtime';
-import { toPerlString } from '../../scalar/stringify';
-import { isTrue } from '../../scalar/truth';
-import { having, type TieHandler } from './handler';
-import { TieStdHash } from './std-hash';
+import type { Key } from '../hashing/key-bytes';
+import type { PerlRuntime } from '../runtime/perl-runtime';
+import { toPerlString } from '../scalar/stringify';
+import { isTrue } from '../scalar/truth';
+import type { HashBody, HashInspection, RestoreIterator } from './body';
+import type { PlainBody } from './plain-body';
+import { having, type TieHandler } from './tie-handler';
+import { TieStdHash } from './tie-std-hash';
 import { TiedWalker } from './tied-walker';
 
 /** A tied hash: the calls that perl's `PERL_MAGIC_tied` makes, and the little that still reaches the table. */
@@ -160,4 +160,14 @@ export class TiedBody<V> implements HashBody<V> {
   private pair(key: string): [string, V] {
     return [key, this.fetch(key) as V];
   }
+}
+
+/** `SvTIED_mg`: whether the hash is tied. */
+export function isTied<V>(body: HashBody<V>): body is TiedBody<V> {
+  return body instanceof TiedBody;
+}
+
+/** The hash's own table, which is where C code that ignores a tie ends up. */
+export function ownTable<V>(body: HashBody<V>): PlainBody<V> {
+  return isTied(body) ? body.hidden : (body as PlainBody<V>);
 }

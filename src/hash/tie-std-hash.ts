@@ -1,5 +1,5 @@
-import { PerlHash, type PerlHashOptions } from '../../hash/perl-hash';
-import type { TieHandler } from './handler';
+import { PerlHash, type PerlHashOptions } from './perl-hash';
+import type { TieHandler } from './tie-handler';
 
 /** Tie::StdHash: a handler that behaves as an ordinary hash. Extend it, and override what is to differ. */
 export class TieStdHash<V = unknown> implements TieHandler<V> {

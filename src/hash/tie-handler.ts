@@ -1,4 +1,4 @@
-import type { Scalar } from '../../scalar/stringify';
+import type { Scalar } from '../scalar/stringify';
 
 /** The object that a hash is tied to. As in Perl, a method need only be there once something calls it. */
 export interface TieHandler<V = unknown> {

@@ -1,7 +1,7 @@
-import type { RestoreIterator } from '../../hash/body';
-import { type Scalar, toPerlString } from '../../scalar/stringify';
-import { isDefined } from '../../scalar/truth';
-import { having, type TieHandler } from './handler';
+import { type Scalar, toPerlString } from '../scalar/stringify';
+import { isDefined } from '../scalar/truth';
+import type { RestoreIterator } from './body';
+import { having, type TieHandler } from './tie-handler';
 
 /** A key that a walk has returned, and the way there. */
 interface Step {

@@ -1,0 +1,48 @@
+// Variables that follow the async context, so that tasks which overlap each see their own value.
+import { whenDone } from './promises';
+
+/** The part of Node's `AsyncLocalStorage` that is used here. */
+export interface TaskLocal<Value> {
+  getStore(): Value | undefined;
+  /** Runs `fn`, and all that it starts, with `value`. */
+  run<Result>(value: Value, fn: () => Result): Result;
+}
+
+interface AsyncHooks {
+  AsyncLocalStorage: new <Value>() => TaskLocal<Value>;
+}
+
+/** Only the CommonJS build has it. */
+declare const module: { require?: (name: string) => unknown } | undefined;
+
+/** Loaded without an `import`, which a bundler for browsers could not resolve. */
+function asyncHooks(): AsyncHooks | undefined {
+  // Node has `getBuiltinModule` from 20.16 and 22.3 on.
+  const load = globalThis.process?.getBuiltinModule ?? (typeof module === 'object' && module.require?.bind(module));
+  try {
+    return load ? (load('node:async_hooks') as AsyncHooks) : undefined;
+  } catch {
+    // A bundler's stand-in for `module` knows no such name.
+    return undefined;
+  }
+}
+
+/** Without an async context, as in a browser: the latest value whose function has not ended. */
+export class LatestValue<Value> implements TaskLocal<Value> {
+  /** The values whose functions have not ended, oldest first. */
+  readonly open: Value[] = [];
+
+  getStore(): Value | undefined {
+    return this.open.at(-1);
+  }
+
+  run<Result>(value: Value, fn: () => Result): Result {
+    this.open.push(value);
+    return whenDone(fn, () => this.open.splice(this.open.lastIndexOf(value), 1));
+  }
+}
+
+export function createTaskLocal<Value>(): TaskLocal<Value> {
+  const Storage = asyncHooks()?.AsyncLocalStorage;
+  return Storage ? new Storage<Value>() : new LatestValue<Value>();
+}

@@ -1,0 +1,33 @@
+// What perl knows of a reference and JavaScript does not: its address, and the class that it is blessed into.
+import { addressSpaceOf } from '../runtime/addresses';
+import type { PerlRuntime } from '../runtime/perl-runtime';
+import { currentScope } from '../runtime/scope';
+
+const classNames = new WeakMap<object, string>();
+
+/** `sv_bless` */
+export function setClassName(reference: object, className: string): void {
+  classNames.set(reference, className);
+}
+
+/** `Scalar::Util::blessed` */
+export function classNameOf(reference: object): string | undefined {
+  return classNames.get(reference);
+}
+
+/** `Scalar::Util::reftype` */
+export function referenceType(reference: object): 'HASH' | 'ARRAY' | 'CODE' {
+  return typeof reference === 'function' ? 'CODE' : Array.isArray(reference) ? 'ARRAY' : 'HASH';
+}
+
+/** `Scalar::Util::refaddr`. A reference that has no address yet gets it from `runtime`, by default the ambient one. */
+export function addressOf(reference: object, runtime: PerlRuntime | undefined = currentScope().runtime): number {
+  return addressSpaceOf(runtime).addressOf(reference);
+}
+
+/** `"$reference"`: `HASH(0x...)`, or `Class=HASH(0x...)` once it is blessed. */
+export function referenceToString(reference: object, runtime?: PerlRuntime): string {
+  const className = classNameOf(reference);
+  const name = `${referenceType(reference)}(0x${addressOf(reference, runtime).toString(16)})`;
+  return className === undefined ? name : `${className}=${name}`;
+}
