@@ -1,3 +1,4 @@
+export { bless, ref } from './bless';
 export { qr } from './qr';
 export { split } from './split';
 export { sprintf } from './sprintf';
