@@ -1,0 +1,132 @@
+// A few lines of diff between two runs, from the place where they part.
+import { diffArrays } from 'diff';
+import colors from 'picocolors';
+
+import { printable } from '../../scalar/quote';
+import { differences } from './differences';
+import type { Output } from './output';
+import { placesThatVary } from './places';
+import type { Outcome } from './result';
+
+// picocolors would also colour a pipe or a file wherever `CI` is set.
+export const paint = colors.createColors(colors.isColorSupported && process.stdout.isTTY === true);
+
+const SHOWN_OUTPUTS = 2;
+const SHOWN_LINES = 8;
+const CONTEXT_LINES = 1;
+const SHOWN_COLUMNS = 110;
+const COLUMNS_BEFORE_DIFFERENCE = 30;
+/** The diff looks only this far past the first difference, which keeps it quick on any output. */
+const WINDOW_LINES = 300;
+
+interface Row {
+  readonly sign: ' ' | '-' | '+';
+  readonly text: string;
+}
+
+/** Each side is the runs of one seed, and its first run is shown. Lines that differ only by noise count as equal. */
+export function diffLines(left: readonly Outcome[], right: readonly Outcome[]): string[] {
+  const [a, b] = [left[0].compared, right[0].compared];
+  const only = (outputs: readonly Output[], others: readonly Output[]): Output[] =>
+    a.length === b.length ? [] : outputs.filter(({ name }) => !others.some((other) => other.name === name));
+  const unmatched = [
+    ...only(a, b).map(({ name }) => paint.red(`- wrote ${shown(name)}`)),
+    ...only(b, a).map(({ name }) => paint.green(`+ wrote ${shown(name)}`)),
+  ];
+  // A run that timed out has nothing to compare.
+  if (a.length === 0 || b.length === 0) return [];
+  if (a.length !== b.length) return unmatched.slice(0, SHOWN_LINES);
+
+  const diffs: string[][] = [];
+  for (const index of a.keys()) {
+    const narrowed = (outcomes: readonly Outcome[]): Outcome[] =>
+      outcomes
+        .filter(({ compared }) => compared.length === a.length)
+        .map((outcome) => ({ ...outcome, status: '', compared: [outcome.compared[index]] }));
+    const lines = diffOutput(narrowed(left), narrowed(right));
+    if (lines.length > 0) diffs.push(lines);
+  }
+  const more = diffs.length - SHOWN_OUTPUTS;
+  return [...diffs.slice(0, SHOWN_OUTPUTS).flat(), ...(more > 0 ? [`... and ${more} more that differ`] : [])];
+}
+
+function diffOutput(left: readonly Outcome[], right: readonly Outcome[]): string[] {
+  const [first] = differences(left, right);
+  if (first === undefined) return [];
+  const [a, b] = [left[0].compared[0], right[0].compared[0]];
+  const [aKeys, bKeys] = [left, right].map(withoutNoise);
+
+  let start = first.place.line - 1;
+  if (start < 0) for (start = 0; start < aKeys.length && aKeys[start] === bKeys[start];) start++;
+  if (
+    start === Math.max(aKeys.length, bKeys.length) ||
+    [a, b].some(({ rest, lines }) => rest && start >= lines.length)
+  ) {
+    if (a.name !== b.name) return [paint.red(`- wrote ${shown(a.name)}`), paint.green(`+ wrote ${shown(b.name)}`)];
+    return [`${shown(a.name)}: ${a.bytes} and ${b.bytes} bytes, too long to show where they differ`];
+  }
+
+  const rows: Row[] = a.lines.slice(Math.max(0, start - CONTEXT_LINES), start).map((text) => ({ sign: ' ', text }));
+  let [aAt, bAt] = [start, start];
+  for (const { added, removed, count } of diffArrays(
+    aKeys.slice(start, start + WINDOW_LINES),
+    bKeys.slice(start, start + WINDOW_LINES),
+  )) {
+    const texts = added ? b.lines.slice(bAt, bAt + count) : a.lines.slice(aAt, aAt + count);
+    rows.push(...texts.map((text): Row => ({ sign: added ? '+' : removed ? '-' : ' ', text })));
+    if (!added) aAt += count;
+    if (!removed) bAt += count;
+  }
+  return [paint.cyan(`@@ ${shown(a.name)}:${start + 1} @@`), ...draw(shorten(rows))];
+}
+
+/** The lines of the first run, with one mark for each word that varies among the runs. */
+function withoutNoise(outcomes: readonly Outcome[]): string[] {
+  const lines = [...outcomes[0].compared[0].lines];
+  for (const { line, isWord, values, start } of [...placesThatVary(outcomes)].reverse()) {
+    if (!isWord || line === 0) continue;
+    lines[line - 1] = `${lines[line - 1].slice(0, start)}\0${lines[line - 1].slice(start + values[0].length)}`;
+  }
+  return lines;
+}
+
+const GAP: Row = { sign: ' ', text: '...\n' };
+
+/** The first few changed lines of each side, and what is next to them. */
+function shorten(rows: readonly Row[]): Row[] {
+  const changed = (sign: Row['sign']): Row[] => rows.filter((row) => row.sign === sign);
+  const [removed, added] = [changed('-'), changed('+')];
+  const room = (other: readonly Row[]): number => Math.max(SHOWN_LINES / 2, SHOWN_LINES - other.length);
+  const chosen = new Set([...removed.slice(0, room(added)), ...added.slice(0, room(removed))]);
+  const isNear = (index: number): boolean => chosen.has(rows[index - 1]) || chosen.has(rows[index + 1]);
+  const lastChange = rows.findLastIndex(({ sign }) => sign !== ' ');
+  let context = SHOWN_LINES / 2;
+  return rows
+    .slice(0, lastChange + 1)
+    .map((row, index) => (chosen.has(row) || (row.sign === ' ' && isNear(index) && context-- > 0) ? row : GAP))
+    .filter((row, index, all) => row !== GAP || all[index - 1] !== GAP);
+}
+
+function draw(rows: readonly Row[]): string[] {
+  const [a, b] = ['-', '+'].map((sign) => rows.find((row) => row.sign === sign));
+  let column = 0;
+  if (a !== undefined && b !== undefined) while (column < a.text.length && a.text[column] === b.text[column]) column++;
+  const onlyEndsDiffer = a?.text.replace(/\n$/, '') === b?.text.replace(/\n$/, '');
+  return rows.map((row) => {
+    const text = onlyEndsDiffer ? row.text : row.text.replace(/\n$/, '');
+    const line = `${row.sign} ${excerpt(text, row === a || row === b ? column : 0)}`.trimEnd();
+    return row.sign === '-' ? paint.red(line) : row.sign === '+' ? paint.green(line) : line;
+  });
+}
+
+/** As much of a line as fits, safe for a terminal, and with `column` in view. */
+export function excerpt(line: string, column = 0): string {
+  const from = column < SHOWN_COLUMNS - COLUMNS_BEFORE_DIFFERENCE ? 0 : column - COLUMNS_BEFORE_DIFFERENCE;
+  const to = from + SHOWN_COLUMNS;
+  return `${from > 0 ? '...' : ''}${shown(line.slice(from, to))}${to < line.length ? '...' : ''}`;
+}
+
+/** A byte that was not UTF-8 is shown as that byte. */
+function shown(text: string): string {
+  return printable(text).replace(/\\x\{dc([89a-f][\da-f])\}/g, '\\x{$1}');
+}

@@ -1,0 +1,80 @@
+// Whether two results differ by more than each of them differs from its own reruns.
+import { allEqual, type Place, placesThatVary } from './places';
+import { fingerprint, type Outcome } from './result';
+
+/** A place, with the values of the two sides apart. */
+export interface Difference {
+  readonly place: Place;
+  readonly left: readonly string[];
+  readonly right: readonly string[];
+}
+
+/** As perl prints a reference, or as `%x` prints one on a 64-bit machine. */
+export const ADDRESS = /0x[\da-f]{6,16}|(?<![\da-f])[57][\da-f]{11}(?![\da-f])/gi;
+
+/**
+ * The places that tell every run on the left from every run on the right. A time or a process id drops out once both
+ * sides have been rerun, since it then varies on both; a key that the seed put there never does.
+ */
+export function* differences(left: readonly Outcome[], right: readonly Outcome[]): Generator<Difference> {
+  if (overlap(left.map(fingerprint), right.map(fingerprint))) return;
+  for (const place of placesThatVary([...left, ...right])) {
+    const difference = { place, left: place.values.slice(0, left.length), right: place.values.slice(left.length) };
+    if (tellsApart(difference)) yield difference;
+  }
+}
+
+export function firstDifference(left: readonly Outcome[], right: readonly Outcome[]): Difference | undefined {
+  const [first] = differences(left, right);
+  return first;
+}
+
+/** Whether each side has one value at the place, in all its runs. */
+export function isSteady({ left, right }: Difference): boolean {
+  return allEqual(left) && allEqual(right);
+}
+
+function tellsApart({ place: { pieces, isWord }, left, right }: Difference): boolean {
+  if (overlap(left, right)) return false;
+  if (allEqual(left) || allEqual(right)) return true;
+  if (pieces !== undefined && piecesDiffer(pieces.slice(0, left.length), pieces.slice(left.length))) return true;
+  return isWord && endsDiffer(left, right);
+}
+
+function overlap(left: readonly string[], right: readonly string[]): boolean {
+  const known = new Set(left);
+  return right.some((value) => known.has(value));
+}
+
+type Rows = NonNullable<Place['pieces']>;
+
+function piecesDiffer(left: Rows, right: Rows): boolean {
+  const [leftCounts, rightCounts] = [left, right].map((rows) => rows.map(({ length }) => length));
+  if (allEqual(leftCounts) && allEqual(rightCounts)) return leftCounts[0] !== rightCounts[0];
+  return !overlap(steadyWords(left), steadyWords(right));
+}
+
+/** Each row, less the punctuation and whatever another row lacks. */
+function steadyWords(rows: Rows): string[] {
+  const sets = rows.map((row) => new Set(row));
+  const isKept = (piece: string): boolean => /[\p{L}\p{N}]/u.test(piece) && sets.every((set) => set.has(piece));
+  return rows.map((row) => row.filter(isKept).join('\n'));
+}
+
+/** Finds a key that is joined to noise, as in `4711a` and `4712a` against `4713b` and `4714b`. */
+function endsDiffer(left: readonly string[], right: readonly string[]): boolean {
+  // The last digits of an address stay the same under one seed, but follow the order in which perl allocated.
+  const sides = [left, right].map((values) => values.map((value) => value.trim().replace(ADDRESS, '0x')));
+  const reversed = sides.map((values) => values.map((value) => [...value].reverse().join('')));
+  return [sides, reversed].some((both) => {
+    const [a, b] = both.map(commonStart);
+    return !a.startsWith(b) && !b.startsWith(a);
+  });
+}
+
+function commonStart(values: readonly string[]): string {
+  const [first] = values;
+  let length = 0;
+  while (length < first.length && values.every((value) => value[length] === first[length])) length++;
+  return first.slice(0, length);
+}

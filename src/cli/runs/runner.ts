@@ -1,0 +1,187 @@
+// Runs the user's commands: so many at a time, each with the same input and files, until Ctrl-C.
+import { setMaxListeners } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { constants, tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+import { findRelease, PERL_VERSIONS } from '../../releases/find-release';
+import { seedSequence } from '../../testing/seeds';
+import { ProgressBar } from '../progress-bar';
+import { agree, type Tolerance } from './agree';
+import { environmentOf } from './environment';
+import type { RunFlags } from './flags';
+import { prepareInput } from './input';
+import { OutputStore } from './output';
+import { OutputFiles } from './output-files';
+import { Pipes } from './pipes';
+import { fingerprint, type Outcome, type Result, TIMED_OUT, type Trial } from './result';
+import { runCommand, type RunSettings } from './run-command';
+
+/** What a run rejects with after Ctrl-C. */
+export class Interrupted extends Error {}
+
+/** The runs have their own process groups, so what the terminal sends reaches only this process. */
+const STOPPING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
+
+const COMPARED_STREAMS = { all: ['stdout', 'stderr'], stdout: ['stdout'], status: [] } as const;
+const STREAMS_BY_PATH: Readonly<Record<string, Stream>> = { '/dev/stdout': 'stdout', '/dev/stderr': 'stderr' };
+type Stream = 'stdout' | 'stderr';
+
+/** After this many reruns that changed nothing, a command is taken to have no noise. */
+const RERUNS_TO_BE_QUIET = 12;
+
+/** Returns the exit status: that of `work`, or that of the signal that cut it short. */
+export async function withRunner(flags: RunFlags, work: (runner: Runner) => Promise<number>): Promise<number> {
+  const stopper = new AbortController();
+  setMaxListeners(0, stopper.signal);
+  let signalStatus: number | undefined;
+  const interrupt = (signal: NodeJS.Signals): void => {
+    signalStatus ??= 128 + constants.signals[signal];
+    stopper.abort();
+  };
+
+  for (const signal of STOPPING_SIGNALS) process.on(signal, interrupt);
+  const folder = mkdtempSync(join(tmpdir(), 'perlhash-'));
+  const removeFolder = (): void => rmSync(folder, { recursive: true, force: true });
+  // The process exits at once when the reader of its output goes away.
+  process.on('exit', removeFolder);
+  let runner: Runner | undefined;
+  try {
+    const { file, note } = await prepareInput(flags.input, folder, stopper.signal);
+    runner = new Runner(flags, folder, file, note === undefined ? [] : [note], stopper);
+    const status = await work(runner);
+    return signalStatus ?? status;
+  } catch (error) {
+    if (signalStatus !== undefined && error instanceof Interrupted) return signalStatus;
+    throw error;
+  } finally {
+    await runner?.close();
+    removeFolder();
+    for (const signal of STOPPING_SIGNALS) process.off(signal, interrupt);
+  }
+}
+
+export class Runner {
+  private readonly streams: readonly Stream[];
+  private readonly store: OutputStore;
+  private readonly files: OutputFiles | undefined;
+  private readonly settings: RunSettings;
+  private readonly jobs: number;
+  private readonly running = new Set<Promise<unknown>>();
+  private quietReruns = 0;
+  private hasVaried = false;
+
+  constructor(
+    private readonly flags: RunFlags,
+    /** Private to the user, and removed afterwards. */
+    readonly folder: string,
+    /** The file that every run reads as its standard input. */
+    readonly input: string | undefined,
+    /** What the report should pass on to the user. */
+    readonly notes: readonly string[],
+    private readonly stopper: AbortController,
+  ) {
+    const { compare, ignore = [], output = [], timeout } = flags;
+    const isStream = (path: string): boolean => Object.hasOwn(STREAMS_BY_PATH, path);
+    const namedStreams = output.filter(isStream).map((path) => STREAMS_BY_PATH[path]);
+    const paths = output.filter((path) => !isStream(path));
+    this.streams = [...new Set([...COMPARED_STREAMS[compare], ...namedStreams])];
+    this.store = new OutputStore(ignore);
+    this.files = paths.length > 0 ? new OutputFiles(paths, folder) : undefined;
+    // Runs that write the same files cannot overlap.
+    this.jobs = this.files === undefined ? flags.jobs : 1;
+    this.settings = {
+      input,
+      timeoutSeconds: timeout,
+      pipes: new Pipes(folder),
+      signal: stopper.signal,
+      onStart: (pid) => this.files?.noteRun(pid),
+    };
+  }
+
+  /** Whether reruns have shown that one seed always gives the same bytes. */
+  get isQuiet(): boolean {
+    return !this.hasVaried && this.quietReruns >= RERUNS_TO_BE_QUIET;
+  }
+
+  /** The seeds of `--sweep`, from the first. */
+  seeds(): Generator<string, never> {
+    // The newest release has the widest seed, and older ones ignore the digits that they have no room for.
+    return seedSequence(findRelease(PERL_VERSIONS.at(-1)!), this.flags.sweep);
+  }
+
+  /** Waits for its turn, so any number may be asked for at once. */
+  async run(trial: Trial): Promise<Result> {
+    return { trial, outcomes: [await this.inTurn(trial)] };
+  }
+
+  /** Adds an outcome to `result`. */
+  async rerun({ trial, outcomes }: Result): Promise<void> {
+    const outcome = await this.inTurn(trial);
+    outcomes.push(outcome);
+    if (fingerprint(outcome) === fingerprint(outcomes[0])) this.quietReruns++;
+    else this.hasVaried = true;
+  }
+
+  /** Whether two results are the same but for noise. To learn what is noise it may rerun both. */
+  agree(a: Result, b: Result, tolerance: Tolerance = 'noise'): Promise<boolean> {
+    return agree(a, b, tolerance, this);
+  }
+
+  /** Starts the tasks in order, under a progress bar. */
+  async inParallel<T>(items: readonly T[], unit: string, task: (item: T) => Promise<void>): Promise<void> {
+    const progress = new ProgressBar(items.length, unit);
+    let started = 0;
+    let done = 0;
+    const work = async (): Promise<void> => {
+      while (started < items.length) {
+        await task(items[started++]);
+        if (!this.stopper.signal.aborted) progress.update(++done);
+      }
+    };
+    try {
+      await Promise.all(Array.from({ length: this.jobs }, work));
+    } catch (error) {
+      this.stopper.abort();
+      throw error;
+    } finally {
+      progress.stop();
+    }
+  }
+
+  /** Stops what still runs, and leaves the files as they were. */
+  async close(): Promise<void> {
+    this.stopper.abort();
+    await Promise.allSettled(this.running);
+    this.files?.close();
+  }
+
+  private async inTurn(trial: Trial): Promise<Outcome> {
+    while (this.running.size >= this.jobs) await Promise.race(this.running).catch(() => {});
+    const run = this.runNow(trial).finally(() => this.running.delete(run));
+    this.running.add(run);
+    return run;
+  }
+
+  private async runNow(trial: Trial): Promise<Outcome> {
+    const { signal } = this.stopper;
+    if (signal.aborted) throw new Interrupted();
+    const startedAt = Date.now();
+    try {
+      const { status, pid, ...recorded } = await runCommand(trial.command, environmentOf(trial), this.settings);
+      const endedAt = Date.now();
+      if (signal.aborted) throw new Interrupted();
+      const streams = {
+        stdout: this.store.add('stdout', recorded.stdout),
+        stderr: this.store.add('stderr', recorded.stderr),
+      };
+      // How far a run got before it was stopped is a matter of chance.
+      if (status === TIMED_OUT) return { status, pid, startedAt, endedAt, ...streams, compared: [] };
+      const files = (await this.files?.collect(this.store)) ?? [];
+      const compared = [...this.streams.map((name) => streams[name]), ...files];
+      return { status, pid, startedAt, endedAt, ...streams, compared };
+    } finally {
+      this.files?.restore();
+    }
+  }
+}
