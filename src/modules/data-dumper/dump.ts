@@ -1,0 +1,174 @@
+// The walk of Dumper.xs: `Dumpxs` and `DD_dump`.
+import { PerlHash } from '../../hash/perl-hash';
+import { rewindIterator } from '../../hash/xs';
+import { isPlainObject } from '../../idioms/objects/plain';
+import { type CoreModules, coreModulesOf } from '../../releases/core-modules';
+import { currentRuntime } from '../../runtime/ambient';
+import type { PerlRuntime } from '../../runtime/perl-runtime';
+import { cmp } from '../../scalar/compare';
+import { printable } from '../../scalar/quote';
+import { classNameOf } from '../../scalar/references';
+import { toPerlString } from '../../scalar/stringify';
+import { isPattern, isReference, unwrap } from '../kinds';
+import { recurse, type Recursion } from '../recursion';
+import { Literals, singleQuoted } from './literals';
+import type { Style } from './options';
+
+/** A little under the longest string that V8 can hold. */
+const LONGEST_DUMP = 500_000_000;
+
+const BLESS = 'bless( ';
+const PAIR = ' => ';
+
+/** Where a value stands in the dump. */
+interface Place {
+  /** The Perl expression that reaches it, such as `$VAR1->{'a'}[0]`. */
+  readonly name: string;
+  readonly level: number;
+  /** The columns that the names and keys before it take up, which `Indent` 2 and 3 keep clear on later lines. */
+  readonly margin: number;
+}
+
+export function dump(values: readonly unknown[], style: Style): string {
+  const [first] = values;
+  return new Dump(style, first instanceof PerlHash ? first.runtime : currentRuntime()).of(values);
+}
+
+class Dump {
+  private readonly rules: CoreModules;
+  private readonly literals: Literals;
+  private readonly seen = new Map<object, string>();
+  private text = '';
+  /** Once this is set nothing more is entered, but the walks under way finish, so that no iterator is left midway. */
+  private failure: Error | undefined = undefined;
+
+  constructor(
+    private readonly style: Style,
+    private readonly runtime: PerlRuntime,
+  ) {
+    this.rules = coreModulesOf(runtime.release);
+    this.literals = new Literals(style, this.rules, runtime);
+  }
+
+  of(values: readonly unknown[]): string {
+    const { Indent, Terse } = this.style;
+    values.forEach((value, index) => {
+      const name = `$VAR${index + 1}`;
+      const assignment = `${name} = `;
+      const margin = Terse && !this.rules.terseKeepsIndent ? 0 : assignment.length;
+      if (!Terse) this.write(assignment);
+      if (isReference(value)) recurse(this.reference(value, { name, level: 0, margin }));
+      else this.write(this.literals.scalar(value));
+      this.write((Terse ? '' : ';') + (Indent > 0 ? '\n' : ''));
+    });
+    if (this.failure !== undefined) throw this.failure;
+    return this.text;
+  }
+
+  private *reference(value: object, place: Place): Recursion<void> {
+    const { Deepcopy, Maxdepth, Maxrecurse } = this.style;
+    if (this.failure !== undefined) return;
+    const earlierName = this.seen.get(value);
+    if (earlierName !== undefined) return this.write(earlierName);
+    this.seen.set(value, place.name);
+
+    // What is cut off stays seen even under Deepcopy.
+    if (Maxdepth > 0 && place.level >= Maxdepth) return this.write(this.literals.cutOff(value));
+    if (Maxrecurse > 0 && place.level >= Maxrecurse && this.rules.hasMaxrecurse) {
+      this.failure = new RangeError(`Recursion limit of ${Maxrecurse} exceeded`);
+    }
+
+    const wrapped = unwrap(value);
+    const data = wrapped?.data ?? value;
+    const className = classNameOf(value) ?? wrapped?.className;
+    const isBlessed = className !== undefined && !(className === 'Regexp' && isPattern(data));
+    const inside = isBlessed ? { ...place, margin: place.margin + BLESS.length } : place;
+
+    if (isBlessed) this.write(BLESS);
+    if (data instanceof PerlHash) yield* this.hash(data as PerlHash, inside);
+    else if (Array.isArray(data)) yield* this.array(data, inside);
+    else if (typeof data === 'function') this.write('sub { "DUMMY" }');
+    else if (isPattern(data)) this.write(this.literals.pattern(data));
+    else if (isPlainObject(data))
+      yield* this.hash(new PerlHash(Object.entries(data), { runtime: this.runtime }), inside);
+    else this.failure = unknownKind(data, place);
+    if (isBlessed) this.write(`, ${singleQuoted(className)} )`);
+
+    if (Deepcopy) this.seen.delete(value);
+  }
+
+  private *array(items: readonly unknown[], place: Place): Recursion<void> {
+    const { length } = items;
+    const newLine = this.newLine(place.margin, place.level + 1);
+    this.write('[');
+    for (let index = 0; index < length && this.failure === undefined; index++) {
+      const item = items[index];
+      if (index > 0) this.write(',');
+      this.write(this.style.Indent === 3 ? `${newLine}#${index}${newLine}` : newLine);
+      if (isReference(item)) yield this.reference(item, within(place, `[${index}]`, 0));
+      else this.write(this.literals.scalar(item));
+    }
+    this.close(']', length, place);
+  }
+
+  private *hash(hash: PerlHash<unknown>, place: Place): Recursion<void> {
+    const nextKey = this.keysOf(hash);
+    const newLine = this.newLine(place.margin, place.level + 1);
+    let count = 0;
+    this.write('{');
+    for (let key; (key = nextKey()) !== undefined; count++) {
+      if (this.failure !== undefined) continue;
+      const value = hash.get(key);
+      const { text, width } = this.literals.key(key);
+      this.write((count > 0 ? ',' : '') + newLine + text + PAIR);
+      if (isReference(value)) yield this.reference(value, within(place, `{${text}}`, width + PAIR.length));
+      else this.write(this.literals.scalar(value));
+    }
+    this.close('}', count, place);
+  }
+
+  /** One key at a time, so that a tied hash is asked for each value just before it is printed. */
+  private keysOf(hash: PerlHash<unknown>): () => string | undefined {
+    const { Sortkeys } = this.style;
+    if (!Sortkeys) {
+      rewindIterator(hash, 'Dumper');
+      return () => hash.eachKey();
+    }
+    const chosen: unknown = typeof Sortkeys === 'function' ? Sortkeys(hash) : hash.keys().sort(cmp);
+    if (!Array.isArray(chosen)) hash.runtime.warn('Sortkeys subroutine did not return ARRAYREF');
+    const keys = Array.isArray(chosen) ? Array.from(chosen, toPerlString).reverse() : [];
+    return () => keys.pop();
+  }
+
+  private close(bracket: string, count: number, { margin, level }: Place): void {
+    const { Indent, Trailingcomma } = this.style;
+    if (count > 0 && Indent > 0 && Trailingcomma && this.rules.hasTrailingcomma) this.write(',');
+    this.write(count > 0 ? this.newLine(margin, level) + bracket : bracket);
+  }
+
+  private newLine(margin: number, level: number): string {
+    const { Indent } = this.style;
+    return Indent === 0 ? '' : `\n${' '.repeat((Indent === 1 ? 0 : margin) + 2 * level)}`;
+  }
+
+  private write(piece: string): void {
+    if (this.text.length + piece.length <= LONGEST_DUMP) this.text += piece;
+    else {
+      this.failure ??= new RangeError(
+        `A dump can have at most ${LONGEST_DUMP} characters. Set Indent to 0, set Maxdepth, or dump the data in parts`,
+      );
+    }
+  }
+}
+
+/** Only the first subscript needs an arrow. */
+function within({ name, level, margin }: Place, subscript: string, columns: number): Place {
+  return { name: name + (level === 0 ? '->' : '') + subscript, level: level + 1, margin: margin + columns };
+}
+
+function unknownKind(value: object, { name }: Place): TypeError {
+  return new TypeError(
+    `Dumper cannot print the ${value.constructor.name} at ${printable(name)}, which has no counterpart in Perl. ` +
+      'Use a PerlHash or an array, and bless it to give it a class',
+  );
+}

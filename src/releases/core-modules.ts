@@ -1,0 +1,45 @@
+// What differs between the Data::Dumper and Storable that come with each release.
+import type { Release } from './release';
+
+export interface CoreModules {
+  /** Data::Dumper indents under `Terse` as if `$VAR1 = ` were still there. */
+  readonly terseKeepsIndent: boolean;
+  /** Its XS code handles `Useqq`. Until then the Perl code takes over, which leaves short integers bare, even as keys. */
+  readonly useqqInXs: boolean;
+  /** The keys that its XS code leaves bare without `Quotekeys`, beside identifiers. */
+  readonly bareKeys: 'package-names' | 'integers';
+  readonly hasMaxrecurse: boolean;
+  readonly hasTrailingcomma: boolean;
+  /** It lines a value up under a key with escapes by the key as printed, and not by the bytes of the key itself. */
+  readonly measuresEscapedKeys: boolean;
+  /** It prints booleans as `!!1` and `!!0`. */
+  readonly printsBooleans: boolean;
+  /** Storable presizes a new hash for this many keys more than it will hold. */
+  readonly spareKeys: number;
+}
+
+const PERL_5_8: CoreModules = {
+  terseKeepsIndent: true,
+  useqqInXs: false,
+  bareKeys: 'package-names',
+  hasMaxrecurse: false,
+  hasTrailingcomma: false,
+  measuresEscapedKeys: false,
+  printsBooleans: false,
+  spareKeys: 0,
+};
+
+/** What changed, and in which series: 14 is 5.14. */
+const CHANGES: readonly (readonly [series: number, change: Partial<CoreModules>])[] = [
+  [14, { terseKeepsIndent: false }],
+  [18, { spareKeys: 1 }],
+  [20, { useqqInXs: true, bareKeys: 'integers', hasMaxrecurse: true }],
+  [24, { hasTrailingcomma: true }],
+  [26, { measuresEscapedKeys: true }],
+  [38, { printsBooleans: true }],
+];
+
+export function coreModulesOf({ version }: Release): CoreModules {
+  const series = Number(version.split('.')[1]);
+  return CHANGES.reduce((rules, [since, change]) => (since <= series ? { ...rules, ...change } : rules), PERL_5_8);
+}
