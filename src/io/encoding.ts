@@ -1,0 +1,32 @@
+// A string of bytes is a JavaScript string with one character, from U+0000 to U+00FF, for each byte.
+import { isAscii, isWide } from '../builtins/text';
+import { keyBytes } from '../hashing/key-bytes';
+import { toPerlString } from '../scalar/stringify';
+
+/** What stands between a handle and its bytes. The first two change nothing, and the others read and write UTF-8. */
+export type Layer = ':raw' | ':bytes' | ':utf8' | ':encoding(UTF-8)';
+
+/** `Encode::encode_utf8`: text as bytes. `encode_utf8('josé')` is what `'josé'` means in a script without `use utf8`. */
+export function encode_utf8(value: unknown): string {
+  const text = toPerlString(value);
+  if (isAscii(text)) return text;
+  // Buffer would write U+FFFD for a lone surrogate, which perl encodes as it does any other code point.
+  const bytes = /\p{Surrogate}/u.test(text) ? Buffer.from(keyBytes(text, 'utf8-bytes')) : Buffer.from(text);
+  return bytes.toString('latin1');
+}
+
+/** `Encode::decode_utf8`: bytes as text, with U+FFFD for whatever is not UTF-8. */
+export function decode_utf8(value: unknown): string {
+  const bytes = toPerlString(value);
+  if (isAscii(bytes)) return bytes;
+  if (isWide(bytes)) throw new RangeError('Wide character in decode_utf8: this text has been decoded already');
+  return Buffer.from(bytes, 'latin1').toString('utf8');
+}
+
+export function isUtf8Layer(layer: string): boolean {
+  if (/^:(?:utf8|encoding\(utf-?8\))$/i.test(layer)) return true;
+  if (layer === ':raw' || layer === ':bytes') return false;
+  throw new RangeError(
+    `The layer must be ':utf8', ':encoding(UTF-8)', ':raw' or ':bytes'; got ${JSON.stringify(layer)}`,
+  );
+}

@@ -1,0 +1,143 @@
+import { closeSync } from 'node:fs';
+import { isatty } from 'node:tty';
+
+import { formatValues } from '../builtins/sprintf';
+import { isWide } from '../builtins/text';
+import { currentRuntime } from '../runtime/ambient';
+import { toPerlString } from '../scalar/stringify';
+import { encode_utf8, isUtf8Layer, type Layer } from './encoding';
+import { FileError, writeAll } from './system';
+
+const BUFFER_BYTES = 16 * 1024;
+
+/** What a shell reports for a perl that SIGPIPE has ended. Node ignores that signal. */
+const CLOSED_PIPE_STATUS = 141;
+
+const STANDARD_ERROR = 2;
+
+/** The handles that hold output. */
+const unflushed = /* @__PURE__ */ new Set<OutputHandle>();
+let isFlushScheduled = false;
+let isExiting = false;
+
+/** A file, standard output or standard error, open for writing. */
+export class OutputHandle {
+  /** `$|`: whether each call writes at once. On for standard error and a terminal. */
+  autoflush: boolean;
+
+  private pending = '';
+  private encodes = false;
+  private isClosed = false;
+
+  /** @internal */
+  constructor(
+    private readonly descriptor: number,
+    private readonly path: string,
+  ) {
+    this.autoflush = descriptor === STANDARD_ERROR || isatty(descriptor);
+  }
+
+  /** `print $fh @values` */
+  print(...values: unknown[]): void {
+    this.write(this.toBytes(values, 'print'));
+  }
+
+  /** `say $fh @values` */
+  say(...values: unknown[]): void {
+    this.write(this.toBytes(values, 'say') + '\n');
+  }
+
+  /** `printf $fh $format, @values` */
+  printf(format: string, ...values: unknown[]): void {
+    this.write(this.toBytes([formatValues(format, values)], 'printf'));
+  }
+
+  /** `binmode $fh, $layer` */
+  binmode(layer: Layer = ':raw'): this {
+    this.encodes = isUtf8Layer(layer);
+    return this;
+  }
+
+  /** `$fh->flush`. Call it before another process, or `node:fs`, uses the same file. */
+  flush(): void {
+    if (!unflushed.delete(this)) return;
+    const bytes = Buffer.from(this.pending, 'latin1');
+    this.pending = '';
+    this.writeThrough(bytes);
+  }
+
+  /** `close $fh`. A handle that is never closed loses nothing. */
+  close(): void {
+    if (this.isClosed) return;
+    this.isClosed = true;
+    try {
+      this.flush();
+    } finally {
+      if (this.descriptor > STANDARD_ERROR) closeSync(this.descriptor);
+    }
+  }
+
+  /** @internal */
+  writeThrough(bytes: Uint8Array): void {
+    try {
+      writeAll(this.descriptor, this.path, bytes);
+    } catch (error) {
+      // A pipe that Node has made for a child is a socket, and may report a reset instead.
+      if (!(error instanceof FileError && ['EPIPE', 'ECONNRESET'].includes(error.code))) throw error;
+      process.exit(CLOSED_PIPE_STATUS);
+    }
+  }
+
+  /** As in perl, one wide character makes its own value UTF-8, and leaves the other values alone. */
+  private toBytes(values: readonly unknown[], operation: string): string {
+    if (this.isClosed) throw new Error(`${operation}() on closed filehandle ${this.path}`);
+    let bytes = '';
+    for (const value of values) {
+      const text = toPerlString(value);
+      const isUnexpected = !this.encodes && isWide(text);
+      if (isUnexpected) currentRuntime().warn(`Wide character in ${operation}`);
+      bytes += this.encodes || isUnexpected ? encode_utf8(text) : text;
+    }
+    return bytes;
+  }
+
+  private write(bytes: string): void {
+    if (this.pending === '') unflushed.add(this);
+    this.pending += bytes;
+    if (this.descriptor === STANDARD_ERROR) flushAll();
+    else if (this.autoflush || isExiting || this.pending.length >= BUFFER_BYTES) this.flush();
+    else if (!isFlushScheduled) flushWhenIdle();
+  }
+}
+
+/** Writes what the handles hold, starting with the one that has waited longest. */
+export function flushAll(): void {
+  for (const handle of unflushed) handle.flush();
+}
+
+/** So that a program which goes on to wait for a timer or a socket shows its output meanwhile. */
+function flushWhenIdle(): void {
+  isFlushScheduled = true;
+  setImmediate(() => {
+    isFlushScheduled = false;
+    flushOrReport();
+  });
+}
+
+/** From here on nothing is buffered, since a later listener for `exit` may still print. */
+export function flushAtExit(): void {
+  isExiting = true;
+  flushOrReport();
+}
+
+/** `flushAll` for when no caller could catch an error. */
+function flushOrReport(): void {
+  for (const handle of unflushed) {
+    try {
+      handle.flush();
+    } catch (error) {
+      process.exitCode ||= 1;
+      writeAll(STANDARD_ERROR, 'STDERR', Buffer.from(`${(error as Error).message}\n`));
+    }
+  }
+}
