@@ -1,7 +1,7 @@
 // Lays each section of an INI file over the defaults for as long as it is being deployed.
 import { aliasValues, hashAt, localScope, PerlHash, toPerlNumber, toPerlString } from 'perlhash';
-
-import { inputLines } from './input-lines';
+import { join, qr } from 'perlhash/builtins';
+import { lines, say } from 'perlhash/io';
 
 const config = new PerlHash<string | number>([
   ['host', 'localhost'],
@@ -11,17 +11,19 @@ const config = new PerlHash<string | number>([
   ['root', '/srv/${host}'],
 ]);
 
+const SETTING = qr(/^(\w+)\s*=\s*(.*)/);
+
 const sections = new PerlHash<PerlHash<string>>();
 let section: string | undefined;
-for (const line of inputLines()) {
+for (const line of lines()) {
   let match;
   if ((match = /^\[(\w+)\]/.exec(line))) section = match[1];
-  else if ((match = /^(\w+)\s*=\s*(.*)/.exec(line))) hashAt(sections, section).set(match[1], match[2]);
+  else if ((match = SETTING.exec(line))) hashAt(sections, section).set(match[1], match[2]);
 }
 
 function show(title: string): void {
   const settings = config.keys().map((key) => `${key}=${config.get(key)}`);
-  console.log(`${title}: ${settings.join(' ')}`);
+  say(`${title}: `, join(' ', settings));
 }
 
 function showExpanded(title: string): void {
@@ -50,7 +52,7 @@ for (const name of sections.keys()) {
   try {
     deploy(name);
   } catch (error) {
-    console.log(`skipped: ${(error as Error).message}`);
+    say(`skipped: ${(error as Error).message}`);
   }
 }
 

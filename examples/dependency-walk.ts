@@ -11,12 +11,12 @@ import {
   setSlice,
   sort,
 } from 'perlhash';
-
-import { inputLines } from './input-lines';
+import { join } from 'perlhash/builtins';
+import { lines, say } from 'perlhash/io';
 
 const needs = new PerlHash<PerlHash<undefined>>();
 const neededBy = new PerlHash<PerlHash<number>>();
-for (const line of inputLines()) {
+for (const line of lines()) {
   const [target, ...prerequisites] = line.match(/[\w.-]+/g) ?? [];
   if (target === undefined) continue;
   setSlice(hashAt(needs, target), prerequisites, []);
@@ -35,7 +35,7 @@ function visit(target: string): void {
 }
 
 for (const root of needs.keys().filter((target) => !neededBy.get(target))) visit(root);
-console.log(`Build order: ${order.join(' ')}`);
+say(`Build order: ${order.join(' ')}`);
 
 const depths = new PerlHash<number>();
 
@@ -51,7 +51,7 @@ const stage = new PerlHash<string[]>();
 for (let pair; (pair = depths.each());) {
   arrayAt(stage, pair[1]).push(pair[0]);
 }
-for (const n of sort(stage.keys(), ncmp)) console.log(`Stage ${n}: ${arrayAt(stage, n).join(' ')}`);
+for (const n of sort(stage.keys(), ncmp)) say(`Stage ${n}: ${arrayAt(stage, n).join(' ')}`);
 
 const example = new PerlHash(reversePairs(depths));
-console.log(`One of each stage: ${flatten(example).join(' ')}`);
+say('One of each stage: ', join(' ', flatten(example)));

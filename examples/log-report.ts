@@ -12,10 +12,12 @@ import {
   PerlHash,
   sort,
   SUBSCRIPT_SEPARATOR,
-  toPerlString,
+  toPerlNumber,
 } from 'perlhash';
+import { join, qr, split } from 'perlhash/builtins';
+import { lines, say } from 'perlhash/io';
 
-import { inputLines } from './input-lines';
+const REQUEST = qr(/^(\S+) - - \[(\S+) .*?\] "(\S+) (\S+) .*?" (\d+) (\S+)/);
 
 const hits = new PerlHash<PerlHash<number>>();
 const bytes = new PerlHash<number>();
@@ -23,15 +25,15 @@ const visitors = new PerlHash<string[]>();
 const firstSeen = new PerlHash<string>();
 const failures = new PerlHash<string>();
 
-for (const line of inputLines()) {
-  const fields = /^(\S+) - - \[(\S+) .*?\] "(\S+) (\S+) .*?" (\d+) (\S+)/.exec(line);
+for (const line of lines()) {
+  const fields = REQUEST.exec(line);
   if (!fields) continue;
   const [, client, time, method, path, status, size] = fields;
   increment(hashAt(hits, path), status);
   addTo(bytes, client, size === '-' ? 0 : size);
   definedOrAssign(firstSeen, client, time);
   arrayAt(visitors, path).push(client);
-  if (Number(status) >= 400) appendTo(failures, multiKey([method, path]), ` ${status}`);
+  if (toPerlNumber(status) >= 400) appendTo(failures, multiKey([method, path]), ` ${status}`);
 }
 
 // Each call starts with the buckets that the busiest page so far left behind.
@@ -42,21 +44,21 @@ function unique(items: string[]): string[] {
   return seen.keys();
 }
 
-console.log('Pages');
+say('Pages');
 for (const path of hits.keys()) {
   const page = hashAt(hits, path);
   const statuses = page.keys().map((status) => `${status} x ${page.get(status)}`);
-  console.log(`  ${path}: ${statuses.join(', ')}`);
-  console.log(`    from ${unique(arrayAt(visitors, path)).join(' ')}`);
+  say(`  ${path}: ${join(', ', statuses)}`);
+  say('    from ', join(' ', unique(arrayAt(visitors, path))));
 }
 
-console.log('Heaviest clients');
+say('Heaviest clients');
 for (const client of sort(bytes.keys(), (a, b) => ncmp(bytes.get(b), bytes.get(a)))) {
-  console.log(`  ${client}: ${toPerlString(bytes.get(client)! / 1000)} kB since ${firstSeen.get(client)}`);
+  say(`  ${client}: `, bytes.get(client)! / 1000, ` kB since ${firstSeen.get(client)}`);
 }
 
-console.log('Failures');
+say('Failures');
 for (let pair; (pair = failures.each());) {
-  const [method, path] = pair[0].split(SUBSCRIPT_SEPARATOR);
-  console.log(`  ${method} ${path}:${pair[1]}`);
+  const [method, path] = split(SUBSCRIPT_SEPARATOR, pair[0]);
+  say(`  ${method} ${path}:${pair[1]}`);
 }

@@ -1,7 +1,7 @@
 // A cache of bounded size behind a tied hash. It evicts whichever key `each` gives next, so the order decides the hits.
 import { definedOrAssign, increment, PerlHash, sort, tie, TieStdHash } from 'perlhash';
-
-import { inputLines } from './input-lines';
+import { join, split } from 'perlhash/builtins';
+import { lines, say } from 'perlhash/io';
 
 const CAPACITY = 40;
 const events = new PerlHash<number>();
@@ -23,16 +23,16 @@ class BoundedCache extends TieStdHash<string> {
 }
 
 function signature(word: string): string {
-  return sort(word.split('')).join('');
+  return join('', sort(split('', word)));
 }
 
 const cache = new PerlHash<string>();
 tie(cache, new BoundedCache());
-for (const line of inputLines()) {
+for (const line of lines()) {
   for (const word of line.match(/[a-z]+/g) ?? []) definedOrAssign(cache, word, () => signature(word));
 }
 
 for (let pair; (pair = cache.each());) {
-  console.log(pair.join(' '));
+  say(join(' ', pair));
 }
-for (const event of events.keys()) console.log(`${event}: ${events.get(event)}`);
+for (const event of events.keys()) say(`${event}: ${events.get(event)}`);

@@ -1,13 +1,14 @@
 // Counts the words of a text, and prints them in hash order.
 import { increment, PerlHash } from 'perlhash';
-
-import { inputLines } from './input-lines';
+import { lc } from 'perlhash/builtins';
+import { lines, say } from 'perlhash/io';
 
 const count = new PerlHash<number>();
-for (const line of inputLines()) {
-  for (const word of line.match(/[A-Za-z]+/g) ?? []) increment(count, word.toLowerCase());
+for (const line of lines()) {
+  for (const word of line.match(/[A-Za-z]+/g) ?? []) increment(count, lc(word));
 }
 
 for (let pair; (pair = count.each());) {
-  console.log(pair.join(' '));
+  const [word, times] = pair;
+  say(`${word} ${times}`);
 }

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 
 import { buildSync } from 'esbuild';
 
+import entryPoints from '../../scripts/entry-points.cjs';
 import { describeWithPerl, fullWidthSeeds, PERL_VERSION, spawnPerl } from '../perl/run-perl';
 import { ROOT } from '../support/cli';
 
@@ -20,7 +21,7 @@ const INPUT_OF = {
 function bundle(name: string): string {
   const { outputFiles } = buildSync({
     entryPoints: [join(EXAMPLES, `${name}.ts`)],
-    alias: { perlhash: join(ROOT, 'src/index.ts') },
+    alias: Object.fromEntries(entryPoints.map(({ name, path }) => [name, join(ROOT, `src/${path}.ts`)])),
     bundle: true,
     platform: 'node',
     write: false,
