@@ -6,6 +6,7 @@ import type { HashBody, HashInspection, RestoreIterator } from './body';
 import { BucketTable } from './bucket-table';
 import { type Entry, NO_ENTRY } from './entry-store';
 import { MOST_BUCKETS } from './limits';
+import { type ObservedHash, type Order, reportInsert, reportReset, reportStep, reportWalk } from './observer';
 import { IDLE, Walker } from './walker';
 
 /** `HV_MAX_LENGTH_BEFORE_REHASH` */
@@ -15,7 +16,7 @@ const LONGEST_TOLERATED_CHAIN = 14;
 const CACHE_FILL_FROM_MAX = 31;
 
 /** A hash that is not tied: what hv.c does to a table, under the rules of the runtime's release. */
-export class PlainBody<V> implements HashBody<V> {
+export class PlainBody<V> implements HashBody<V>, ObservedHash {
   /** `SvREADONLY` on the hash: no new keys, and deleted ones leave a placeholder. */
   restricted = false;
 
@@ -114,10 +115,12 @@ export class PlainBody<V> implements HashBody<V> {
     this.table.setValue(entry, value);
   }
 
+  /** The end of `hv_common`: links a new entry, and doubles the buckets if the release finds them too full. */
   private insert(key: Key, hash: number, value: V): void {
     const { table, walker } = this;
     const { release, perturber } = this.runtime;
     if (this.restricted) {
+      // Perl has allocated the buckets by the time that it refuses the key.
       table.allocate();
       throw new Error(perlSays.accessDisallowed(key));
     }
@@ -126,10 +129,15 @@ export class PlainBody<V> implements HashBody<V> {
     const entry = table.add(key, hash, value, perturber);
     if (walker !== undefined) {
       if (!collides && walker.cachedFill > 0) walker.cachedFill++;
+      // A new mask with each key keeps an attacker from learning the seed by comparing one order with the next.
       perturber.afterInsert();
       walker.mask = perturber.mask;
     }
-    if (release.splittingBucket === (collides ? 'empty' : 'used')) return;
+    reportInsert(this, key);
+    // Many releases consider a split only when the key collides, since one alone in its bucket slows no search.
+    // 5.8.0 and 5.8.1 do the opposite.
+    const maySplit = release.splittingBucket !== (collides ? 'empty' : 'used');
+    if (!maySplit) return;
     if (release.isOverloaded(table.count, table.max) || (release.splitsOnLongChain && this.endsLongChain(entry))) {
       this.grow();
     }
@@ -166,26 +174,33 @@ export class PlainBody<V> implements HashBody<V> {
     return this.hasher !== this.runtime.hasher;
   }
 
+  /** What `hv_common` does to a table that is too full, and up to 5.16 the end of `hsplit`. */
   private grow(): void {
     const { table } = this;
     const { release, rehasher } = this.runtime;
     if (table.max + 1 >= MOST_BUCKETS) return;
+    // Only an unrestricted hash grows, and it has no use for placeholders. Dropping them may free enough room.
     if (table.placeholders > 0) {
       this.clearPlaceholders();
       if (release.reconsidersSplit && !release.isOverloaded(table.count, table.max)) return;
     }
     this.split(2 * (table.max + 1));
 
+    // A chain that stays long after a split suggests keys chosen to collide, so a seeded function takes over.
     if (rehasher !== undefined && !this.rehashed && table.longestChain() > LONGEST_TOLERATED_CHAIN) {
       this.hasher = rehasher;
       table.rehash((key) => this.hashOf(key));
     }
   }
 
+  /** `hsplit`: moves to a bucket array of `size`. */
   private split(size: number): void {
     const { release, perturber } = this.runtime;
+    // Perl stirs the rand bits whenever it allocates buckets, to make them harder to follow from outside.
     perturber.afterAllocation();
+    // The iterator lies at the end of the bucket array. A large array gets it now, to spare a second reallocation.
     if (size >= release.allocatesIteratorFrom) this.walker ??= new Walker(this.table, perturber.mask);
+    // Such an iterator moves to the new array. It keeps its position, but not its mask or its count of used buckets.
     if (this.walker !== undefined && release.iteratorHome === 'buckets') {
       this.walker.mask = perturber.mask;
       this.walker.cachedFill = 0;
@@ -198,6 +213,7 @@ export class PlainBody<V> implements HashBody<V> {
   assign(keys: readonly string[], values: readonly V[]): void {
     const { release } = this.runtime;
     if (this.size > 0 || this.hadPlaceholder || !release.assignSkipsEmpty) this.clear();
+    reportReset(this, 'assign');
     if (keys.length >= release.presizesListsFrom) this.presize(keys.length);
     for (let i = 0; i < keys.length; i++) this.store(keys[i], values[i]);
   }
@@ -207,6 +223,7 @@ export class PlainBody<V> implements HashBody<V> {
     this.freeEntries();
     this.table.deallocate();
     if (this.runtime.release.iteratorHome === 'buckets') this.walker = undefined;
+    reportReset(this, 'undef');
   }
 
   /** A new hash in the state that clearing would leave this one in: the same bucket count and traversal mask. */
@@ -275,16 +292,21 @@ export class PlainBody<V> implements HashBody<V> {
 
   rewind(): void {
     this.needWalker().rewind();
+    reportReset(this, 'rewind');
   }
 
   eachKey(): string | undefined {
     const entry = this.advance();
-    return entry === NO_ENTRY ? undefined : this.table.key(entry);
+    const key = entry === NO_ENTRY ? undefined : this.table.key(entry);
+    reportStep(this, key);
+    return key;
   }
 
   each(): [string, V] | undefined {
     const entry = this.advance();
-    return entry === NO_ENTRY ? undefined : this.pair(entry);
+    const pair = entry === NO_ENTRY ? undefined : this.pair(entry);
+    reportStep(this, pair?.[0]);
+    return pair;
   }
 
   saveIterator(): RestoreIterator {
@@ -297,25 +319,30 @@ export class PlainBody<V> implements HashBody<V> {
   }
 
   count(): number {
-    this.rewind();
+    this.needWalker().rewind();
+    reportReset(this, 'count');
     return this.size;
   }
 
   keys(): string[] {
-    return this.list((entry) => this.table.key(entry));
+    return this.list('keys', (entry) => this.table.key(entry));
   }
 
   values(): V[] {
-    return this.list((entry) => this.table.value(entry));
+    return this.list('values', (entry) => this.table.value(entry));
   }
 
   entries(): [string, V][] {
-    return this.list((entry) => this.pair(entry));
+    return this.list('entries', (entry) => this.pair(entry));
   }
 
   snapshot(how: 'walk' | 'glance'): [string, V][] {
-    const mask = how === 'walk' ? this.needWalker().mask : (this.walker?.mask ?? this.runtime.perturber.peekMask());
-    return this.table.walk(mask, (entry) => this.pair(entry));
+    if (how === 'walk') this.needWalker();
+    return this.walk(reportWalk(this, 'iteration'), (entry) => this.pair(entry));
+  }
+
+  peekKeys(): string[] {
+    return this.walk(undefined, (entry) => this.table.key(entry));
   }
 
   /** `xhv_rand`, unsigned. */
@@ -339,25 +366,44 @@ export class PlainBody<V> implements HashBody<V> {
     return this.walker;
   }
 
+  /** `hv_iternext_flags`: one step of `each`. */
   private advance(): Entry {
     const walker = this.needWalker();
     this.table.allocate();
+    if (walker.riter === -1) walker.order = reportWalk(this, 'each');
+    // An insertion has changed the mask, so the buckets still to come are no longer those that the walk has not seen.
     if (walker.lastMask !== walker.mask) {
       if (walker.riter !== -1) this.runtime.warn(perlSays.eachAfterInsertion);
       walker.lastMask = walker.mask;
     }
-    if (this.size > 0) return walker.advance();
+    if (this.size > 0) return walker.order === undefined ? walker.advance() : this.advanceIn(walker.order, walker);
 
+    // Perl does not search an empty hash. 5.12 and 5.14 forget to reset RITER then, so the next walk starts midway.
     if (this.runtime.release.eachRewindsWhenEmpty) walker.rewind();
     else walker.moveTo(NO_ENTRY);
     return NO_ENTRY;
   }
 
-  private list<Item>(read: (entry: Entry) => Item): Item[] {
-    const walker = this.needWalker();
-    walker.rewind();
+  private advanceIn(order: Order, walker: Walker): Entry {
+    let key = order.after(walker.eiter);
+    while (key !== undefined && !this.exists(key)) key = order.after(key);
+    return walker.jumpTo(key === undefined ? NO_ENTRY : this.find(key));
+  }
+
+  private list<Item>(call: 'keys' | 'values' | 'entries', read: (entry: Entry) => Item): Item[] {
+    this.needWalker().rewind();
     if (this.runtime.release.iteratorHome === 'body') this.table.allocate();
-    return this.table.walk(walker.mask, read);
+    reportReset(this, call);
+    return this.walk(reportWalk(this, call), read);
+  }
+
+  /** Reads every entry, in an observer's order or else the hash's own. */
+  private walk<Item>(order: Order | undefined, read: (entry: Entry) => Item): Item[] {
+    if (order === undefined) return this.table.walk(this.walker?.mask ?? this.runtime.perturber.peekMask(), read);
+    return order
+      .keys()
+      .filter((key) => this.exists(key))
+      .map((key) => read(this.find(key)));
   }
 
   private pair(entry: Entry): [string, V] {
@@ -367,7 +413,8 @@ export class PlainBody<V> implements HashBody<V> {
   // Introspection: hv_scalar and hv_fill
 
   scalar(): string | number {
-    if (this.runtime.release.scalar === 'count') return this.size;
+    const given = reportWalk(this, 'scalar')?.scalar;
+    if (given !== undefined || this.runtime.release.scalar === 'count') return given ?? this.size;
     return this.table.count === 0 ? 0 : `${this.usedBuckets()}/${this.bucketCount}`;
   }
 
@@ -384,6 +431,8 @@ export class PlainBody<V> implements HashBody<V> {
   usedBuckets(): number {
     const { table } = this;
     if (table.count < 2) return table.count;
+    const given = reportWalk(this, 'inspect')?.buckets?.();
+    if (given !== undefined) return given.fill;
     if (!this.runtime.release.cachesFill || (!this.walker && table.max < CACHE_FILL_FROM_MAX)) {
       return table.usedBuckets();
     }
@@ -401,6 +450,7 @@ export class PlainBody<V> implements HashBody<V> {
     );
     const lazyDelete = this.walker?.lazyDelete ?? false;
     const counts = { max: table.max, fill: table.usedBuckets(), keys: this.size };
-    return { chains, ...counts, riter, eiter, lazyDelete, mask, placeholders, restricted, rehashed };
+    const given = reportWalk(this, 'inspect')?.buckets?.();
+    return { chains, ...counts, riter, eiter, lazyDelete, mask, placeholders, restricted, rehashed, ...given };
   }
 }

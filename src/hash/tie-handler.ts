@@ -1,4 +1,5 @@
 import type { Scalar } from '../scalar/stringify';
+import { behindTie, type ObservedHash } from './observer';
 
 /** The object that a hash is tied to. As in Perl, a method need only be there once something calls it. */
 export interface TieHandler<V = unknown> {
@@ -18,11 +19,19 @@ export interface TieHandler<V = unknown> {
   UNTIE?(): unknown;
 }
 
-/** `handler`, once it is known to have `method`. */
-export function having<V, Method extends keyof TieHandler<V>>(
-  handler: TieHandler<V>,
+/** A handler, and the table of the hash that is tied to it. */
+export interface Tie<V> {
+  readonly handler: TieHandler<V>;
+  readonly hidden: ObservedHash;
+}
+
+/** `magic_methcall` */
+export function callHandler<V, Method extends keyof TieHandler<V>>(
+  { handler, hidden }: Tie<V>,
   method: Method,
-): Required<Pick<TieHandler<V>, Method>> {
-  if (typeof handler[method] === 'function') return handler as Required<Pick<TieHandler<V>, Method>>;
+  ...args: Parameters<Required<TieHandler<V>>[Method]>
+): ReturnType<Required<TieHandler<V>>[Method]> {
+  const fn = handler[method];
+  if (typeof fn === 'function') return behindTie(hidden, () => Reflect.apply(fn, handler, args) as never);
   throw new TypeError(`Can't locate object method "${method}" via package "${handler.constructor?.name || 'Object'}"`);
 }

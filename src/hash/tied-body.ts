@@ -3,8 +3,9 @@ import type { PerlRuntime } from '../runtime/perl-runtime';
 import { toPerlString } from '../scalar/stringify';
 import { isTrue } from '../scalar/truth';
 import type { HashBody, HashInspection, RestoreIterator } from './body';
+import { reportReset, reportStep, unobserved } from './observer';
 import type { PlainBody } from './plain-body';
-import { having, type TieHandler } from './tie-handler';
+import { callHandler, type TieHandler } from './tie-handler';
 import { TieStdHash } from './tie-std-hash';
 import { TiedWalker } from './tied-walker';
 
@@ -22,7 +23,7 @@ export class TiedBody<V> implements HashBody<V> {
     readonly hidden: PlainBody<V>,
   ) {
     this.runtime = hidden.runtime;
-    this.walker = new TiedWalker(handler);
+    this.walker = new TiedWalker(this);
   }
 
   /** `if (%h)` asks for `scalar %h` and no more. Where that is true but not a count, the size is given as 1. */
@@ -39,11 +40,11 @@ export class TiedBody<V> implements HashBody<V> {
   }
 
   fetch(key: Key): V | undefined {
-    return having(this.handler, 'FETCH').FETCH(String(key));
+    return callHandler(this, 'FETCH', String(key));
   }
 
   store(key: Key, value: V): void {
-    having(this.handler, 'STORE').STORE(String(key), value);
+    callHandler(this, 'STORE', String(key), value);
   }
 
   update(key: Key, change: (value: V | undefined) => V): V | undefined {
@@ -53,11 +54,11 @@ export class TiedBody<V> implements HashBody<V> {
   }
 
   exists(key: Key): boolean {
-    return isTrue(having(this.handler, 'EXISTS').EXISTS(String(key)));
+    return isTrue(callHandler(this, 'EXISTS', String(key)));
   }
 
   delete(key: Key): V | undefined {
-    return having(this.handler, 'DELETE').DELETE(String(key)) as V | undefined;
+    return callHandler(this, 'DELETE', String(key)) as V | undefined;
   }
 
   // As in perl, what is done to the whole hash is also done to the hidden table.
@@ -82,13 +83,15 @@ export class TiedBody<V> implements HashBody<V> {
   }
 
   rewind(): void {
-    this.needIterator();
+    this.hidden.rewind();
     this.walker.rewind();
   }
 
   eachKey(): string | undefined {
     this.needIterator();
-    return this.walker.advance();
+    const key = this.walker.advance();
+    reportStep(this.hidden, key);
+    return key;
   }
 
   each(): [string, V] | undefined {
@@ -101,20 +104,19 @@ export class TiedBody<V> implements HashBody<V> {
   }
 
   count(): number {
-    return this.keys().length;
+    return this.allKeys('count').length;
   }
 
   keys(): string[] {
-    this.needIterator();
-    return this.walker.allKeys();
+    return this.allKeys('keys');
   }
 
   values(): V[] {
-    return this.keys().map((key) => this.fetch(key) as V);
+    return this.allKeys('values').map((key) => this.fetch(key) as V);
   }
 
   entries(): [string, V][] {
-    return this.keys().map((key) => this.pair(key));
+    return this.allKeys('entries').map((key) => this.pair(key));
   }
 
   snapshot(how: 'walk' | 'glance'): [string, V][] {
@@ -131,7 +133,7 @@ export class TiedBody<V> implements HashBody<V> {
   scalar(): string | number {
     const { handler, walker } = this;
     if (typeof handler.SCALAR === 'function') {
-      const answer = handler.SCALAR();
+      const answer = callHandler(this, 'SCALAR');
       return typeof answer === 'number' ? answer : toPerlString(answer);
     }
     if (walker.eiter !== undefined) return 1;
@@ -144,17 +146,23 @@ export class TiedBody<V> implements HashBody<V> {
     return { ...this.hidden.inspect(), eiter: this.eiter };
   }
 
+  private allKeys(call: 'count' | 'keys' | 'values' | 'entries'): string[] {
+    this.needIterator();
+    reportReset(this.hidden, call);
+    return this.walker.allKeys();
+  }
+
   private hasKeysToHide(): boolean {
     return this.runtime.release.restrictionNeedsEntries ? this.hidden.inspect().fill > 0 : this.hidden.hasBuckets;
   }
 
   private clearHandler(): void {
-    having(this.handler, 'CLEAR').CLEAR();
+    callHandler(this, 'CLEAR');
   }
 
   /** Perl keeps a tied hash's position in the table's iterator, and allocating that draws from the rand bits. */
   private needIterator(): void {
-    this.hidden.rewind();
+    unobserved(() => this.hidden.rewind());
   }
 
   private pair(key: string): [string, V] {

@@ -1,7 +1,7 @@
 import { type Scalar, toPerlString } from '../scalar/stringify';
 import { isDefined } from '../scalar/truth';
 import type { RestoreIterator } from './body';
-import { having, type TieHandler } from './tie-handler';
+import { callHandler, type Tie } from './tie-handler';
 
 /** A key that a walk has returned, and the way there. */
 interface Step {
@@ -19,7 +19,7 @@ export class TiedWalker {
   private reached: Step | undefined = undefined;
   private skipped: Set<string> | undefined = undefined;
 
-  constructor(private readonly handler: TieHandler<unknown>) {}
+  constructor(private readonly tie: Tie<unknown>) {}
 
   get eiter(): string | undefined {
     return this.position?.key;
@@ -60,11 +60,11 @@ export class TiedWalker {
   }
 
   private firstKey(): string | undefined {
-    return keyOrEnd(having(this.handler, 'FIRSTKEY').FIRSTKEY());
+    return keyOrEnd(callHandler(this.tie, 'FIRSTKEY'));
   }
 
   private keyAfter(key: string): string | undefined {
-    return keyOrEnd(having(this.handler, 'NEXTKEY').NEXTKEY(key));
+    return keyOrEnd(callHandler(this.tie, 'NEXTKEY', key));
   }
 }
 

@@ -1,5 +1,6 @@
 import { BLOCK_BUCKETS, type BucketTable } from './bucket-table';
 import { type Entry, NO_ENTRY } from './entry-store';
+import type { Order } from './observer';
 
 /** The first entry from `entry` on that is not a placeholder. */
 function firstVisible(table: BucketTable<unknown>, entry: Entry): Entry {
@@ -17,6 +18,7 @@ export interface Position {
   readonly time: number;
   /** The rest of the chain: where to go on if the entry is gone by then. */
   readonly followers: readonly string[];
+  readonly order?: Order | undefined;
 }
 
 export const IDLE: Position = { riter: -1, key: undefined, entry: NO_ENTRY, time: 0, followers: [] };
@@ -28,6 +30,8 @@ export class Walker {
   lastMask: number;
   /** `xhv_fill_lazy`: the number of used buckets, or 0 if that is unknown. */
   cachedFill = 0;
+  /** The order that an observer gave the walk under way. */
+  order: Order | undefined = undefined;
 
   /** EITER, unless that has been deleted. */
   private entry = NO_ENTRY;
@@ -86,6 +90,13 @@ export class Walker {
     return entry;
   }
 
+  /** Stands on `entry`, as if the walk had come to it by itself. */
+  jumpTo(entry: Entry): Entry {
+    this.riter = entry === NO_ENTRY ? -1 : (this.table.hash(entry) ^ this.mask) & this.table.max;
+    this.moveTo(entry);
+    return entry;
+  }
+
   /** To be called just before the table removes `entry`. */
   beforeRemoval(entry: Entry): void {
     if (entry === this.entry) {
@@ -107,15 +118,16 @@ export class Walker {
   }
 
   save(): Position {
-    const { table, riter, entry, eiter: key } = this;
+    const { table, riter, entry, eiter: key, order } = this;
     if (key === undefined) return riter === -1 ? IDLE : { ...IDLE, riter };
     const followers = table.chainFrom(this.successor()).map((follower) => table.key(follower));
-    return { riter, key, entry, time: ++this.clock, followers };
+    return { riter, key, entry, time: ++this.clock, followers, order };
   }
 
   /** If the position's entry is gone, the iterator comes back as if that had been deleted under it. */
-  restore({ riter, key, entry, time, followers }: Position, find: (key: string) => Entry): void {
+  restore({ riter, key, entry, time, followers, order }: Position, find: (key: string) => Entry): void {
     this.riter = riter;
+    this.order = order;
     const survives = entry !== NO_ENTRY && time > this.clearTime && time > (this.removalTimes[entry] ?? 0);
     this.moveTo(survives ? entry : NO_ENTRY);
     if (survives || key === undefined) return;

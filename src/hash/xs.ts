@@ -1,5 +1,6 @@
 // What an XS module can do to a hash beyond what Perl code can. Modules use this, and never the table's arrays.
 import type { HashBody, RestoreIterator } from './body';
+import { reportSave } from './observer';
 import { BODY, PerlHash } from './perl-hash';
 import type { PlainBody } from './plain-body';
 import { isTied, ownTable } from './tied-body';
@@ -35,12 +36,14 @@ export function rewindIterator(hash: PerlHash<unknown>, caller: string): void {
 
 /** `HvRITER_get` and `HvEITER_get`, with the way to set them back. */
 export function saveIterator(hash: PerlHash<unknown>, caller: string): RestoreIterator {
-  return bodyOf(hash, caller).saveIterator();
+  const body = bodyOf(hash, caller);
+  return reportSave(ownTable(body), 'stored', body.saveIterator());
 }
 
 /** Runs `fn`, and puts the hash's iterator back however that ends. */
 export function preservingIterator<Result>(hash: PerlHash<unknown>, caller: string, fn: () => Result): Result {
-  const restore = saveIterator(hash, caller);
+  const body = bodyOf(hash, caller);
+  const restore = reportSave(ownTable(body), 'briefly', body.saveIterator());
   try {
     return fn();
   } finally {

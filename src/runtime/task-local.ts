@@ -13,16 +13,16 @@ interface AsyncHooks {
 }
 
 /** Only the CommonJS build has it. */
-declare const module: { require?: (name: string) => unknown } | undefined;
+declare const module: { require(name: string): unknown };
 
 /** Loaded without an `import`, which a bundler for browsers could not resolve. */
 function asyncHooks(): AsyncHooks | undefined {
-  // Node has `getBuiltinModule` from 20.16 and 22.3 on.
-  const load = globalThis.process?.getBuiltinModule ?? (typeof module === 'object' && module.require?.bind(module));
+  const name = 'node:async_hooks';
   try {
-    return load ? (load('node:async_hooks') as AsyncHooks) : undefined;
+    // Node has `getBuiltinModule` only from 20.16 and 22.3 on.
+    return (globalThis.process?.getBuiltinModule?.(name) ?? module.require(name)) as AsyncHooks;
   } catch {
-    // A bundler's stand-in for `module` knows no such name.
+    // A browser has neither way to load it.
     return undefined;
   }
 }
