@@ -29,7 +29,7 @@ export function hashKey(key: Key, encoding: KeyEncoding, hasher: Hasher): number
   if (typeof key !== 'string') return hasher.ofBytes(scratchView, writeDigits(key));
   const highestByte = highestSingleByte(encoding);
   // The shortcut gives up only at the end, and most keys in another script show it from the start.
-  const promising = key.length > 0 && key.length < NATIVE_COPY_UNITS && key.charCodeAt(0) <= highestByte;
+  const promising = key.length > 0 && key.charCodeAt(0) <= highestByte;
   return (promising ? hasher.ofText?.(key, highestByte) : undefined) ?? hashCopy(key, encoding, hasher);
 }
 
