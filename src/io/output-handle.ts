@@ -131,7 +131,7 @@ export function flushAtExit(): void {
 }
 
 /** `flushAll` for when no caller could catch an error. */
-function flushOrReport(): void {
+export function flushOrReport(): void {
   for (const handle of unflushed) {
     try {
       handle.flush();

@@ -1,6 +1,6 @@
 // Loading this file takes charge of the process's output. That cannot wait for the first `print`: by then Node may be
 // holding earlier `console.log` lines for a slow pipe, which `print` would overtake and `process.exit` would drop.
-import { flushAll, flushAtExit, OutputHandle } from './output-handle';
+import { flushAll, flushAtExit, flushOrReport, OutputHandle } from './output-handle';
 
 type WriteCallback = (error?: Error | null) => void;
 
@@ -10,6 +10,8 @@ export const STDOUT: OutputHandle = new OutputHandle(1, 'STDOUT');
 export const STDERR: OutputHandle = new OutputHandle(2, 'STDERR');
 
 process.on('exit', flushAtExit);
+// Deno emits no `exit` after a throw.
+process.on('uncaughtExceptionMonitor', flushOrReport);
 keepInOrder(process.stdout, STDOUT);
 keepInOrder(process.stderr, STDERR);
 if (process.versions.bun || process.versions.deno) keepConsoleInOrder();
@@ -52,7 +54,7 @@ function keepConsoleInOrder(): void {
     if (typeof method !== 'function' || name === 'Console') continue;
     methods[name] = (...args: unknown[]): unknown => {
       flushAll();
-      return method.apply(console, args);
+      return Reflect.apply(method, console, args) as unknown;
     };
   }
 }
