@@ -7,7 +7,7 @@ import { build } from 'rolldown';
 import entryPoints from './entry-points.cjs';
 import { licenceOf } from './licences.mjs';
 
-const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const { dependencies, sideEffects } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 const COMMAND = 'cli/main';
 /** What the command starts in other Node processes. */
@@ -25,6 +25,8 @@ async function buildCommonJs() {
     input: inputs([...library, COMMAND, ...COMMAND_HELPERS]),
     platform: 'node',
     external: Object.keys(dependencies),
+    // Without this, seedrandom would load node:crypto for seeds that we never ask it for.
+    resolve: { alias: { crypto: false } },
     output: {
       dir: 'dist',
       format: 'cjs',
@@ -54,7 +56,14 @@ async function buildModules() {
       entryFileNames: ({ name }) => `${name.replace(/^.*node_modules/, 'vendor')}.js`,
     },
   });
-  writeFileSync('dist/esm/package.json', `${JSON.stringify({ type: 'module', sideEffects: false })}\n`);
+  // A bundler reads the nearest package.json, so this one repeats what the package's own says of this folder.
+  const manifest = {
+    type: 'module',
+    sideEffects: sideEffects
+      .filter((path) => path.startsWith('./dist/esm/'))
+      .map((path) => path.replace('dist/esm/', '')),
+  };
+  writeFileSync('dist/esm/package.json', `${JSON.stringify(manifest)}\n`);
 }
 
 export async function buildCode() {
