@@ -6,11 +6,14 @@ import { Argument, program } from 'commander';
 import { reportCosts } from './sections/costs.mjs';
 import { reportIterators } from './sections/iterators.mjs';
 import { reportMemory } from './sections/memory.mjs';
+import { reportPrograms } from './sections/programs.mjs';
 import { reportSoak } from './sections/soak.mjs';
-import { reportSpeed } from './sections/speed.mjs';
+import { reportReusedKeys, reportSpeed } from './sections/speed.mjs';
 
 const SECTIONS = {
+  programs: reportPrograms,
   speed: reportSpeed,
+  reuse: reportReusedKeys,
   memory: reportMemory,
   iterators: reportIterators,
   costs: reportCosts,
@@ -26,9 +29,13 @@ program
   .name('npm run bench --')
   .description('Exits with 1 if a target is missed.')
   .addArgument(new Argument('[sections...]', 'what to measure (default: all)').choices(Object.keys(SECTIONS)))
-  .option('--size <keys>', 'the keys in each workload', wholeNumber, 200_000)
+  .option('--size <keys>', 'the keys in each workload (default: 200000, and for speed also 20000)', wholeNumber)
   .option('--rounds <count>', 'the processes started for each figure', wholeNumber, 3)
-  .option('--repeats <count>', 'the runs of a workload in each process; 1 times a cold start', wholeNumber, 7)
+  .option(
+    '--repeats <count>',
+    'the runs of a workload in each process; 1 times a cold start (default: 7, or 21 below 100000 keys)',
+    wholeNumber,
+  )
   .action((sections, options) => {
     console.log(`Node ${process.version} on ${cpus().length} x ${cpus()[0].model}`);
     for (const name of sections.length > 0 ? sections : Object.keys(SECTIONS)) SECTIONS[name](options);

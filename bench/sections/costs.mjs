@@ -1,18 +1,23 @@
+import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { gzipSync } from 'node:zlib';
 
 import { buildSync } from 'esbuild';
 
 import { probe, repeat } from '../probe.mjs';
 import { heading, RELEASES, table, target, withSpread } from '../report.mjs';
 
-const kilobytes = (bytes) => `${(bytes.length / 1000).toFixed(1)} kB`;
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
-function bundleSize(names) {
-  const resolveDir = fileURLToPath(new URL('..', import.meta.url));
-  const stdin = { contents: `export ${names} from 'perlhash';`, resolveDir };
+function bundledKilobytes(name) {
+  const stdin = { contents: `export { ${name} } from 'perlhash';`, resolveDir: ROOT };
   const [{ contents }] = buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles;
-  return `${kilobytes(contents)}, or ${kilobytes(gzipSync(contents))} gzipped`;
+  return contents.length / 1000;
+}
+
+function millisecondsOfNode(...args) {
+  const start = performance.now();
+  execFileSync(process.execPath, args, { cwd: ROOT });
+  return performance.now() - start;
 }
 
 export function reportCosts({ rounds }) {
@@ -36,13 +41,17 @@ export function reportCosts({ rounds }) {
       row('A hash of five keys, bytes', 'recordBytes', 0),
     ],
   );
-  console.log(
-    `- require('perlhash'), ms: ${withSpread(
-      repeat(3 * rounds, () => probe('require.cjs')),
-      1,
-    )}`,
+  const starts = 7 * rounds;
+  target(
+    "require('perlhash'), ms",
+    repeat(starts, () => probe('require.cjs')),
+    { atMost: 18 },
   );
-  console.log(`- The browser bundle of 'perlhash', minified: ${bundleSize('*')}`);
+  const command = () =>
+    millisecondsOfNode('dist/cli/main.js', 'keys', '--seed', '0', 'a') - millisecondsOfNode('bench/probes/nothing.cjs');
+  console.log(`- perlhash keys, beyond Node's own start, ms: ${withSpread(repeat(starts, command), 1)}`);
+  target('a minified bundle of cmp, kB', [bundledKilobytes('cmp')], { atMost: 3 });
+  target('a minified bundle of PerlHash, kB', [bundledKilobytes('PerlHash')], { atMost: 50 });
 
   for (const release of RELEASES) {
     const speedUps = repeat(rounds, () => probe('find-seed.mjs', release));

@@ -1,7 +1,7 @@
 import { probe, repeat } from '../probe.mjs';
 import { heading, RELEASES, target } from '../report.mjs';
 
-export function reportIterators({ size, rounds }) {
+export function reportIterators({ size = 200_000, rounds }) {
   heading('Iterators');
   for (const release of RELEASES) {
     const results = repeat(rounds, () => probe('iterators.mjs', release, size));

@@ -3,6 +3,11 @@ import { WORKLOADS } from '../probes/workloads.mjs';
 import { geometricMean, heading, median, RELEASES, table, target, withSpread } from '../report.mjs';
 
 const NAMES = Object.keys(WORKLOADS);
+/** For each number of keys, the most that the geometric mean against perl may be. */
+const MEAN_TARGETS = new Map([
+  [200_000, 0.5],
+  [20_000, 0.75],
+]);
 const ITERATING = ['each', 'keys'];
 const COSTLY_KEYS = ['100-byte keys', 'non-Latin keys'];
 
@@ -19,6 +24,20 @@ function race(name, size, repeats) {
 }
 
 export function reportSpeed({ size, rounds, repeats }) {
+  for (const keys of size === undefined ? MEAN_TARGETS.keys() : [size]) {
+    reportSize(keys, rounds, repeats ?? (keys < 100_000 ? 21 : 7));
+  }
+}
+
+export function reportReusedKeys({ rounds }) {
+  heading('Counting with get and set, over 5,000 strings that are reused');
+  for (const release of RELEASES) {
+    const ratios = repeat(rounds, () => probe('reused-keys.mjs', release) / probe('reused-keys.mjs', 'Map'));
+    target(`${release} / Map`, ratios, { atMost: 2 });
+  }
+}
+
+function reportSize(size, rounds, repeats) {
   heading(`Time, on ${size.toLocaleString('en')} keys`);
   const results = repeat(rounds, () => Object.fromEntries(NAMES.map((name) => [name, race(name, size, repeats)])));
   const ratios = (name, release, rival) => results.map((round) => round[name][release] / round[name][rival]);
@@ -41,7 +60,8 @@ export function reportSpeed({ size, rounds, repeats }) {
       const [worst] = names.toSorted((a, b) => median(ratios(b, release, 'perl')) - median(ratios(a, release, 'perl')));
       target(`${release} / perl, at worst (${worst})`, ratios(worst, release, 'perl'), { atMost });
     };
-    target(`${release} / perl, geometric mean`, means(NAMES, release, 'perl'), { atMost: 0.5 });
+    target(`${release} / perl, geometric mean`, means(NAMES, release, 'perl'), { atMost: MEAN_TARGETS.get(size) ?? 1 });
+    if (size !== 200_000) continue;
     worstOf(except(COSTLY_KEYS), 1);
     worstOf(COSTLY_KEYS, 1.5);
     target(`${release} / Map, mean without iteration`, means(except(ITERATING), release, 'Map'), { atMost: 1.5 });

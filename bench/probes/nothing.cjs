@@ -1,0 +1,1 @@
+// An empty program, whose time is Node's own start.
