@@ -8,7 +8,8 @@ export interface CoreModules {
   readonly useqqInXs: boolean;
   /** The keys that its XS code leaves bare without `Quotekeys`, beside identifiers. */
   readonly bareKeys: 'package-names' | 'integers';
-  readonly hasMaxrecurse: boolean;
+  /** When it dies of data deeper than `Maxrecurse`. Dying at once leaves the iterators of the hashes above midway. */
+  readonly maxrecurseDies: 'never' | 'at-once' | 'at-the-end';
   readonly hasTrailingcomma: boolean;
   /** It lines a value up under a key with escapes by the key as printed, and not by the bytes of the key itself. */
   readonly measuresEscapedKeys: boolean;
@@ -22,7 +23,7 @@ const PERL_5_8: CoreModules = {
   terseKeepsIndent: true,
   useqqInXs: false,
   bareKeys: 'package-names',
-  hasMaxrecurse: false,
+  maxrecurseDies: 'never',
   hasTrailingcomma: false,
   measuresEscapedKeys: false,
   printsBooleans: false,
@@ -33,9 +34,10 @@ const PERL_5_8: CoreModules = {
 const CHANGES: readonly (readonly [series: number, change: Partial<CoreModules>])[] = [
   [14, { terseKeepsIndent: false }],
   [18, { spareKeys: 1 }],
-  [20, { useqqInXs: true, bareKeys: 'integers', hasMaxrecurse: true }],
+  [20, { useqqInXs: true, bareKeys: 'integers', maxrecurseDies: 'at-once' }],
   [24, { hasTrailingcomma: true }],
   [26, { measuresEscapedKeys: true }],
+  [30, { maxrecurseDies: 'at-the-end' }],
   [38, { printsBooleans: true }],
 ];
 

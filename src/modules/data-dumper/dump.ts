@@ -74,8 +74,9 @@ class Dump {
 
     // What is cut off stays seen even under Deepcopy.
     if (Maxdepth > 0 && place.level >= Maxdepth) return this.write(this.literals.cutOff(value));
-    if (Maxrecurse > 0 && place.level >= Maxrecurse && this.rules.hasMaxrecurse) {
+    if (Maxrecurse > 0 && place.level >= Maxrecurse && this.rules.maxrecurseDies !== 'never') {
       this.failure = new RangeError(`Recursion limit of ${Maxrecurse} exceeded`);
+      if (this.rules.maxrecurseDies === 'at-once') throw this.failure;
     }
 
     const wrapped = unwrap(value);
