@@ -10,13 +10,7 @@ import { ROOT } from '../support/cli';
 
 const EXAMPLES = join(ROOT, 'examples');
 
-const INPUT_OF = {
-  'config-merge': 'stages.ini',
-  'dependency-walk': 'dependencies.txt',
-  'log-report': 'access.log',
-  'tied-cache': 'alice.txt',
-  'word-count': 'alice.txt',
-};
+const INPUT_OF: Record<string, string> = JSON.parse(readFileSync(join(EXAMPLES, 'input/inputs.json'), 'utf8'));
 
 function bundle(name: string): string {
   const { outputFiles } = buildSync({

@@ -49,6 +49,7 @@ function cutterFor(pattern: RegExp | string, text: string): Cutter {
 }
 
 function compile(source: string, flags: string): Separator {
+  if (source === '' || source === '(?:)') return { flags, inBytes: cutIntoCharacters, inWideText: cutIntoCharacters };
   if (FIXED_TEXT.test(source) && !flags.includes('i')) {
     const unescape = (_: string, letter: string): string => ({ t: '\t', n: '\n' })[letter] ?? letter;
     const cutter = fixedTextCutter(source.replace(/\\(.)/gs, unescape));
@@ -61,6 +62,16 @@ function compile(source: string, flags: string): Separator {
     inBytes: patternCutter(translate(source, ownFlags, false)),
     inWideText: patternCutter(translate(source, ownFlags, true)),
   };
+}
+
+function cutIntoCharacters(text: string, fields: string[], mostCuts: number): number {
+  let start = 0;
+  while (start < text.length && fields.length < mostCuts) {
+    const character = text.codePointAt(start)! > 0xffff ? text.slice(start, start + 2) : text[start];
+    fields.push(character);
+    start += character.length;
+  }
+  return start;
 }
 
 function fixedTextCutter(separator: string): Cutter {

@@ -8,7 +8,10 @@ import { toPerlString } from '../scalar/stringify';
 import { encode_utf8, isUtf8Layer, type Layer } from './encoding';
 import { FileError, writeAll } from './system';
 
-const BUFFER_BYTES = 16 * 1024;
+const BUFFER_BYTES = 32 * 1024;
+
+/** From this length on, Buffer's own copy makes up for the cost of calling it. */
+const NATIVE_COPY_LENGTH = 32;
 
 /** What a shell reports for a perl that SIGPIPE has ended. Node ignores that signal. */
 const CLOSED_PIPE_STATUS = 141;
@@ -25,7 +28,8 @@ export class OutputHandle {
   /** `$|`: whether each call writes at once. On for standard error and a terminal. */
   autoflush: boolean;
 
-  private pending = '';
+  private readonly buffer = Buffer.allocUnsafe(BUFFER_BYTES);
+  private length = 0;
   private encodes = false;
   private isClosed = false;
 
@@ -39,17 +43,17 @@ export class OutputHandle {
 
   /** `print $fh @values` */
   print(...values: unknown[]): void {
-    this.write(this.toBytes(values, 'print'));
+    this.write('print', values);
   }
 
   /** `say $fh @values` */
   say(...values: unknown[]): void {
-    this.write(this.toBytes(values, 'say') + '\n');
+    this.write('say', values);
   }
 
   /** `printf $fh $format, @values` */
   printf(format: string, ...values: unknown[]): void {
-    this.write(this.toBytes([formatValues(format, values)], 'printf'));
+    this.write('printf', [formatValues(format, values)]);
   }
 
   /** `binmode $fh, $layer` */
@@ -61,8 +65,8 @@ export class OutputHandle {
   /** `$fh->flush`. Call it before another process, or `node:fs`, uses the same file. */
   flush(): void {
     if (!unflushed.delete(this)) return;
-    const bytes = Buffer.from(this.pending, 'latin1');
-    this.pending = '';
+    const bytes = this.buffer.subarray(0, this.length);
+    this.length = 0;
     this.writeThrough(bytes);
   }
 
@@ -88,25 +92,43 @@ export class OutputHandle {
     }
   }
 
-  /** As in perl, one wide character makes its own value UTF-8, and leaves the other values alone. */
-  private toBytes(values: readonly unknown[], operation: string): string {
+  private write(operation: 'print' | 'say' | 'printf', values: readonly unknown[]): void {
     if (this.isClosed) throw new Error(`${operation}() on closed filehandle ${this.path}`);
-    let bytes = '';
+    if (this.descriptor === STANDARD_ERROR) flushAll();
     for (const value of values) {
       const text = toPerlString(value);
-      const isUnexpected = !this.encodes && isWide(text);
-      if (isUnexpected) currentRuntime().warn(`Wide character in ${operation}`);
-      bytes += this.encodes || isUnexpected ? encode_utf8(text) : text;
+      if (this.append(this.encodes ? encode_utf8(text) : text)) continue;
+      // As in perl, a wide character makes its own value UTF-8, and leaves the other values alone.
+      currentRuntime().warn(`Wide character in ${operation}`);
+      this.append(encode_utf8(text));
     }
-    return bytes;
+    if (operation === 'say') this.append('\n');
+
+    if (this.autoflush || isExiting) this.flush();
+    else if (!isFlushScheduled) flushWhenIdle();
   }
 
-  private write(bytes: string): void {
-    if (this.pending === '') unflushed.add(this);
-    this.pending += bytes;
-    if (this.descriptor === STANDARD_ERROR) flushAll();
-    else if (this.autoflush || isExiting || this.pending.length >= BUFFER_BYTES) this.flush();
-    else if (!isFlushScheduled) flushWhenIdle();
+  /** @returns false, with nothing added, if `bytes` has a character that is not a byte. */
+  private append(bytes: string): boolean {
+    if (this.length + bytes.length > BUFFER_BYTES) this.flush();
+    const { buffer, length } = this;
+    if (bytes.length < NATIVE_COPY_LENGTH) {
+      for (let i = 0; i < bytes.length; i++) {
+        const code = bytes.charCodeAt(i);
+        if (code > 0xff) return false;
+        buffer[length + i] = code;
+      }
+    } else if (isWide(bytes)) {
+      return false;
+    } else if (bytes.length > BUFFER_BYTES) {
+      this.writeThrough(Buffer.from(bytes, 'latin1'));
+      return true;
+    } else {
+      buffer.write(bytes, length, 'latin1');
+    }
+    if (length === 0) unflushed.add(this);
+    this.length += bytes.length;
+    return true;
   }
 }
 

@@ -3,10 +3,14 @@
 
 const DEFAULT_PRECISION = 6;
 
-/** The most digits that `toFixed` and `toExponential` give. */
+/** A double holds these exactly, which `10 ** n` does not promise. */
+// prettier-ignore
+const POWERS_OF_TEN = [
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
+];
+
+/** The most digits that `toExponential` gives. */
 const MOST_NATIVE_DIGITS = 100;
-/** From here on, `toFixed` writes an exponent. */
-const PAST_NATIVE_FIXED = 1e21;
 /** Further after the point, every digit of every double is 0. */
 const MOST_DECIMALS = 1074;
 
@@ -36,9 +40,6 @@ export function formatFloat(
 }
 
 function fixed(value: number, decimals: number, keepsPoint: boolean): string {
-  const isTie = (value * 2 ** (decimals + 1)) % 2 === 1;
-  if (!isTie && !keepsPoint && decimals <= MOST_NATIVE_DIGITS && value < PAST_NATIVE_FIXED)
-    return value.toFixed(decimals);
   return withPoint(roundedDigits(value, decimals), decimals, keepsPoint);
 }
 
@@ -54,7 +55,8 @@ function general(value: number, digits: number, keepsPoint: boolean): string {
   const decimals = isPlain ? digits - 1 - exponent : digits - 1;
   const format = isPlain ? fixed : exponential;
   if (keepsPoint || decimals === 0) return format(value, decimals, keepsPoint);
-  return format(value, Math.min(decimals, MOST_DECIMALS), false).replace(/\.?0*(?=e|$)/, '');
+  const text = format(value, Math.min(decimals, MOST_DECIMALS), false);
+  return isPlain && !text.endsWith('0') ? text : text.replace(/\.?0*(?=e|$)/, '');
 }
 
 function hexadecimal(value: number, decimals: number | undefined, keepsPoint: boolean): string {
@@ -72,12 +74,21 @@ function hexadecimal(value: number, decimals: number | undefined, keepsPoint: bo
 
 /** The power of ten of the first digit, once `value` is rounded to `decimals` more. */
 function decimalExponent(value: number, decimals: number): number {
+  // The logarithm settles it, unless the first digit may be a 9 that rounds up, or the value is next to a power of ten.
+  const logarithm = Math.log10(value);
+  const exponent = Math.floor(logarithm);
+  if (logarithm - exponent > 0.001 && logarithm - exponent < 0.95) return exponent;
   const text = value.toExponential(Math.min(decimals, MOST_NATIVE_DIGITS));
   return Number(text.slice(text.indexOf('e') + 1));
 }
 
 /** The digits of `value * 10 ** decimals`, rounded to a whole number. */
 function roundedDigits(value: number, decimals: number): string {
+  if (Math.abs(decimals) < POWERS_OF_TEN.length) {
+    // One operation on doubles may land on a half, but cannot cross it.
+    const scaled = decimals < 0 ? value / POWERS_OF_TEN[-decimals] : value * POWERS_OF_TEN[decimals];
+    if (scaled < 2 ** FRACTION_BITS && scaled - Math.floor(scaled) !== 0.5) return String(Math.round(scaled));
+  }
   if (decimals > MOST_DECIMALS) return roundedDigits(value, MOST_DECIMALS) + '0'.repeat(decimals - MOST_DECIMALS);
   const { mantissa, exponent } = binaryParts(value);
   const scale = (twos: number, tens: number): bigint => (10n ** BigInt(Math.max(tens, 0))) << BigInt(Math.max(twos, 0));

@@ -11,6 +11,10 @@ const MOST_CHARACTERS = 10_000_000;
 const HIGHEST_CODE_POINT = 0x10ffff;
 const SURROGATE = /[\ud800-\udbff]/;
 
+const LONGEST_KEPT_GAP = 80;
+/** Runs of spaces, by their length. */
+const gaps: string[] = [];
+
 const formats = /* @__PURE__ */ new Map<string, Format>();
 
 /**
@@ -92,7 +96,7 @@ function formatText(text: string, { zeroFilled }: Directive, width: number, prec
   if (width === 0 && precision === undefined) return text;
   // Perl counts a character above U+FFFF once, and JavaScript twice.
   const characters = SURROGATE.test(text) ? [...text].slice(0, precision) : undefined;
-  const kept = characters?.join('') ?? text.slice(0, precision);
+  const kept = characters?.join('') ?? (precision === undefined ? text : text.slice(0, precision));
   return pad('', kept, width, zeroFilled, (characters ?? kept).length);
 }
 
@@ -123,7 +127,8 @@ function formatInteger(
 ): string {
   const { conversion, radix, signed, plus, zeroFilled, alternate } = directive;
   let prefix = integer < 0 ? '-' : signed ? plus : '';
-  let digits = (integer < 0 ? -integer : integer).toString(radix);
+  const magnitude = integer < 0 ? -integer : integer;
+  let digits = radix === 10 ? String(magnitude) : magnitude.toString(radix);
   if (conversion === 'X') digits = digits.toUpperCase();
 
   if (digits === '0') {
@@ -140,6 +145,10 @@ function formatInteger(
 function pad(prefix: string, body: string, width: number, zeroFilled: boolean, bodyLength = body.length): string {
   const gap = Math.abs(width) - prefix.length - bodyLength;
   if (gap <= 0) return prefix + body;
-  if (width < 0) return prefix + body + ' '.repeat(gap);
-  return zeroFilled ? prefix + '0'.repeat(gap) + body : ' '.repeat(gap) + prefix + body;
+  if (width < 0) return prefix + body + spaces(gap);
+  return zeroFilled ? prefix + '0'.repeat(gap) + body : spaces(gap) + prefix + body;
+}
+
+function spaces(count: number): string {
+  return count <= LONGEST_KEPT_GAP ? (gaps[count] ??= ' '.repeat(count)) : ' '.repeat(count);
 }
