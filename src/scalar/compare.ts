@@ -1,9 +1,11 @@
 import { type List, readList } from './list';
 import { mergeSort } from './merge-sort';
 import { toExactInteger, toPerlNumber } from './numify';
-import { toPerlString } from './stringify';
+import { fitsPerlInteger, toPerlString } from './stringify';
 
 export type Ordering = -1 | 0 | 1;
+
+const WITH_EXPONENT = /^[ \t-\r]*[+-]?\d*(?:\.\d*)?e[+-]?\d+[ \t-\r]*$/i;
 
 /** `$a cmp $b`: by code point, where JavaScript's `<` goes by UTF-16 unit. */
 export function cmp(a: unknown, b: unknown): Ordering {
@@ -25,9 +27,15 @@ export function ncmp(a: unknown, b: unknown): Ordering {
   if (left !== right || Math.abs(left) <= Number.MAX_SAFE_INTEGER) return order(left, right);
 
   // Integers that round to one double, such as 64-bit IDs, are still distinct to perl.
-  const exactLeft = toExactInteger(a);
-  const exactRight = toExactInteger(b);
+  const exactLeft = asInteger(a, left);
+  const exactRight = asInteger(b, right);
   return exactLeft === undefined || exactRight === undefined ? 0 : order(exactLeft, exactRight);
+}
+
+/** `SvIV_please`. It takes `'1e16'` for an integer, though not `'10000000000000000.0'`. */
+function asInteger(value: unknown, number: number): bigint | undefined {
+  const hasExponent = typeof value === 'string' && WITH_EXPONENT.test(value);
+  return hasExponent && fitsPerlInteger(number) ? BigInt(number) : toExactInteger(value);
 }
 
 function order<T extends number | bigint>(left: T, right: T): Ordering {
