@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 
 import { PERL_VERSIONS, PerlHash, PerlRuntime, type PerlRuntimeOptions } from 'perlhash';
 
-import { describeWithPerl, fullWidthSeeds, runPerl, runtimeLikePerl } from '../perl/run-perl';
+import { describeWithPerl, fullWidthSeeds, PERL_VERSION, runPerl, runtimeLikePerl } from '../perl/run-perl';
 
 function orders(runtime: PerlRuntime): string[][] {
   return [10, 100, 10].map((size) => {
@@ -69,10 +69,39 @@ describeWithPerl('against the installed perl', [], () => {
     expect(runtimeLikePerl(seed).hashValue('a\ud800b\udfff')).toBe(Number(expected));
   });
 
-  test('rand follows srand', () => {
-    const runtime = new PerlRuntime();
-    runtime.srand(42);
-    const expected = runPerl('srand 42; print join ",", map { int rand 1e9 } 1 .. 5');
-    expect(Array.from({ length: 5 }, () => Math.floor(runtime.rand(1e9))).join()).toBe(expected);
+  test.each([
+    42,
+    -7.9,
+    0,
+    0.5,
+    2 ** 32 + 5,
+    2 ** 53,
+    0.9999999999999999,
+    1e-4,
+    1e-7,
+    123456789012345.6,
+    999999999999999.9,
+    1e20,
+    -1e20,
+    2 ** 64,
+    Infinity,
+    NaN,
+  ])('rand follows srand(%d)', (seed) => {
+    let output = '';
+    const runtime = new PerlRuntime({ version: PERL_VERSION, onWarning: (message) => (output += `${message},`) });
+    runtime.srand(seed);
+    output += Array.from({ length: 5 }, () => Math.floor(runtime.rand(1e9))).join();
+    const script = `$SIG{__WARN__} = sub { print $_[0] =~ s/ at .*/,/sr };
+      srand(0 + shift); print join ",", map { int rand 1e9 } 1 .. 5`;
+    expect(output).toBe(runPerl(script, { args: [String(seed)] }));
   });
+});
+
+test('up to 5.16 srand casts its seed to an unsigned integer, of which drand48 takes 32 bits', () => {
+  const firstRand = (seed: number) => {
+    const runtime = new PerlRuntime({ version: '5.16' });
+    runtime.srand(seed);
+    return runtime.rand();
+  };
+  expect([-7.9, 1e20, -1e20, 1e-7, NaN].map(firstRand)).toEqual([2 ** 32 - 7, 2 ** 32 - 1, 0, 0, 0].map(firstRand));
 });

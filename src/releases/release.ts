@@ -44,6 +44,10 @@ export interface Release {
   readonly bucketsWanted: (keys: number) => number;
   /** Assigning at least this many pairs presizes the hash. */
   readonly presizesListsFrom: number;
+  /** `{ LIST }` counts the last key of an odd list as a pair when it presizes. */
+  readonly presizesForLoneKey: boolean;
+  /** `MAX_BUCKET_MAX + 1`: a split to more buckets than this is called off. */
+  readonly mostBuckets: number;
 
   /**
    * Where the iterator lives: in the hash's `body`; at the end of the `buckets` array, so that it moves
@@ -56,6 +60,8 @@ export interface Release {
   readonly clearAlwaysRewinds: boolean;
   /** `each` on a hash that has become empty resets RITER. */
   readonly eachRewindsWhenEmpty: boolean;
+  /** `tie` resets RITER, and not just EITER. */
+  readonly tieRewinds: boolean;
 
   /** `scalar %h` is `"used/buckets"` or the number of keys. */
   readonly scalar: 'ratio' | 'count';
@@ -67,4 +73,8 @@ export interface Release {
   readonly restrictionNeedsEntries: boolean;
   /** `each`, `keys` and `values` take an array. */
   readonly iteratesArrays: boolean;
+  /** `if (keys %tied)` calls `SCALAR`, and does not count the keys. */
+  readonly testsKeysByScalar: boolean;
+  /** `srand` reads the digits of its argument as a string, where it used to cast it to an integer. */
+  readonly srandReadsText: boolean;
 }

@@ -12,15 +12,20 @@ const PERL_5_8: Release = {
   reconsidersSplit: false,
   bucketsWanted: (keys) => keys,
   presizesListsFrom: Infinity,
+  presizesForLoneKey: false,
+  mostBuckets: Infinity,
   iteratorHome: 'body',
   allocatesIteratorFrom: Infinity,
   clearAlwaysRewinds: true,
   eachRewindsWhenEmpty: true,
+  tieRewinds: false,
   scalar: 'ratio',
   cachesFill: false,
   assignSkipsEmpty: false,
   restrictionNeedsEntries: false,
   iteratesArrays: false,
+  testsKeysByScalar: false,
+  srandReadsText: false,
 };
 
 const PERL_5_10: Release = { ...PERL_5_8, version: '5.10', iteratorHome: 'buckets' };
@@ -38,6 +43,7 @@ const PERL_5_18: Release = {
   hashFunction: hashFunctions.ONE_AT_A_TIME_HARD,
   perturbation: { step: 'add-rotate', hashRotationBits: 64 },
   reconsidersSplit: true,
+  srandReadsText: true,
 };
 
 const PERL_5_20: Release = { ...PERL_5_18, version: '5.20', allocatesIteratorFrom: 512, cachesFill: true };
@@ -66,14 +72,20 @@ const PERL_5_28: Release = {
   hashFunction: hashFunctions.SBOX32_WITH_STADTX,
   isOverloaded: (keys, max) => keys + (keys >> 1) > max,
   splittingBucket: 'used',
-  bucketsWanted: (keys) => keys + (keys >> 1),
+  bucketsWanted: (keys) => keys + Math.floor(keys / 2),
+  testsKeysByScalar: true,
 };
 
 const PERL_5_30: Release = { ...PERL_5_28, version: '5.30' };
 
 const PERL_5_32: Release = { ...PERL_5_30, version: '5.32' };
 
-const PERL_5_34: Release = { ...PERL_5_32, version: '5.34', hashFunction: hashFunctions.SBOX32_96_WITH_SIPHASH };
+const PERL_5_34: Release = {
+  ...PERL_5_32,
+  version: '5.34',
+  hashFunction: hashFunctions.SBOX32_96_WITH_SIPHASH,
+  mostBuckets: 2 ** 26,
+};
 
 /** 5.36 no longer mixes memory addresses into the rand bits. */
 const PERL_5_36: Release = {
@@ -84,12 +96,13 @@ const PERL_5_36: Release = {
   presizesListsFrom: 8,
   iteratorHome: 'apart',
   allocatesIteratorFrom: Infinity,
+  tieRewinds: true,
   restrictionNeedsEntries: true,
 };
 
 const PERL_5_38: Release = { ...PERL_5_36, version: '5.38', perturbation: { step: 'xorshift', shifts: [13, 7, 17] } };
 
-const PERL_5_40: Release = { ...PERL_5_38, version: '5.40' };
+const PERL_5_40: Release = { ...PERL_5_38, version: '5.40', presizesForLoneKey: true };
 
 const PERL_5_42: Release = { ...PERL_5_40, version: '5.42' };
 

@@ -8,6 +8,8 @@ export const perlSays = {
   uninitialized: (operation: string): string => `Use of uninitialized value in ${operation}`,
   eachAfterInsertion:
     'Use of each() on hash after insertion without resetting hash iterator results in undefined behavior',
+  srandOverflow: 'Integer overflow in srand',
+  selfTie: 'Self-ties of arrays and hashes are not supported',
   readOnly: 'Modification of a read-only value attempted',
   accessDisallowed: (key: Key): string => `Attempt to access disallowed key '${key}' in a restricted hash`,
   deleteDisallowed: (key: Key): string => `Attempt to delete disallowed key '${key}' from a restricted hash`,

@@ -12,7 +12,8 @@ export interface PerlRuntimeOptions {
    */
   readonly version?: string | undefined;
   /**
-   * `PERL_HASH_SEED`, read as that release reads it. A whole number stands for its decimal digits.
+   * `PERL_HASH_SEED`, read as that release reads it. Write it in quotes: a number stands for its decimal digits,
+   * so `0x8a42` is the seed `'35394'`.
    * @defaultValue a random seed
    */
   readonly seed?: string | number | bigint | undefined;
@@ -36,6 +37,11 @@ export interface PerlRuntimeOptions {
    * @defaultValue `console.warn`
    */
   readonly onWarning?: ((message: string) => void) | undefined;
+  /**
+   * `false` ports a script without `use warnings`: only the warnings that perl gives by default are left.
+   * @defaultValue true
+   */
+  readonly useWarnings?: boolean | undefined;
 }
 
 /** Environment variables, as `process.env` has them. */
@@ -49,9 +55,10 @@ export interface Settings {
   readonly randBits: bigint | undefined;
   readonly keyEncoding: KeyEncoding;
   readonly onWarning: (message: string) => void;
+  readonly useWarnings: boolean;
 }
 
-const OPTION_NAMES = ['version', 'seed', 'perturbKeys', 'randBits', 'keyEncoding', 'onWarning'];
+const OPTION_NAMES = ['version', 'seed', 'perturbKeys', 'randBits', 'keyEncoding', 'onWarning', 'useWarnings'];
 export const VARIABLE_NAMES = ['PERL_HASH_SEED', 'PERL_PERTURB_KEYS', 'PERLHASH_VERSION'];
 
 const warnOnConsole = (message: string): void => console.warn(message);
@@ -60,6 +67,9 @@ const quoted = (value: unknown): string => (typeof value === 'string' ? JSON.str
 
 /** A misspelt option would otherwise be ignored in silence. */
 export function refuseUnknownOptions(caller: string, options: object, names: readonly string[]): void {
+  if (options === null || typeof options === 'boolean') {
+    throw new TypeError(`${caller} takes an object with ${names.join(', ')}; got ${String(options)}`);
+  }
   const unknown = Object.keys(options).find((name) => !names.includes(name));
   if (unknown === undefined) return;
   throw new TypeError(`Unknown option ${quoted(unknown)}. ${caller} takes ${names.join(', ')}`);
@@ -71,17 +81,20 @@ export function settingsFrom(options: PerlRuntimeOptions): Settings {
   }
   refuseUnknownOptions('A PerlRuntime', options, OPTION_NAMES);
 
-  const { keyEncoding = 'characters', onWarning = warnOnConsole } = options;
+  const { keyEncoding = 'characters', onWarning = warnOnConsole, useWarnings = true } = options;
   if (keyEncoding !== 'characters' && keyEncoding !== 'utf8-bytes') {
     throw new RangeError(`keyEncoding must be 'characters' or 'utf8-bytes'; got ${quoted(keyEncoding)}`);
   }
   if (typeof onWarning !== 'function') throw new TypeError(`onWarning must be a function; got ${quoted(onWarning)}`);
+  if (typeof useWarnings !== 'boolean')
+    throw new TypeError(`useWarnings must be a boolean; got ${quoted(useWarnings)}`);
 
   const release = releaseFrom(options.version);
   const seed = seedFrom(options.seed, release);
   const mode = perturbKeysFrom(options.perturbKeys) ?? seed.impliedPerturbKeys;
   const perturbKeys = release.perturbation.step === 'none' ? 0 : mode;
-  return { release, seed, perturbKeys, randBits: randBitsFrom(options.randBits), keyEncoding, onWarning };
+  const randBits = randBitsFrom(options.randBits);
+  return { release, seed, perturbKeys, randBits, keyEncoding, onWarning, useWarnings };
 }
 
 /** Fills what `overrides` leaves open from the environment. As in perl, a malformed variable only warns. */

@@ -3,7 +3,8 @@ import xor128 from 'seedrandom/lib/xor128';
 import type { Hasher } from '../hashing/hasher';
 import { hashKey, keyBytes, type KeyEncoding } from '../hashing/key-bytes';
 import type { Release } from '../releases/release';
-import { drand48 } from './drand48';
+import { castToInteger, drand48, HIGHEST_INTEGER, printedInteger } from './drand48';
+import { perlSays } from './messages';
 import { type Environment, optionsFromEnvironment, type PerlRuntimeOptions, settingsFrom } from './options';
 import { createRandBits, type RandBits } from './rand-bits';
 import type { PerturbKeys } from './seed';
@@ -18,6 +19,8 @@ export class PerlRuntime {
   readonly perturbKeys: PerturbKeys;
   readonly keyEncoding: KeyEncoding;
 
+  /** @internal Whether the caller or the environment chose the seed. */
+  readonly hasChosenSeed: boolean;
   /** @internal */
   readonly release: Release;
   /** @internal */
@@ -28,24 +31,28 @@ export class PerlRuntime {
   readonly rehasher: Hasher | undefined;
   /** @internal */
   readonly perturber: RandBits;
-  /** @internal */
+  /** @internal Gives a warning that perl gives by default, or that a module gives itself. */
   readonly warn: (message: string) => void;
+  /** @internal Gives a warning that perl gives only under `use warnings`. */
+  readonly warnIfEnabled: (message: string) => void;
 
   private random: (() => number) | undefined = undefined;
 
   constructor(options: PerlRuntimeOptions = {}) {
-    const { release, seed, perturbKeys, randBits, keyEncoding, onWarning } = settingsFrom(options);
+    const { release, seed, perturbKeys, randBits, keyEncoding, onWarning, useWarnings } = settingsFrom(options);
     const seedView = new DataView(seed.bytes.buffer);
     this.version = release.version;
     this.seed = seed.text;
     this.perturbKeys = perturbKeys;
     this.keyEncoding = keyEncoding;
+    this.hasChosenSeed = options.seed !== undefined;
     this.release = release;
     this.seedBytes = seed.bytes;
     this.hasher = release.hashFunction.hasher(seedView);
     this.rehasher = release.hashFunction.rehasher?.(seedView);
     this.perturber = createRandBits(release.perturbation, seed, perturbKeys, randBits);
     this.warn = onWarning;
+    this.warnIfEnabled = useWarnings ? onWarning : () => {};
   }
 
   /**
@@ -74,14 +81,16 @@ export class PerlRuntime {
 
   /** Perl's `srand(seed)`: from here on `rand` gives what perl's gives. */
   srand(seed: number): void {
-    if (!Number.isFinite(seed)) throw new RangeError(`srand takes a finite number; got ${String(seed)}`);
-    this.random = drand48(BigInt(Math.trunc(Math.abs(seed))));
+    if (typeof seed !== 'number') throw new RangeError(`srand takes a number; got ${typeof seed}. Use toPerlNumber`);
+    const integer = this.release.srandReadsText ? printedInteger(seed) : castToInteger(seed);
+    if (integer === undefined) this.warn(perlSays.srandOverflow);
+    this.random = drand48(integer ?? HIGHEST_INTEGER);
   }
 
   /** Perl's `rand(limit)`. Until `srand` is called the numbers follow from the hash seed, so that a run replays. */
   rand(limit = 1): number {
     this.random ??= drand48(BigInt(xor128(`rand ${this.seed}`).int32()));
-    return this.random() * (limit || 1);
+    return this.random() * (Number.isNaN(limit) ? NaN : limit || 1);
   }
 
   /** @internal For `console.log`: what it takes to make this runtime again, without its workings. */
