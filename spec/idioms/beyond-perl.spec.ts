@@ -3,6 +3,7 @@ import {
   addTo,
   alias,
   aliasValues,
+  anonHash,
   appendTo,
   arrayAt,
   arrayEach,
@@ -16,6 +17,7 @@ import {
   getKvSlice,
   getSlice,
   hashAt,
+  hasKeys,
   increment,
   lexicalHash,
   localScope,
@@ -23,6 +25,10 @@ import {
   orAssign,
   PerlHash,
   PerlRuntime,
+  preDecrement,
+  preIncrement,
+  record,
+  resetIterator,
   reversePairs,
   setSlice,
   sort,
@@ -51,8 +57,12 @@ describe('bad input', () => {
       getKvSlice,
       getSlice,
       hashAt,
+      hasKeys,
       increment,
       orAssign,
+      preDecrement,
+      preIncrement,
+      resetIterator,
       reversePairs,
       setSlice,
       update,
@@ -72,6 +82,9 @@ describe('bad input', () => {
     ['highest index', () => hashAt([], 2 ** 32)],
     ['multiKey takes a list', () => multiKey(1, 2)],
     ['toPairs takes a list', () => toPairs(null)],
+    ['anonHash takes a list', () => anonHash('ab')],
+    ['record takes an object literal', () => record([['a', 1]])],
+    ['moves the key 404 to the front', () => record({ total: 0, 404: 0 })],
     ['call its keys()', (h) => arrayKeys(h)],
     ['localScope takes a function', (h) => localScope(h)],
     ['not a [key, value] pair', (h) => localScope((local) => local.hash(h, ['x', 1]))],
@@ -89,6 +102,26 @@ describe('bad input', () => {
 });
 
 describe('localScope', () => {
+  test('hands over methods that can be taken apart', () => {
+    const h = new PerlHash([['a', 1]]);
+    const inside = localScope(({ element, slice, delete: remove, hash }) => {
+      hash(h, [['b', 2]]);
+      element(h, 'c', 3);
+      slice(h, ['d'], [4]);
+      remove(h, 'b');
+      return new Map(h);
+    });
+    expect([inside, h.entries()]).toEqual([new Map(Object.entries({ c: 3, d: 4 })), [['a', 1]]]);
+  });
+
+  test('stores the fetched value again if DELETE returns nothing', () => {
+    const stored = [];
+    const h = new PerlHash();
+    tie(h, { EXISTS: () => true, FETCH: () => 5, DELETE: () => {}, STORE: (_key, value) => stored.push(value) });
+    localScope((local) => local.delete(h, 'a'));
+    expect(stored).toEqual([5]);
+  });
+
   test('lasts until a promise settles', async () => {
     const h = new PerlHash([['a', 1]]);
     const failing = localScope(async (local) => {
@@ -103,13 +136,13 @@ describe('localScope', () => {
   test('puts back the rest when one thing cannot be put back', () => {
     const h = new PerlHash([['a', 1]]);
     const undeletable = new PerlHash();
-    tie(undeletable, { EXISTS: () => false, STORE: () => {} });
+    tie(undeletable, { EXISTS: () => false, STORE: () => {}, DELETE: () => JSON.parse('oops') });
     const run = () =>
       localScope((local) => {
         local.element(h, 'a', 2);
         local.element(undeletable, 'x', 1);
       });
-    expect(run).toThrow('"DELETE"');
+    expect(run).toThrow('oops');
     expect(h.get('a')).toBe(1);
   });
 });

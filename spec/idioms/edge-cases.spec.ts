@@ -63,6 +63,13 @@ const ORDER_OF_OPERATIONS: Row[] = [
   ["$h{a} = 2; $h{a} += '9007199254740993';", "h.set('a', 2n); addTo(h, 'a', '9007199254740993');"],
   ['delete @h{qw(a a)}', "deleteSlice(h, ['a', 'a'])"],
   ...[14, 15, 16, 24].map((length): Row => [`%h = 1 .. ${length};`, `h.assign(toPairs(${upTo(length)}));`]),
+  ...[0, 1, 15, 16, 23, 43].map((length): Row => [`+{ 1 .. ${length} }`, `anonHash(${upTo(length)})`]),
+  ['my $lone = +{ [] };', 'anonHash([[]]);'],
+  [
+    'each %h; say 1 if keys %h; each %h; keys %h;',
+    'h.eachKey(); if (hasKeys(h)) console.log(1); h.eachKey(); resetIterator(h);',
+  ],
+  ['say 1 if !keys %deep;', 'if (!hasKeys(deep)) console.log(1);'],
   ['my %s = ([]); %s = (\\%h);', 'toPairs([[]]); toPairs([h]);'],
   ['each %h; my @flat = %h;', 'h.eachKey(); flatten(h);'],
   ['each %h; %deep = reverse %h;', 'h.eachKey(); deep.assign(reversePairs(h));'],
@@ -78,6 +85,7 @@ const UNDEFINED_KEYS: Row[] = [
   ['@h{undef, 1}', 'getSlice(h, [undefined, 1])'],
   ['my @pairs = %h{undef, 1};', 'getKvSlice(h, [undefined, 1]);'],
   ['delete @h{undef, 1}', 'deleteSlice(h, [undefined, 1])'],
+  ['+{ undef, 1 }', 'anonHash([undefined, 1])'],
   ['%h = (undef, 1);', 'h.assign(toPairs([undefined, 1]));'],
   ['$h{a} = undef; %h = reverse %h;', "h.set('a', undefined); h.assign(reversePairs(h));"],
 ];
@@ -121,6 +129,24 @@ const LOCAL: Row[] = [
   ['local $h{a} = 8; local %h; local $h{a} = 9;', "local.element(h, 'a', 8); local.hash(h); local.element(h, 'a', 9);"],
   ['local $tree{x}{y} = 9;', "local.element(hashAt(tree, 'x'), 'y', 9);"],
 ];
+
+/** Handlers that lack `EXISTS` or `DELETE`, and one whose `DELETE` returns another value than `FETCH`. */
+const LOCAL_ON_SMALL_HANDLERS = [
+  'FETCH STORE',
+  'FETCH STORE EXISTS',
+  'FETCH STORE DELETE',
+  'FETCH STORE EXISTS DELETE',
+].flatMap((methods) =>
+  [
+    ['local $h{x} = 1', "local.element(h, 'x', 1)"],
+    ['local $h{x}', "local.element(h, 'x')"],
+    ['local @h{qw(x y)} = (1, 2)', "local.slice(h, ['x', 'y'], [1, 2])"],
+    ['say delete local $h{x}', "console.log(local.delete(h, 'x'))"],
+  ].map(([perl, typeScript]): Row => [
+    `tie_only(\\%h, qw(${methods})); attempt(sub { ${perl}; say 'end' }); untie %h;`,
+    `tieOnly(h, '${methods}'); attempt(() => localScope((local) => { ${typeScript}; console.log('end'); })); untie(h);`,
+  ]),
+);
 
 const ARRAY_ITERATORS: Row[] = [
   ['map { scalar each @words } 1 .. 24', `${upTo(24)}.map(() => arrayEach(words)?.[0])`],
@@ -207,9 +233,19 @@ const RESTRICTED = RESTRICTIONS.flatMap(([perlLock, lock]) =>
 describeWithPerl('idioms against perl', ['Hash::Util'], () => {
   const onAnyHash = [...ORDER_OF_OPERATIONS, ...AUTOVIVIFICATION, ...LOCAL];
   const untied = [...onAnyHash, ...UNDEFINED_KEYS, DETACHED_ALIAS, ...LEXICALS];
-  testSideBySide([...untied, TIED_LEXICAL, ...OPERATORS_ON_OLD_VALUES, ...ARRAY_ITERATORS, ...RESTRICTED], {
-    perturbKeys: 0,
-  });
+  testSideBySide(
+    [
+      ...untied,
+      TIED_LEXICAL,
+      ...LOCAL_ON_SMALL_HANDLERS,
+      ...OPERATORS_ON_OLD_VALUES,
+      ...ARRAY_ITERATORS,
+      ...RESTRICTED,
+    ],
+    {
+      perturbKeys: 0,
+    },
+  );
   testSideBySide(untied, { perturbKeys: 2 });
   testSideBySide(onAnyHash, { perturbKeys: 0, tied: true });
 });

@@ -28,6 +28,18 @@ sub tie_logged {
     }
 }
 
+# Ties a hash to a class with these methods alone. Each logs its call, and returns its own name.
+sub tie_only {
+    my ($hash, @methods) = @_;
+    no strict 'refs';
+    %Only:: = ();
+    for my $method (@methods) {
+        *{"Only::$method"} = sub { shift; say join ' ', $method, map { $_ // 'undef' } @_; $method };
+    }
+    *{'Only::TIEHASH'} = sub { bless {}, shift };
+    tie %$hash, 'Only';
+}
+
 # A hash is shown as its bucket count, the keys that `each` has yet to give, and its pairs.
 sub show {
     my ($value) = @_;

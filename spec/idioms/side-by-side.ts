@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-import { PerlHash, tie, tied, TieStdHash, toPerlString, withRuntime } from 'perlhash';
+import { PerlHash, tie, tied, TieStdHash, toPerlString, untie, withRuntime } from 'perlhash';
 import * as hashUtil from 'perlhash/hash-util';
 
 import { catchUp, nextMask } from '../perl/follow-rand-bits';
@@ -41,6 +41,14 @@ function tieLogged(hash: PerlHash): void {
     };
   }
   tie(hash, logged);
+}
+
+function tieOnly(hash: PerlHash, methods: string): void {
+  const handler = new (class Only {})();
+  for (const method of methods.split(' ')) {
+    handler[method] = (...items: unknown[]) => (say(method, ...items.map((item) => item ?? 'undef')), method);
+  }
+  tie(hash, handler);
 }
 
 function attempt(code: () => void): void {
@@ -85,6 +93,8 @@ async function compile(rows: Row[], conditions: Conditions): Promise<(() => void
     attempt,
     tie,
     tieLogged,
+    tieOnly,
+    untie,
     TieStdHash,
   });
   return compiled;

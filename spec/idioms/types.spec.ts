@@ -42,13 +42,132 @@ const EXPECTATIONS = `
   localScope((local) => local.element(h, 'a', 'b'));
 `;
 
+const RECORDS = `
+  import { type PerlRecord, toPlain } from 'perlhash';
+  import { lock_keys } from 'perlhash/hash-util';
+  import { safekeys } from 'perlhash/safe-keys';
+
+  type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? [] : [never];
+  declare function typeOf<Actual>(value: Actual): { is<Wanted>(...same: Same<Actual, Wanted>): void };
+
+  interface Step {
+    type: 'JOIN' | 'SCAN';
+    name: string;
+    count: number;
+    bytes?: bigint;
+    note?: string;
+    children: PerlRecord<Step>[];
+    byHost?: PerlHash<number>;
+    owner?: PerlRecord<{ id: number; tags?: string[] }>;
+  }
+  const step = record<Step>({ type: 'JOIN', name: 'x', count: 0, children: [] });
+  step.get('children').push(record({ type: 'SCAN', name: 'y', count: 0, children: [] }));
+  const steps = new PerlHash<PerlRecord<Step>>();
+  definedOrAssign(steps, 'a', () => record({ type: 'SCAN', name: 'y', count: 0, children: [] }));
+  steps.set('b', record({ type: 'SCAN', name: 'y', count: 0, children: [step] }));
+  const inferred = record({ name: 'x', count: 0 });
+  const cast = new PerlHash<unknown>([...step.entries(), ['count', 1]]) as PerlRecord<Step>;
+  const wide: PerlHash = step;
+
+  typeOf(inferred.get('name')).is<string>();
+  typeOf(step.get('note')).is<string | undefined>();
+  typeOf(increment(inferred, 'count')).is<number>();
+  typeOf([decrement(step, 'count'), preIncrement(step, 'count'), preDecrement(step, 'count')]).is<number[]>();
+  typeOf(addTo(step, 'count', '2')).is<number>();
+  typeOf(addTo(step, 'bytes', 1n)).is<bigint>();
+  typeOf([appendTo(step, 'note', 1), orAssign(step, 'note', 'x')]).is<string[]>();
+  typeOf(definedOrAssign(step, 'note', () => 'x')).is<string>();
+  typeOf(update(step, 'count', (n) => n * 2)).is<number>();
+  typeOf(alias(step, 'name').value).is<string>();
+  typeOf(getSlice(step, ['name', 'count'])).is<[string, number]>();
+  typeOf(deleteSlice(step, ['note'])).is<[string | undefined]>();
+  typeOf(getKvSlice(step, ['count'])[0][1]).is<number>();
+  typeOf(arrayAt(step, 'children')[0].get('name')).is<string>();
+  typeOf(hashAt(step, 'byHost')).is<PerlHash<number>>();
+  typeOf(arrayAt(steps, 'a', 'owner', 'tags')).is<string[]>();
+  typeOf(increment(hashAt(steps, 'a'), 'count')).is<number>();
+  typeOf(toPlain(step).children[0].name).is<string>();
+  typeOf(flatten(inferred)).is<(string | number)[]>();
+  orAssign(step, 'byHost', () => new PerlHash<number>()).set('a', 1);
+  orAssign(step, 'owner', () => record({ id: 1, tags: [] })).get('id');
+  setSlice(step, ['name', 'count'], ['y', 1]);
+  localScope(({ element, slice }) => (element(step, 'count', 1), slice(step, ['name'], ['y'])));
+  for (const key of step.keys()) step.get(key);
+  for (const [key, value] of inferred.entries()) if (key === 'name') typeOf(value).is<string>();
+  lock_keys(step);
+  safekeys(step);
+  hasKeys(step);
+
+  // @ts-expect-error
+  typeOf(inferred.get('name')).is<unknown>();
+  // @ts-expect-error
+  step.get('nmae');
+  // @ts-expect-error
+  step.exists('nmae');
+  // @ts-expect-error
+  step.set('count', 'many');
+  // @ts-expect-error It is not optional.
+  step.delete('name');
+  // @ts-expect-error
+  increment(step, 'cuont');
+  // @ts-expect-error
+  increment(step, 'name');
+  // @ts-expect-error
+  addTo(step, 'name', 1);
+  // @ts-expect-error
+  appendTo(step, 'count', 'x');
+  // @ts-expect-error
+  orAssign(step, 'count', 'x');
+  // @ts-expect-error
+  update(step, 'count', () => 'x');
+  // @ts-expect-error
+  alias(step, 'nmae');
+  // @ts-expect-error
+  getSlice(step, ['name', 'nmae']);
+  // @ts-expect-error
+  setSlice(step, ['name', 'count'], [1, 'y']);
+  // @ts-expect-error
+  hashAt(step, 'byHots').keys();
+  // @ts-expect-error
+  localScope((local) => local.element(step, 'count', 'x'));
+  // @ts-expect-error A field is missing.
+  steps.set('c', record({ type: 'SCAN', name: 'y', children: [] }));
+  // @ts-expect-error
+  steps.set('c', new PerlHash());
+`;
+
+/** Generic code and explicit type arguments, which the signatures for records must not disturb. */
+const GENERIC_CODE = `
+  const tally = <H extends PerlHash<number>>(hash: H): number => increment(hash, 'a') + addTo(hash, 'a', 1);
+  const inner = <V>(hash: PerlHash<PerlHash<V>>): V | undefined => hashAt(hash, 'a').get('b');
+  const append = <V>(hash: PerlHash<V[]>, item: V): number => arrayAt(hash, 'a').push(item);
+  const firstOf = <V>(hash: PerlHash<V>): V | undefined => getSlice(hash, ['a'])[0] ?? alias(hash, 'a').value;
+  const copy = <V>(hash: PerlHash<V>): { [key: string]: unknown } => toPlain(hash);
+  const explicit: number = increment<number>(h, 'a') + update<number>(h, 'a', (n = 0) => n);
+  orAssign(tree, 'a', () => new PerlHash()).set('b', 1);
+  update(lists, 'a', () => []);
+  increment.bind(undefined, h)('a');
+  declare const anything: any;
+  increment(anything, anything);
+  getSlice(anything, anything)[0];
+  hashAt(anything, 'a').get('b');
+  class Counter extends PerlHash<number> {
+    bump(key: string): number {
+      return increment(this, key);
+    }
+  }
+`;
+
 const folder = temporaryFolder();
 
 test('the porting tables and the examples compile, and misuse does not', () => {
   const rowsFile = join(folder, 'rows.ts');
   const rows = TABLE_ROWS.map((row) => `{ ${typeScriptOf(row)} }`);
   const showList = 'declare function showList(value: unknown): void;';
-  writeFileSync(rowsFile, [SETUP.imports, SETUP.typeScript, showList, ...rows, EXPECTATIONS].join('\n'));
+  writeFileSync(
+    rowsFile,
+    [SETUP.imports, SETUP.typeScript, showList, ...rows, EXPECTATIONS, RECORDS, GENERIC_CODE].join('\n'),
+  );
   const examples = readdirSync(join(ROOT, 'examples')).filter((name) => name.endsWith('.ts'));
   const files = [rowsFile, ...examples.map((name) => join(ROOT, 'examples', name))];
 
@@ -56,7 +175,10 @@ test('the porting tables and the examples compile, and misuse does not', () => {
     strict: true,
     target: ts.ScriptTarget.ES2023,
     module: ts.ModuleKind.Node16,
-    paths: { perlhash: [join(ROOT, 'src/index.ts')] },
+    paths: {
+      perlhash: [join(ROOT, 'src/index.ts')],
+      'perlhash/*': ['modules/*.ts', 'modules/*/index.ts', '*/index.ts'].map((path) => join(ROOT, 'src', path)),
+    },
     typeRoots: [join(ROOT, 'node_modules/@types')],
     types: ['node'],
   });

@@ -4,13 +4,14 @@ import { isTied } from '../hash/tied-body';
 import { bodyOf } from '../hash/xs';
 import type { Scalar } from '../scalar/stringify';
 import { createLvalue, elementKey, storeLvalue } from './lvalue';
+import type { Field, OpenHash, PerlRecord } from './record-types';
 
 /** Another name for an element of a hash, as `$_` is in `for (values %h)`. */
 export interface Alias<V> {
   value: V;
 }
 
-class ElementAlias<V> implements Alias<V> {
+export class ElementAlias<V> implements Alias<V> {
   /** What the alias holds once its key has been deleted. */
   private lastSeen: V | undefined;
 
@@ -34,6 +35,8 @@ class ElementAlias<V> implements Alias<V> {
 }
 
 /** `\$h{key}`, or `for ($h{key})`. It inserts a missing key. */
+export function alias<Fields, Key extends Field<Fields>>(record: PerlRecord<Fields>, key: Key): Alias<Fields[Key]>;
+export function alias<V>(hash: OpenHash<V>, key: Scalar): Alias<V | undefined>;
 export function alias<V>(hash: PerlHash<V>, key: Scalar): Alias<V | undefined> {
   const body = bodyOf(hash, 'alias');
   const name = String(elementKey(body, key));

@@ -8,20 +8,24 @@ import { type Scalar, toPerlString } from '../scalar/stringify';
 import { isDefined } from '../scalar/truth';
 import { elementKey } from './lvalue';
 import { perlComplains, type ReferenceKind } from './messages';
+import type { HasFields } from './record-types';
 
 type Container = PerlHash | unknown[];
 type Path = [first: Scalar, ...further: Scalar[]];
 
 type ElementOf<C> = C extends PerlHash<infer V> ? V : C extends (infer V)[] ? V : never;
 
+/** The type of `$container->{key}`, which depends on the key in a record alone. */
+type ElementUnder<C, Key> = C extends HasFields<infer Fields> ? Fields[Key & keyof Fields] : ElementOf<C>;
+
 /** Those of the types in `V` that are a `Kind`. */
 type Only<V, Kind> = unknown extends V ? Kind : Extract<V, Kind>;
 
 /** The type of `$container->{a}{b}...`. */
-type ElementAt<C, Keys> = Keys extends [Scalar, ...infer Further extends Path]
-  ? ElementAt<Only<ElementOf<C>, PerlHash>, Further>
-  : Keys extends [Scalar]
-    ? ElementOf<C>
+type ElementAt<C, Keys> = Keys extends [infer Key, ...infer Further extends Path]
+  ? ElementAt<Only<ElementUnder<C, Key>, PerlHash>, Further>
+  : Keys extends [infer Key]
+    ? ElementUnder<C, Key>
     : unknown;
 
 interface Kind<T extends Container> {

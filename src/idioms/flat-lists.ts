@@ -1,6 +1,6 @@
 // Between Perl's flat key/value lists and pairs.
 import { type Pair, toKey } from '../hash/keys';
-import { PerlHash } from '../hash/perl-hash';
+import { BODY, PerlHash, type PerlHashOptions } from '../hash/perl-hash';
 import { bodyOf } from '../hash/xs';
 import { checkedRuntime, currentRuntime } from '../runtime/ambient';
 import type { PerlRuntime } from '../runtime/perl-runtime';
@@ -17,13 +17,30 @@ export function toPairs<T>(list: List<T>, runtime: PerlRuntime = currentRuntime(
   const items = readList(list, 'toPairs');
   if (items.length % 2 === 1) {
     const loneReference = items.length === 1 && (items[0] instanceof PerlHash || Array.isArray(items[0]));
-    runtime.warn(loneReference ? perlComplains.referenceForList : perlComplains.oddElements);
+    runtime.warnIfEnabled(
+      loneReference ? perlComplains.referenceForList : perlComplains.oddElements('hash assignment'),
+    );
   }
   const pairs: Pair<T>[] = [];
   for (let i = 0; i < items.length; i += 2) {
     pairs.push([toKey(items[i] as Scalar, runtime, 'list assignment'), items[i + 1]]);
   }
   return pairs;
+}
+
+/** `{ @list }`. It differs from `my %h = @list` in its warnings and, if the list is odd, in how it presizes. */
+export function anonHash<T>(list: List<T>, options?: PerlHashOptions): PerlHash<T> {
+  const items = readList(list, 'anonHash');
+  const hash = new PerlHash<T>(undefined, options);
+  const { runtime } = hash;
+  const { presizesForLoneKey, presizesListsFrom } = runtime.release;
+  const pairs = presizesForLoneKey ? Math.ceil(items.length / 2) : Math.floor(items.length / 2);
+  if (pairs >= presizesListsFrom) hash[BODY].presize(pairs);
+  for (let i = 0; i < items.length; i += 2) {
+    if (i + 1 === items.length) runtime.warnIfEnabled(perlComplains.oddElements('anonymous hash'));
+    hash.set(toKey(items[i] as Scalar, runtime, 'anonymous hash ({})'), items[i + 1]);
+  }
+  return hash;
 }
 
 /** `%h` as one flat list. Resets the iterator. */

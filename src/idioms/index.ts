@@ -1,7 +1,8 @@
 export { type Alias, alias, aliasValues } from './aliases';
 export { arrayEach, arrayKeys, arrayValues } from './array-iterators';
 export { arrayAt, hashAt } from './autovivify';
-export { flatten, reversePairs, toPairs } from './flat-lists';
+export { anonHash, flatten, reversePairs, toPairs } from './flat-lists';
+export { hasKeys, resetIterator } from './keys-in-context';
 export { type LexicalHash, lexicalHash } from './lexical';
 export { type Local, localScope } from './local';
 export { multiKey, SUBSCRIPT_SEPARATOR } from './multi-key';
@@ -16,4 +17,6 @@ export {
   preIncrement,
   update,
 } from './operators';
+export { record } from './record';
+export type { PerlRecord } from './record-types';
 export { deleteKvSlice, deleteSlice, getKvSlice, getSlice, setSlice } from './slices';

@@ -4,7 +4,7 @@ const QUOTED_CHARACTERS = 32;
 
 /** Perl's own texts for what can go wrong in an idiom, without " at FILE line N.". */
 export const perlComplains = {
-  oddElements: 'Odd number of elements in hash assignment',
+  oddElements: (operation: string): string => `Odd number of elements in ${operation}`,
   referenceForList: 'Reference found where even-sized list expected',
   wrongReference: (kind: ReferenceKind): string => `Not ${kind} reference`,
   undefinedAsReference: (kind: ReferenceKind): string => `Can't use an undefined value as ${kind} reference`,

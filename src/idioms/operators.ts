@@ -1,4 +1,6 @@
 // The assignment operators, on an element of a hash.
+// Where an argument may be a function, the signature for any hash precedes that for a record, since the compiler
+// settles what a function returns under the first signature that it tries.
 import type { HashBody } from '../hash/body';
 import type { PerlHash } from '../hash/perl-hash';
 import { bodyOf } from '../hash/xs';
@@ -6,9 +8,10 @@ import type { Scalar } from '../scalar/stringify';
 import { isDefined, isTrue } from '../scalar/truth';
 import { concatenation, incremented, sum } from './arithmetic';
 import { createLvalue, elementKey, fetchLvalue, storeLvalue, storesSilently } from './lvalue';
+import type { Field, FieldAccepting, OpenHash, PerlRecord } from './record-types';
 
 /** A `PerlHash<V>` that may be given a `Result`. */
-export type HashAccepting<V, Result> = PerlHash<V> &
+export type HashAccepting<V, Result> = OpenHash<V> &
   ([Result] extends [V] ? unknown : { 'the type of its values must include': Result });
 
 /** A value, or a function that is called for it only if it is needed. Wrap a function that is itself the value. */
@@ -16,31 +19,61 @@ export type Lazy<V> = Exclude<V, (...parameters: never[]) => unknown> | (() => V
 
 type Term = number | string | boolean | undefined | null;
 
-const decremented = (value: unknown): unknown => sum(value, -1);
+const decremented = (value: unknown): number | bigint => sum(value, -1);
 
 /** `$h{key}++`: returns the old value, and 0 for `undef`. A string such as `'az'` or `'09'` counts up as a string. */
-export function increment<V>(hash: HashAccepting<V, number>, key: Scalar): NonNullable<V> {
-  const body = bodyOf<unknown>(hash, 'increment');
-  return (body.update(elementKey(body, key), incremented) ?? 0) as NonNullable<V>;
+export function increment<Fields, Key extends FieldAccepting<Fields, number>>(
+  record: PerlRecord<Fields>,
+  key: Key,
+): NonNullable<Fields[Key]>;
+export function increment<V>(hash: HashAccepting<V, number>, key: Scalar): NonNullable<V>;
+export function increment(hash: PerlHash, key: Scalar): unknown {
+  const body = bodyOf(hash, 'increment');
+  return body.update(elementKey(body, key), incremented) ?? 0;
 }
 
 /** `$h{key}--`: returns the old value. */
-export function decrement<V>(hash: HashAccepting<V, number>, key: Scalar): V | undefined {
-  const body = bodyOf<unknown>(hash, 'decrement');
-  return body.update(elementKey(body, key), decremented) as V | undefined;
+export function decrement<Fields, Key extends FieldAccepting<Fields, number>>(
+  record: PerlRecord<Fields>,
+  key: Key,
+): Fields[Key];
+export function decrement<V>(hash: HashAccepting<V, number>, key: Scalar): V | undefined;
+export function decrement(hash: PerlHash, key: Scalar): unknown {
+  const body = bodyOf(hash, 'decrement');
+  return body.update(elementKey(body, key), decremented);
 }
 
 /** `++$h{key}`: returns the new value. A string such as `'az'` or `'09'` counts up as a string. */
-export function preIncrement<V>(hash: HashAccepting<V, number>, key: Scalar): NonNullable<V> {
-  return combine(bodyOf<unknown>(hash, 'preIncrement'), key, undefined, incremented) as NonNullable<V>;
+export function preIncrement<Fields, Key extends FieldAccepting<Fields, number>>(
+  record: PerlRecord<Fields>,
+  key: Key,
+): NonNullable<Fields[Key]>;
+export function preIncrement<V>(hash: HashAccepting<V, number>, key: Scalar): NonNullable<V>;
+export function preIncrement(hash: PerlHash, key: Scalar): unknown {
+  return combine(bodyOf(hash, 'preIncrement'), key, undefined, incremented);
 }
 
 /** `--$h{key}`: returns the new value. */
-export function preDecrement<V>(hash: HashAccepting<V, number>, key: Scalar): Extract<V, bigint> | number {
-  return combine(bodyOf<unknown>(hash, 'preDecrement'), key, -1, sum) as Extract<V, bigint> | number;
+export function preDecrement<Fields, Key extends FieldAccepting<Fields, number>>(
+  record: PerlRecord<Fields>,
+  key: Key,
+): Extract<Fields[Key], bigint> | number;
+export function preDecrement<V>(hash: HashAccepting<V, number>, key: Scalar): Extract<V, bigint> | number;
+export function preDecrement(hash: PerlHash, key: Scalar): unknown {
+  return combine(bodyOf(hash, 'preDecrement'), key, undefined, decremented);
 }
 
 /** `$h{key} += amount`: returns the sum, which is a bigint if either term is one and the other is whole. */
+export function addTo<Fields, Key extends FieldAccepting<Fields, bigint>>(
+  record: PerlRecord<Fields>,
+  key: Key,
+  amount: Lazy<bigint>,
+): Extract<Fields[Key], number> | bigint;
+export function addTo<Fields, Key extends FieldAccepting<Fields, number>>(
+  record: PerlRecord<Fields>,
+  key: Key,
+  amount: Lazy<Term>,
+): Extract<Fields[Key], bigint> | number;
 export function addTo<V>(
   hash: HashAccepting<V, bigint>,
   key: Scalar,
@@ -53,30 +86,62 @@ export function addTo(hash: PerlHash, key: Scalar, amount: Lazy<Scalar>): unknow
 }
 
 /** `$h{key} .= text`: returns the new value. */
-export function appendTo<V>(hash: HashAccepting<V, string>, key: Scalar, text: Lazy<Scalar>): string {
-  return combine(bodyOf<unknown>(hash, 'appendTo'), key, text, concatenation);
+export function appendTo<Fields>(
+  record: PerlRecord<Fields>,
+  key: FieldAccepting<Fields, string>,
+  text: Lazy<Scalar>,
+): string;
+export function appendTo<V>(hash: HashAccepting<V, string>, key: Scalar, text: Lazy<Scalar>): string;
+export function appendTo(hash: PerlHash, key: Scalar, text: Lazy<Scalar>): string {
+  return combine(bodyOf(hash, 'appendTo'), key, text, concatenation);
 }
 
 /** `$h{key} ||= value`, by Perl's idea of truth. */
-export function orAssign<V>(hash: PerlHash<V>, key: Scalar, value: Lazy<NoInfer<NonNullable<V>>>): NonNullable<V>;
-export function orAssign<V>(hash: PerlHash<V>, key: Scalar, value: Lazy<NoInfer<V>>): V;
-export function orAssign<V>(hash: PerlHash<V>, key: Scalar, value: Lazy<V>): V {
+export function orAssign<V>(hash: OpenHash<V>, key: Scalar, value: Lazy<NoInfer<NonNullable<V>>>): NonNullable<V>;
+export function orAssign<Fields, Key extends Field<Fields>>(
+  record: PerlRecord<Fields>,
+  key: Key,
+  value: Lazy<NoInfer<NonNullable<Fields[Key]>>>,
+): NonNullable<Fields[Key]>;
+export function orAssign<Fields, Key extends Field<Fields>>(
+  record: PerlRecord<Fields>,
+  key: Key,
+  value: Lazy<NoInfer<Fields[Key]>>,
+): Fields[Key];
+export function orAssign<V>(hash: OpenHash<V>, key: Scalar, value: Lazy<NoInfer<V>>): V;
+export function orAssign(hash: PerlHash, key: Scalar, value: unknown): unknown {
   return assignUnless(isTrue, bodyOf(hash, 'orAssign'), key, value);
 }
 
 /** `$h{key} //= value` */
 export function definedOrAssign<V>(
-  hash: PerlHash<V>,
+  hash: OpenHash<V>,
   key: Scalar,
   value: Lazy<NoInfer<NonNullable<V>>>,
 ): NonNullable<V>;
-export function definedOrAssign<V>(hash: PerlHash<V>, key: Scalar, value: Lazy<NoInfer<V>>): V;
-export function definedOrAssign<V>(hash: PerlHash<V>, key: Scalar, value: Lazy<V>): V {
+export function definedOrAssign<Fields, Key extends Field<Fields>>(
+  record: PerlRecord<Fields>,
+  key: Key,
+  value: Lazy<NoInfer<NonNullable<Fields[Key]>>>,
+): NonNullable<Fields[Key]>;
+export function definedOrAssign<Fields, Key extends Field<Fields>>(
+  record: PerlRecord<Fields>,
+  key: Key,
+  value: Lazy<NoInfer<Fields[Key]>>,
+): Fields[Key];
+export function definedOrAssign<V>(hash: OpenHash<V>, key: Scalar, value: Lazy<NoInfer<V>>): V;
+export function definedOrAssign(hash: PerlHash, key: Scalar, value: unknown): unknown {
   return assignUnless(isDefined, bodyOf(hash, 'definedOrAssign'), key, value);
 }
 
 /** Any other operator, such as `$h{key} *= 2`. As in perl, the key is inserted before `change` runs. */
-export function update<V>(hash: PerlHash<V>, key: Scalar, change: (value: V | undefined) => NoInfer<V>): V {
+export function update<V>(hash: OpenHash<V>, key: Scalar, change: (value: V | undefined) => NoInfer<V>): V;
+export function update<Fields, Key extends Field<Fields>>(
+  record: PerlRecord<Fields>,
+  key: Key,
+  change: (value: Fields[Key]) => NoInfer<Fields[Key]>,
+): Fields[Key];
+export function update<V>(hash: PerlHash<V>, key: Scalar, change: (value: V | undefined) => V): V {
   const body = bodyOf(hash, 'update');
   if (typeof change !== 'function') throw new TypeError('update takes a function from the old value to the new');
   const name = elementKey(body, key);

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { fromJson, fromPlain, PerlHash, PerlRuntime, toJson, toPlain } from 'perlhash';
+import { fromJson, fromPlain, increment, PerlHash, PerlRuntime, toJson, toPlain } from 'perlhash';
 
 import { describeWithPerl, fullWidthSeeds, runPerl, runtimeLikePerl } from '../../perl/run-perl';
 
@@ -43,6 +43,14 @@ describeWithPerl('conversion against perl', ['JSON::PP'], () => {
       const runtime = runtimeLikePerl(seed);
       const encode = (data) => toJson(data) + toJson(data, { pretty: true }) + toJson(data, { canonical: true });
       expect(documents.map((text) => encode(fromJson(text, { runtime }))).join('')).toBe(expected);
+    });
+
+    it('makes of true and false the strings that JSON::PP does', () => {
+      const text = '[false, true, "false"]';
+      const script = 'use JSON::PP; my %c; $c{$_}++ for @{ decode_json(shift) }; print join ",", keys %c';
+      const counts = new PerlHash<number>(undefined, { runtime: runtimeLikePerl(seed) });
+      for (const item of fromJson(text, { booleanValues: [0, 1] })) increment(counts, item);
+      expect(counts.keys().join()).toBe(runPerl(script, { seed, args: [text] }));
     });
 
     it('builds what a nested literal builds', () => {
@@ -101,6 +109,15 @@ describe('conversion', () => {
     expect(hash.eiter).toBe('a');
     toJson(hash);
     expect(hash.eiter).toBeUndefined();
+  });
+
+  it('refuses a misspelt option', () => {
+    expect(() => toJson([], { cannonical: true })).toThrow(
+      'Unknown option "cannonical". toJson takes canonical, pretty',
+    );
+    expect(() => toJson([], true)).toThrow('toJson takes an object');
+    expect(() => fromJson('[]', { booleans: [0, 1] })).toThrow('Unknown option "booleans"');
+    expect(() => fromJson('[]', { booleanValues: 0 })).toThrow('such as [0, 1]');
   });
 
   it('skips a byte order mark', () => {

@@ -7,6 +7,7 @@ import { toPerlString } from '../../scalar/stringify';
 const PROBES = new Set(['then', 'toJSON']);
 
 const views = new WeakMap<PerlHash<unknown>, object>();
+const viewedHashes = new WeakMap<object, PerlHash<unknown>>();
 
 /**
  * `$h->{key}` as property access: a live view of the hash, whose keys come in Perl's order.
@@ -17,9 +18,16 @@ export function asObject<V>(hash: PerlHash<V>): Record<string, V> {
     // A proxy may report any keys for as long as its target is extensible and has no fixed ones.
     // Node prints the target without asking the traps, hence the hook.
     const target = { [Symbol.for('nodejs.util.inspect.custom')]: () => hash };
-    views.set(hash, new Proxy(target, trapsFor(hash)));
+    const view = new Proxy(target, trapsFor(hash));
+    views.set(hash, view);
+    viewedHashes.set(view, hash);
   }
   return views.get(hash) as Record<string, V>;
+}
+
+/** The hash that `object` is a view of, if it came from `asObject`. */
+export function hashBehind(object: object): PerlHash<unknown> | undefined {
+  return viewedHashes.get(object);
 }
 
 function trapsFor<V>(hash: PerlHash<V>): ProxyHandler<object> {

@@ -1,6 +1,7 @@
 // Deep copies between plain objects and hashes.
 import type { Pair } from '../../hash/keys';
 import { PerlHash, type PerlHashOptions } from '../../hash/perl-hash';
+import type { HasFields } from '../record-types';
 
 /** Objects that a copy keeps as they are. So it does with instances of any class, which types cannot single out. */
 type Opaque = Date | RegExp | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | ((...args: never[]) => unknown);
@@ -17,7 +18,9 @@ export type FromPlain<T> = T extends Opaque | PerlHash<unknown>
 /** `T` with a plain object for each hash. */
 export type ToPlain<T> =
   T extends PerlHash<infer V>
-    ? { [key: string]: ToPlain<V> }
+    ? T extends HasFields<infer Fields>
+      ? { [Key in keyof Fields]: ToPlain<Fields[Key]> }
+      : { [key: string]: ToPlain<V> }
     : T extends Opaque
       ? T
       : T extends readonly (infer Item)[]

@@ -1,5 +1,6 @@
 import type { Pair } from '../../hash/keys';
 import { PerlHash } from '../../hash/perl-hash';
+import { refuseUnknownOptions } from '../../runtime/options';
 import { cmp } from '../../scalar/compare';
 import { toPerlString } from '../../scalar/stringify';
 import { isDefined } from '../../scalar/truth';
@@ -30,7 +31,9 @@ interface Open {
 const INDENT = '   ';
 
 /** `encode_json`: the text that JSON::PP writes, at any depth. Like it, this resets the iterator of each hash. */
-export function toJson(data: unknown, { canonical = false, pretty = false }: ToJsonOptions = {}): string {
+export function toJson(data: unknown, options: ToJsonOptions = {}): string {
+  refuseUnknownOptions('toJson', options, ['canonical', 'pretty']);
+  const { canonical = false, pretty = false } = options;
   const path: Open[] = [];
   const enclosing = new Set<unknown>();
   const newLine = (): string => (pretty ? `\n${INDENT.repeat(path.length)}` : '');
