@@ -13,7 +13,7 @@ const keys = shuffled(OPERATIONS).map((index) => vocabulary[index % DISTINCT_KEY
 
 function count() {
   const counts = create();
-  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
+  for (let i = 0; i < keys.length; i++) counts.set(keys[i], (counts.get(keys[i]) ?? 0) + 1);
   if (counts.get(keys[0]) !== OPERATIONS / DISTINCT_KEYS) throw new Error('The count is wrong');
 }
 

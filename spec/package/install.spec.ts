@@ -3,19 +3,15 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { runInNewContext } from 'node:vm';
 
-import { buildSync } from 'esbuild';
-
-import { ROOT, temporaryFolder } from './support/cli';
-import { recordingOf } from './support/recordings';
+import entryPoints from '../../scripts/entry-points.cjs';
+import { describeWithPerl } from '../perl/run-perl';
+import { ROOT, temporaryFolder } from '../support/cli';
 
 const INSTALL_TIMEOUT = 600_000;
 
 const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-const ENTRY_POINTS = Object.keys(manifest.exports)
-  .filter((subpath) => !subpath.endsWith('.json'))
-  .map((subpath) => `perlhash${subpath.slice(1)}`);
+const ENTRY_POINTS = entryPoints.map(({ name }) => name);
 
 const folder = temporaryFolder();
 const source = join(folder, 'source');
@@ -33,7 +29,7 @@ const tool = (name: string) => join(ROOT, 'node_modules/.bin', name);
 
 // Packing rebuilds dist/, which other tests are using, so it happens in a copy.
 beforeAll(() => {
-  const generated = ['.git', 'node_modules', 'dist'].map((name) => join(ROOT, name));
+  const generated = ['.git', 'node_modules', 'spec/toolchains/node_modules', 'dist'].map((name) => join(ROOT, name));
   cpSync(ROOT, source, { recursive: true, filter: (path) => !generated.includes(path) });
   run(source, 'git', 'init');
   run(source, 'git', 'add', '.');
@@ -85,27 +81,24 @@ describe.each([
     expect(run(app, tool('tsc'), ...options, 'types.cts', 'types.mts')).toBe('');
   });
 
-  test('the command and each subcommand start', () => {
-    const perlhash = (...args: string[]) => run(app, 'npx', '--no', '--', 'perlhash', ...args);
+  const perlhash = (...args: string[]) => run(app, 'npx', '--no', '--', 'perlhash', ...args);
+
+  test('the subcommands that need no perl run', () => {
     expect(perlhash('keys', '--seed', '0', 'only')).toBe('only\n');
-    for (const name of ['show', 'verify', 'find-seed', 'hunt']) expect(perlhash(name, '--help')).toContain('Usage');
+    expect(perlhash('show', '--seed', '0', '-e', '$h{only} = 1')).toContain('only');
+    expect(perlhash('find-seed', '--order', 'b,a', 'a', 'b')).toContain('PERL_HASH_SEED=');
     perlhash('explore', '--out', 'page.html');
     expect(readFileSync(join(app, 'page.html'), 'utf8')).toMatch(/^<!doctype html>/i);
   });
 
-  test('every entry point bundles for a browser, and runs without Node', () => {
-    const stdin = { contents: importAll, resolveDir: app };
-    const [bundle] = buildSync({
-      stdin,
-      bundle: true,
-      write: false,
-      platform: 'browser',
-      globalName: 'all',
-    }).outputFiles;
-    const { PerlRuntime } = runInNewContext(`var self = globalThis; ${bundle.text}; all.entry0`);
+  describeWithPerl('the subcommands that need perl', [], () => {
+    const script = ['perl', '-le', 'print for sort keys %{ { a => 1, b => 2 } }'];
 
-    const { perl, seed, hashes } = recordingOf('5.36').find(({ kind }) => kind === 'hashes')!;
-    const runtime = new PerlRuntime({ version: perl, seed });
-    expect(hashes!.map(([key]) => [key, runtime.hashValue(key)])).toEqual(hashes);
+    // Each of them exits with 0 only if all that it compared agrees.
+    test('run', () => {
+      expect(perlhash('verify', '--seeds', '1')).not.toBe('');
+      expect(JSON.parse(perlhash('hunt', '--json', '--runs', '2', '--', ...script)).verdict).toBe('same');
+      expect(perlhash('compare', '--', ...script, '--vs', 'node', '-p', '"a\\nb"')).not.toBe('');
+    });
   });
 });
