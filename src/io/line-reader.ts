@@ -3,7 +3,8 @@ import { closeSync } from 'node:fs';
 import { flushAll } from './output-handle';
 import { readSome } from './system';
 
-const CHUNK_BYTES = 64 * 1024;
+/** Small, because V8 enlarges its young heap by how much survives a collection, and the current chunk always does. */
+const CHUNK_BYTES = 8 * 1024;
 
 /** V8 copies a slice of a string that is shorter than this. A longer one keeps the whole string alive. */
 const SHORTEST_SHARED_SLICE = 13;

@@ -1,5 +1,4 @@
 import { closeSync } from 'node:fs';
-import { isatty } from 'node:tty';
 
 import { formatValues } from '../builtins/sprintf';
 import { isWide } from '../builtins/text';
@@ -26,7 +25,7 @@ let isExiting = false;
 /** A file, standard output or standard error, open for writing. */
 export class OutputHandle {
   /** `$|`: whether each call writes at once. On for standard error and a terminal. */
-  autoflush: boolean;
+  autoflush = false;
 
   private readonly buffer = Buffer.allocUnsafe(BUFFER_BYTES);
   private length = 0;
@@ -37,9 +36,7 @@ export class OutputHandle {
   constructor(
     private readonly descriptor: number,
     private readonly path: string,
-  ) {
-    this.autoflush = descriptor === STANDARD_ERROR || isatty(descriptor);
-  }
+  ) {}
 
   /** `print $fh @values` */
   print(...values: unknown[]): void {

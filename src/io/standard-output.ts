@@ -9,6 +9,8 @@ export const STDOUT: OutputHandle = new OutputHandle(1, 'STDOUT');
 /** Standard error: not buffered. */
 export const STDERR: OutputHandle = new OutputHandle(2, 'STDERR');
 
+STDOUT.autoflush = process.stdout.isTTY === true;
+STDERR.autoflush = true;
 process.on('exit', flushAtExit);
 // Deno emits no `exit` after a throw.
 process.on('uncaughtExceptionMonitor', flushOrReport);
