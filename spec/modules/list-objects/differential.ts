@@ -5,7 +5,12 @@ import * as ours from 'perlhash/list-objects';
 import { perlLiteral } from '../../../src/scalar/quote';
 import { fullWidthSeeds, runPerl, runtimeLikePerl } from '../../perl/run-perl';
 
-export const PERL_MODULES = ['List::Objects::WithUtils', 'Types::Standard', 'JSON::PP'];
+export const PERL_MODULES = ['List::Objects::WithUtils', 'List::UtilsBy', 'Types::Standard', 'JSON::PP'];
+
+/** Loads the module as it is without List::UtilsBy::XS, which is the variant that the package models. */
+export const USE_LIST_OBJECTS = `
+  BEGIN { $INC{'List/UtilsBy/XS.pm'} = undef }
+  use List::Objects::WithUtils;`;
 
 // The calls are made on every kind of object, with good arguments and bad.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
@@ -40,7 +45,7 @@ const PERL_CLASSES = new Map<unknown, string>([
 
 const PRELUDE = String.raw`
   use strict;
-  use List::Objects::WithUtils;
+  ${USE_LIST_OBJECTS}
   use List::Objects::WithUtils::Hash::Inflated::RW;
   use Types::Standard qw(Any Int);
   use JSON::PP ();

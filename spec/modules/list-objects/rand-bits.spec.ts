@@ -4,7 +4,7 @@ import { array, hash } from 'perlhash/list-objects';
 
 import { catchUp, nextMask } from '../../perl/follow-rand-bits';
 import { describeWithPerl, fullWidthSeeds, runPerl, runtimeLikePerl } from '../../perl/run-perl';
-import { call, type Call, PERL_MODULES, perlList } from './differential';
+import { call, type Call, PERL_MODULES, perlList, USE_LIST_OBJECTS } from './differential';
 
 function casesOn(text: string) {
   const items = [...text];
@@ -42,7 +42,7 @@ const COMPARED = [1, 2].flatMap(() => casesOn('the quick brown fox jumps over a 
 const CASES = [...WARM_UP, ...COMPARED];
 
 const PROGRAM = `
-  use List::Objects::WithUtils;
+  ${USE_LIST_OBJECTS}
   use Hash::Util 'hash_traversal_mask';
   sub next_mask { my $probe = {}; keys %$probe; hash_traversal_mask($probe) }
   # The shared string table draws from the same bits when it grows, so it does its growing now.
