@@ -60,6 +60,20 @@ test("a refusal names the guard, or carries the schema's issues", () => {
   );
 });
 
+test('a result whose issues are null is a success', () => {
+  const Doubled = { '~standard': { version: 1 as const, validate: (n) => ({ value: 2 * n, issues: null }) } };
+  expect(array_of(Doubled, 4).all()).toEqual([8]);
+});
+
+test.each([
+  ['Zod', z.object({ 'web\x1b': z.array(z.object({ port: z.number('no port') })) })],
+  ['Valibot', v.object({ 'web\x1b': v.array(v.object({ port: v.number('no port') })) })],
+])('a refusal by %s shows the path to what is wrong', (_, Config) => {
+  expect(() => array_of(Config, { 'web\x1b': [{ port: 80 }, { port: 'x' as never }] })).toThrow(
+    'did not pass type constraint: "web\\x{1b}"[1].port: no port',
+  );
+});
+
 test('a schema that is also a function counts as a schema', () => {
   expect(
     array_of(

@@ -1,11 +1,16 @@
 // What stands in for a Type::Tiny type: a Standard Schema (standardschema.dev), or a function.
 import { isThenable } from '../../runtime/promises';
-import { printable } from '../../scalar/quote';
+import { displayKey, printable } from '../../scalar/quote';
 import { toPerlString } from '../../scalar/stringify';
 import { isDefined, isTrue } from '../../scalar/truth';
 
-type Verdict<T> =
-  { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly { readonly message: string }[] };
+interface Issue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+/** A result whose `issues` is false in any way is a success. */
+type Verdict<T> = { readonly value: T; readonly issues?: undefined | null } | { readonly issues: readonly Issue[] };
 
 /** As much of Standard Schema, version 1, as is used here. */
 interface Schema<T, Input> {
@@ -28,8 +33,8 @@ export function admitterFor<T, Input>(type: ItemType<T, Input>): Admit<T> {
   if (Object(type) === type && '~standard' in type) {
     return (value) => {
       const verdict = synchronous(type['~standard'].validate(value));
-      if (verdict.issues === undefined) return verdict.value as T;
-      const reasons = verdict.issues.map(({ message }) => message).join('; ');
+      if (!verdict.issues) return verdict.value as T;
+      const reasons = Array.from(verdict.issues, reasonFor).join('; ');
       throw new TypeError(`${refusalOf(value)}: ${printable(reasons)}`, { cause: verdict.issues });
     };
   }
@@ -59,6 +64,15 @@ function synchronous<Result>(result: Result | Promise<Result>): Result {
   // Nobody will wait for it, so its failure must not end the process.
   result.then(undefined, () => {});
   throw new TypeError('A type must check its values synchronously, and this one returned a promise');
+}
+
+/** The message, after the way to the part of the value that it is about, as in `servers[0].port: Too big`. */
+function reasonFor({ message, path }: Issue): string {
+  const steps = Array.from(path ?? [], (segment) => {
+    const key = typeof segment === 'object' && segment !== null ? segment.key : segment;
+    return typeof key === 'string' ? `.${displayKey(key)}` : `[${String(key)}]`;
+  });
+  return steps.length === 0 ? message : `${steps.join('').replace(/^\./, '')}: ${message}`;
 }
 
 function refusalOf(value: unknown): string {
