@@ -2,7 +2,7 @@
 import type { Pair } from '../hash/keys';
 import type { PerlHash } from '../hash/perl-hash';
 import { checkedHash, preservingIterator, rewindIterator } from '../hash/xs';
-import { checkBlock } from './check-block';
+import { checkBlock } from './arguments';
 import { IteratorHandle } from './iterator-handle';
 import { eachFrom, type IteratorVariable, visitPairs } from './private-walk';
 

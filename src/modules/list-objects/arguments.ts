@@ -8,6 +8,9 @@ export function checkedLength(length: number): number {
   throw new RangeError(`An index or a count can grow an array to at most ${MOST_ITEMS} (2^25) items; got ${length}`);
 }
 
+/** A block whose result counts as true or false by Perl's rules. */
+export type Test<T> = (item: T) => unknown;
+
 export function checkedBlock<Block>(block: Block, caller: string): Block {
   if (typeof block === 'function') return block;
   throw new TypeError(`${caller} takes a function; got ${kindOf(block)}`);

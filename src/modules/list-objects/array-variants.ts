@@ -1,6 +1,6 @@
 import { checkedList } from '../../scalar/list';
-import { ArrayObject } from './array-object';
 import { Admitted, admitterFor, type ItemType } from './item-type';
+import { ArrayObject } from './objects';
 
 /** What `immarray(...)` returns. */
 export class ImmutableArrayObject<T = unknown> extends ArrayObject<T> {

@@ -1,7 +1,7 @@
-import type { ArrayRole } from './array-role';
+import { type ArrayBase, isList } from './array-base';
 
 /** A list that `flatten` opens. */
-type Nested<Item> = readonly Item[] | ArrayRole<Item, unknown>;
+type Nested<Item> = readonly Item[] | ArrayBase<Item, unknown>;
 
 export type Opened<T> = T extends Nested<infer Item> ? Item : T;
 
@@ -13,11 +13,7 @@ export type Leaf<T, Depth extends unknown[] = []> = Depth['length'] extends 8
     : T;
 
 /** Opens nested lists down to `depth`. It keeps a stack of its own, as nesting may be deeper than JavaScript's. */
-export function flattened(
-  root: Iterable<unknown>,
-  depth: number,
-  isList: (item: unknown) => item is Iterable<unknown>,
-): unknown[] {
+export function flattened(root: Iterable<unknown>, depth: number): unknown[] {
   const leaves: unknown[] = [];
   const stack = [{ list: root, rest: root[Symbol.iterator]() }];
   const open = new Set([root]);

@@ -1,11 +1,10 @@
 // What `use List::Objects::WithUtils` imports. A second signature serves items of mixed types.
 import type { Pairs } from '../../hash/keys';
 import type { Scalar } from '../../scalar/stringify';
-import { ArrayObject } from './array-object';
 import { ImmutableArrayObject, ImmutableTypedArrayObject, TypedArrayObject } from './array-variants';
-import { HashObject } from './hash-object';
 import { ImmutableHashObject, ImmutableTypedHashObject, TypedHashObject } from './hash-variants';
 import type { ItemType } from './item-type';
+import { ArrayObject, HashObject } from './objects';
 import { type PairArguments, type PairList, pairsOf } from './pairs';
 import { type ItemOf, itemsOf, type List } from './spread';
 

@@ -3,7 +3,7 @@ import { PerlHash } from '../../hash/perl-hash';
 import { perlComplains, type ReferenceKind } from '../../idioms/messages';
 import { printable } from '../../scalar/quote';
 import { type Scalar, toPerlString } from '../../scalar/stringify';
-import { isList } from './array-role';
+import { isList } from './array-base';
 import { positionOf, strictString } from './strictures';
 
 /** `$reference->[$index]` */

@@ -1,6 +1,6 @@
 import type { Pairs } from '../../hash/keys';
-import { HashObject } from './hash-object';
 import { Admitted, admitterFor, type ItemType } from './item-type';
+import { HashObject } from './objects';
 import { strictPairs } from './pairs';
 
 /** What `immhash(...)` returns. */

@@ -2,7 +2,9 @@ import { consoleStandIn } from '../../hash/display';
 import type { Pair, Pairs } from '../../hash/keys';
 import { PerlHash } from '../../hash/perl-hash';
 import { bodyOf } from '../../hash/xs';
+import { withRuntime } from '../../runtime/ambient';
 import { printable } from '../../scalar/quote';
+import { UNWRAP, type Unwrapped } from '../kinds';
 import { strictPairs } from './pairs';
 
 /** A symbol, as every string is a possible accessor. */
@@ -56,6 +58,18 @@ export class InflatedHash<V = unknown> {
   /** @internal */
   [Symbol.for('nodejs.util.inspect.custom')](): unknown {
     return consoleStandIn(this, bodyOf(this[FIELDS], 'inflate').snapshot('glance'));
+  }
+
+  /** @internal */
+  [UNWRAP](): Unwrapped<PerlHash<V>> {
+    const emptyCopy = (): [InflatedHash<V>, PerlHash<V>] => {
+      // A key may be named `constructor`.
+      const Class = (Object.getPrototypeOf(this) as object).constructor as new () => InflatedHash<V>;
+      const copy = withRuntime(this[FIELDS].runtime, () => [new Class()])[0];
+      return [copy, copy[FIELDS]];
+    };
+    const className = `List::Objects::WithUtils::Hash::Inflated${this instanceof InflatedRWHash ? '::RW' : ''}`;
+    return { className, data: this[FIELDS], emptyCopy };
   }
 }
 

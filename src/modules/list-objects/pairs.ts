@@ -1,7 +1,7 @@
 import type { Pair, Pairs } from '../../hash/keys';
 import { checkedList } from '../../scalar/list';
 import type { Scalar } from '../../scalar/stringify';
-import { isOneList } from '../pair-list';
+import { isOneList } from '../arguments';
 import { isPair } from './arguments';
 import { itemsOf, type List, Spread } from './spread';
 import { strictString } from './strictures';

@@ -35,3 +35,8 @@ export function itemsOf<T>(list: List<T>): T[] {
   }
   return items;
 }
+
+/** An array object's own items, and those of each list that its method was given. */
+export function listsOf<T, U>(own: T[], others: List<Iterable<U>>, caller: string): (T | U)[][] {
+  return [own, ...itemsOf(others).map((list) => [...checkedList(list, caller)])];
+}

@@ -3,8 +3,9 @@ import { perlComplains } from '../../idioms/messages';
 import { perlSays } from '../../runtime/messages';
 import { toPerlNumber } from '../../scalar/numify';
 import { printable } from '../../scalar/quote';
-import { toPerlString } from '../../scalar/stringify';
+import { type Scalar, toPerlString } from '../../scalar/stringify';
 import { isDefined } from '../../scalar/truth';
+import { type Subscripts, subscriptsOf } from './spread';
 
 const NUMERIC = /^[ \t-\r]*[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|inf(?:inity)?)[ \t-\r]*$/i;
 
@@ -12,6 +13,10 @@ const NUMERIC = /^[ \t-\r]*[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|inf(?:i
 export function strictString(value: unknown, operation: string): string {
   if (!isDefined(value)) throw new TypeError(perlSays.uninitialized(operation));
   return toPerlString(value);
+}
+
+export function strictKeys(keys: Subscripts<Scalar>, operation: string): string[] {
+  return subscriptsOf(keys).map((key) => strictString(key, operation));
 }
 
 export function strictNumber(value: unknown, operation: string): number {

@@ -2,7 +2,7 @@
 import type { Pair } from '../../hash/keys';
 import type { PerlHash } from '../../hash/perl-hash';
 import { checkedHash } from '../../hash/xs';
-import { checkBlock } from '../check-block';
+import { checkBlock } from '../arguments';
 
 export type OptionalBlock<Block, V> = [hash: PerlHash<V>] | [block: Block, hash: PerlHash<V>];
 

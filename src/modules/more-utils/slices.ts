@@ -4,7 +4,7 @@ import type { PerlHash } from '../../hash/perl-hash';
 import { checkedHash } from '../../hash/xs';
 import { type Scalar, toPerlString } from '../../scalar/stringify';
 import { isTrue } from '../../scalar/truth';
-import { checkBlock } from '../check-block';
+import { checkBlock } from '../arguments';
 import { counting } from './calling';
 import { type Condition, copyOf, type GrepBlock, where } from './selection';
 

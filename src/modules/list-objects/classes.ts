@@ -1,3 +1,5 @@
+// What the array and the hash classes have in common.
+
 /** `*alias = *method`: gives methods of a prototype further names. */
 export function defineAliases<Prototype extends object>(
   prototype: Prototype,
@@ -7,4 +9,9 @@ export function defineAliases<Prototype extends object>(
     const descriptor = Object.getOwnPropertyDescriptor(prototype, method)!;
     for (const alias of aliases) Object.defineProperty(prototype, alias, descriptor);
   }
+}
+
+export function perlClassOf(kind: 'Array' | 'Hash', object: { is_mutable(): boolean; type(): unknown }): string {
+  const variant = (object.is_mutable() ? '' : '::Immutable') + (object.type() === undefined ? '' : '::Typed');
+  return `List::Objects::WithUtils::${kind}${variant}`;
 }
