@@ -1,0 +1,51 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+import { findCulprits } from '../../../src/cli/trace/search';
+import { fullWidthSeeds, spawnPerl } from '../../perl/run-perl';
+import { temporaryFolder } from '../../support/cli';
+import { describeWhen } from '../../support/requirements';
+
+/** `describe`, for tests that need perl to compile the tracer, and these modules. */
+export function describeWithTracer(name: string, modules: string[], tests: () => void): void {
+  const probe = 'chdir File::Spec->tmpdir; exit !ExtUtils::CBuilder->new(quiet => 1)->have_compiler';
+  const { status } = spawnPerl([...['ExtUtils::CBuilder', ...modules].map((module) => `-m${module}`), '-e', probe]);
+  describeWhen(status === 0, ['perl', 'a C compiler', ...modules].join(', '), name, tests);
+}
+
+/** A temporary folder to write programs in, and run them from. */
+export function workshop() {
+  const folder = temporaryFolder();
+
+  function write(name: string, text: string): string {
+    const path = join(folder, name);
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text);
+    return path;
+  }
+
+  function run([program, ...args]: readonly string[], seed: string, added: Record<string, string> = {}, mode = 0) {
+    const env = { ...process.env, ...added, PERL_HASH_SEED: seed, PERL_PERTURB_KEYS: String(mode) };
+    const { status, signal, stdout, stderr } = spawnSync(program, args, { cwd: folder, env, encoding: 'latin1' });
+    return { status: status ?? signal, stdout: stdout.replace(/\d+ wallclock.*/, ''), stderr };
+  }
+
+  const subject = (command: string[], mode = 0) => ({
+    command,
+    folder,
+    jobs: 1,
+    run: async (seed: string, added: Record<string, string>) => JSON.stringify(run(command, seed, added, mode)),
+    agree: async (a: string, b: string) => a === b,
+  });
+
+  const search = (command: string[], { mode = 0, seeds = fullWidthSeeds(8) } = {}) =>
+    findCulprits(subject(command, mode), seeds);
+
+  return { folder, write, run, subject, search };
+}
+
+/** The numbers of the lines that end in the comment `mark`. */
+export function linesMarked(text: string, mark: string): number[] {
+  return text.split('\n').flatMap((line, index) => (line.endsWith(` ${mark}`) ? [index + 1] : []));
+}

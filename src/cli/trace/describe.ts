@@ -1,0 +1,43 @@
+// The guilty lines, as part of a report.
+import { printable } from '../../scalar/quote';
+import { excerpt, paint } from '../runs/diff';
+import type { Culprit, Finding } from './search';
+import type { CalledLine, SourceLine } from './source-lines';
+
+const MOST_IN_FULL = 4;
+
+export function describeFinding({ culprits, runs, notes }: Finding): string[] {
+  if (culprits.length === 0) return notes.map(printable);
+  const [title, lists] =
+    culprits.length === 1 ? ['The guilty line', 'this list'] : [`The ${culprits.length} guilty lines`, 'these lists'];
+  return [
+    `${paint.bold(`${title}:`)} with ${lists} sorted, all ${runs} runs agree.`,
+    ...culprits.flatMap(culprits.length > MOST_IN_FULL ? (culprit) => [`  ${quoteLine(culprit)}`] : describeCulprit),
+    ...notes.map(printable),
+  ];
+}
+
+function describeCulprit(culprit: Culprit): string[] {
+  const { module, addressKeys } = culprit;
+  return [
+    ...quoteCalledLine(culprit),
+    ...(module ? [`  The order comes from ${module.name}. Have it sort: ${module.mend}`] : []),
+    ...(addressKeys
+      ? ['  Its keys are addresses, so no seed replays this order. Sort by a name or an id instead.']
+      : []),
+  ].map((line) => `  ${line}`);
+}
+
+/** The line, and under it the line that called it. */
+export function quoteCalledLine(place: CalledLine): string[] {
+  const { caller } = place;
+  const isElsewhere = caller !== undefined && (caller.file !== place.file || caller.line !== place.line);
+  return [quoteLine(place), ...(isElsewhere ? [`  called from ${quoteLine(caller)}`] : [])];
+}
+
+export function quoteLine({ file, line, source }: SourceLine): string {
+  const place = paint.bold(`${printable(file)}:${line}`);
+  return source
+    ? `${place}: ${excerpt(source.replaceAll('\t', ' '), source.search(/\b(?:keys|values|each)\b/))}`
+    : place;
+}

@@ -1,0 +1,66 @@
+// What to tell the user when the search names no line.
+import { MOST_RUNS } from './experiments';
+import type { Site } from './read-trace';
+import { locate } from './source-lines';
+import { switchFor } from './switches';
+
+const MOST_HINTS = 3;
+const MOST_UNPROVED = 10;
+
+/** XS modules that are often handed a hash, and pass on nothing of its order. */
+const HARMLESS_MODULES =
+  /^(?:|builtin|constant|mro|Internals|UNIVERSAL|utf8|version.*|B|Storable|(?:Scalar|List|Sub|Ref)::Util.*)$/;
+
+/** @param untraced What is known of the perls that ran untraced. */
+export function explainNoTrace(untraced: readonly string[]): string[] {
+  if (untraced.length > 0) return [];
+  return [
+    'No line was found, because the program ran untraced. The tracer is loaded through PERL5OPT or NODE_OPTIONS: ' +
+      'a perl under taint (-T) ignores that, and a cleared environment loses it.',
+  ];
+}
+
+export function explainLimit(foundSoFar: readonly Site[]): string[] {
+  const places = foundSoFar.slice(0, MOST_UNPROVED).map(placeOf);
+  return [
+    `No line was proved within the limit of ${MOST_RUNS} runs.`,
+    ...(places.length > 0 ? [`Sort the walks at ${places.join(', ')}, and hunt again for the rest.`] : []),
+  ];
+}
+
+/** @param hasOneSeed Whether the results vary under one seed, so that hash order need not be the cause at all. */
+export function explainFailure(
+  sites: readonly Site[],
+  addressSites: ReadonlySet<string>,
+  hasOneSeed: boolean,
+): string[] {
+  const hints = (matching: Site[], describe: (site: Site, place: string) => string): string[] => {
+    const lines = matching.map((site) => describe(site, placeOf(site)));
+    return [...new Set(lines)].slice(0, MOST_HINTS);
+  };
+
+  const addresses = hints(
+    sites.filter(({ id, isUsers }) => isUsers && addressSites.has(id)),
+    (_, place) => `Not proved: the keys at ${place} are addresses, whose order no seed fixes.`,
+  );
+  if (hasOneSeed) return addresses;
+
+  const modules = hints(
+    sites.filter(({ kind, module }) => kind === 'suspect' && !HARMLESS_MODULES.test(module)),
+    (site, place) => {
+      const mend = switchFor(site)?.mend;
+      return `Not proved: ${place} hands a hash to the XS code of ${site.module}.${mend ? ` It sorts with ${mend}.` : ''}`;
+    },
+  );
+  return [
+    'No line was found: the runs differ even with every traced walk sorted. ' +
+      'The order may come from XS code, a thread, a perl under taint, or `scalar %h`.',
+    ...modules,
+    ...addresses,
+  ];
+}
+
+function placeOf(site: Site): string {
+  const { file, line } = locate(site);
+  return `${file}:${line}`;
+}
