@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { PerlRuntime, setRuntime } from 'perlhash';
 import { sprintf } from 'perlhash/builtins';
 
 import { describeWithPerl } from '../perl/run-perl';
@@ -69,6 +70,9 @@ const numbers: fc.Arbitrary<Value> = fc.oneof(
 );
 const texts = textOf(['a', 'B', '1', '.', ' ', '\0', '\n', '\xc3\xa9', '\u263a', '🐪'], 6);
 
+const warnings: string[] = [];
+beforeEach(() => setRuntime(new PerlRuntime({ onWarning: (message) => warnings.push(message) })));
+
 describeWithPerl('sprintf gives what perl gives', [], () => {
   const differing = (cases: fc.Arbitrary<[string, ...Value[]]>, count: number) =>
     differences('sprintf shift, @_', sample(cases, count), (format, ...values) => [sprintf(format, ...values)]);
@@ -119,6 +123,25 @@ describeWithPerl('sprintf gives what perl gives', [], () => {
     const cases = fc.tuple(textOf(pieces, 12), values).map(([format, list]): [string, ...Value[]] => [format, ...list]);
     expect(differing(cases, 6000)).toEqual([]);
   });
+
+  test('and warns as perl does', () => {
+    const perl = `use warnings 'printf', 'missing', 'redundant'; my @warnings;
+      local $SIG{__WARN__} = sub { push @warnings, $_[0] =~ s/ at -e line.*//sr };
+      my $text = sprintf $_[0], (1) x $_[1]; sort @warnings`;
+    const cases = sample(fc.tuple(textOf([...'%%%%%*.-5hsdsdvy \n', '1$', '3$', '\xe9'], 7), fc.nat(3)), 3000);
+    const warningsOf = (format: string, count: number) => {
+      warnings.length = 0;
+      sprintf(format, ...Array(count).fill(1));
+      return warnings.sort();
+    };
+    expect(differences(perl, cases, warningsOf)).toEqual([]);
+  });
+});
+
+test('a script without `use warnings` gets none', () => {
+  warnings.length = 0;
+  setRuntime(new PerlRuntime({ useWarnings: false, onWarning: (message) => warnings.push(message) }));
+  expect([sprintf('%y %s'), warnings]).toEqual(['%y ', []]);
 });
 
 test('a tie goes to the even digit', () => {

@@ -50,7 +50,7 @@ export class OutputHandle {
 
   /** `printf $fh $format, @values` */
   printf(format: string, ...values: unknown[]): void {
-    this.write('printf', [formatValues(format, values)]);
+    this.write('printf', [formatValues('printf', format, values)]);
   }
 
   /** `binmode $fh, $layer` */

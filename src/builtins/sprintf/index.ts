@@ -4,6 +4,7 @@ import { remember } from '../remember';
 import { formatFloat } from './floats';
 import { toInteger } from './integers';
 import { type Directive, type Format, parseFormat } from './parse';
+import { warnOfMisuse } from './warnings';
 
 /** The largest width, and the largest precision of a number. Perl would try to allocate any amount. */
 const MOST_CHARACTERS = 10_000_000;
@@ -22,15 +23,16 @@ const formats = /* @__PURE__ */ new Map<string, Format>();
  * @throws RangeError for a width or precision above 10,000,000.
  */
 export function sprintf(format: string, ...values: unknown[]): string {
-  return formatValues(format, values);
+  return formatValues('sprintf', format, values);
 }
 
-export function formatValues(format: string, values: readonly unknown[]): string {
+export function formatValues(caller: 'sprintf' | 'printf', format: string, values: readonly unknown[]): string {
   const source = toPerlString(format);
-  const { directives, after } = formats.get(source) ?? remember(formats, source, parseFormat(source));
+  const parsed = formats.get(source) ?? remember(formats, source, parseFormat(source));
+  if (parsed.valueCount !== values.length) warnOfMisuse(caller, parsed, values.length);
   let text = '';
-  for (const directive of directives) text += directive.before + formatDirective(directive, values);
-  return text + after;
+  for (const directive of parsed.directives) text += directive.before + formatDirective(directive, values);
+  return text + parsed.after;
 }
 
 /** @returns The text for one directive. From here on a negative width means left-aligned, as it does for `*`. */

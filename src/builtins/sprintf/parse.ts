@@ -31,6 +31,10 @@ export interface Format {
   readonly directives: readonly Directive[];
   /** The text after the last directive. */
   readonly after: string;
+  /** Each `%...` that is no directive, up to the character at fault. */
+  readonly invalid: readonly string[];
+  /** How many values the format takes, unless it picks them by index or has an invalid part. */
+  readonly valueCount: number | undefined;
 }
 
 const RADIX_OF: Partial<Record<string, number>> = {
@@ -55,7 +59,7 @@ const DIRECTIVE = [
   /(?:(?<starWidth>\*(?:[1-9]\d*\$)?)|(?<zero>0)?(?<width>[1-9]\d*)?)/,
   /(?:\.(?<precision>\*(?:[1-9]\d*\$)?|\d*))?/,
   /(?<size>hh|ll|[hlqLVztj])?/,
-  /(?<conversion>[%csdiuoxXbBDUOeEfFgGaAn])/,
+  /(?<conversion>[^]?)/,
 ];
 
 type Parts = Partial<Record<'index' | 'vector' | 'starWidth' | 'zero' | 'width' | 'precision' | 'size', string>> &
@@ -70,6 +74,8 @@ export function parseFormat(format: string): Format {
   let text = '';
   let start = 0;
   let nextPosition = 0;
+  let usesIndex = false;
+  const invalid: string[] = [];
 
   /** The position that `2$` or `*2$` names, or else the next one. */
   const positionOf = (part = ''): number => (part.includes('$') ? Number(/\d+/.exec(part)) - 1 : nextPosition++);
@@ -77,22 +83,27 @@ export function parseFormat(format: string): Format {
   for (let percent; (percent = format.indexOf('%', start)) >= 0;) {
     text += format.slice(start, percent);
     directivePattern.lastIndex = percent;
-    const parts = directivePattern.exec(format)?.groups as Parts | undefined;
-    if (parts === undefined || !isValid(parts)) {
+    const match = directivePattern.exec(format)!;
+    const parts = match.groups as Parts;
+    if (isValid(parts)) {
+      directives.push(toDirective(text, parts, positionOf));
+      usesIndex ||= match[0].includes('$');
+      text = '';
+      start = directivePattern.lastIndex;
+    } else {
+      invalid.push(match[0]);
       text += '%';
       start = percent + 1;
-      continue;
     }
-    directives.push(toDirective(text, parts, positionOf));
-    text = '';
-    start = directivePattern.lastIndex;
   }
-  return { directives, after: text + format.slice(start) };
+  const valueCount = usesIndex || invalid.length > 0 ? undefined : nextPosition;
+  return { directives, after: text + format.slice(start), invalid, valueCount };
 }
 
 function isValid({ conversion, vector, size = '' }: Parts): boolean {
   if (vector !== undefined) return conversion in RADIX_OF;
-  return !('eEfFgGaA'.includes(conversion) && /[hztj]/.test(size));
+  if (/[efga]/i.test(conversion)) return !/[hztj]/.test(size);
+  return conversion in RADIX_OF || /[%csn]/.test(conversion);
 }
 
 function toDirective(before: string, parts: Parts, positionOf: (part?: string) => number): Directive {
