@@ -2,6 +2,7 @@
 import { inspect } from 'node:util';
 
 import { PerlHash, PerlRuntime } from 'perlhash';
+import { num_buckets } from 'perlhash/hash-util';
 
 import { catchUp } from '../perl/follow-rand-bits';
 import { describeWithPerl, fullWidthSeeds, runPerl, runtimeLikePerl, spawnPerl } from '../perl/run-perl';
@@ -77,6 +78,16 @@ describe('keys', () => {
     expect(hash.get(other)).toBe(other);
     expect(hash.keys()).toEqual([expect.stringMatching(/^HASH\(0x[\da-f]+\)$/), expect.any(String)]);
   });
+});
+
+// As perl 5.32.1 and 5.36.0 do.
+test.each([
+  ['5.32', 2 ** 27],
+  ['5.36', 8],
+])('under %s, keys(%%h) = 5e7 leaves %i buckets', (version, buckets) => {
+  const hash = new PerlHash([['a', 1]], { runtime: new PerlRuntime({ version }) });
+  hash.presize(5e7);
+  expect([num_buckets(hash), hash.get('a')]).toEqual([buckets, 1]);
 });
 
 describe('bad input leaves the hash as it was', () => {

@@ -1,5 +1,5 @@
 // What the rows of docs/porting.md leave out. These start from the same variables.
-import { describeWithPerl } from '../perl/run-perl';
+import { describeWithPerl, PERL_VERSION } from '../perl/run-perl';
 import type { Row } from './porting-page';
 import { testSideBySide } from './side-by-side';
 
@@ -90,10 +90,38 @@ const UNDEFINED_KEYS: Row[] = [
   ['$h{a} = undef; %h = reverse %h;', "h.set('a', undefined); h.assign(reversePairs(h));"],
 ];
 
-const DETACHED_ALIAS: Row = [
-  'my $r = \\$h{a}; delete $h{a}; say $$r; $$r = 8; say $$r;',
-  "const r = alias(h, 'a'); h.delete('a'); console.log(r.value); r.value = 8; console.log(r.value);",
+/** What happens to `$h{a}` between the taking of two references to it and their use. */
+const FATES: Row[] = [
+  ['$h{a} = 2; delete $h{a}', "h.set('a', 2); h.delete('a')"],
+  ['$h{a}++; delete $h{a}; $h{a} = 3', "increment(h, 'a'); h.delete('a'); h.set('a', 3)"],
+  ['$h{a} = 2; %h = (a => 3)', "h.set('a', 2); h.assign([['a', 3]])"],
+  ['$h{a} = 2; undef %h', "h.set('a', 2); h.undef()"],
+  [
+    '{ local $h{a} = 2; say $$r; $$r = 3; say $h{a} }',
+    "localScope(({ element }) => { element(h, 'a', 2); console.log(r.value); r.value = 3; console.log(h.get('a')); })",
+  ],
+  ['{ local $h{a} = 2; $r = \\$h{a} }', "localScope(({ element }) => { element(h, 'a', 2); r = alias(h, 'a'); })"],
+  ['{ delete local $h{a}; $$r = 3 }', "localScope(({ delete: remove }) => { remove(h, 'a'); r.value = 3; })"],
+  [
+    '{ local %h = (a => 2); $$r = 3; say $h{a} }',
+    "localScope(({ hash }) => { hash(h, [['a', 2]]); r.value = 3; console.log(h.get('a')); })",
+  ],
+  ['lock_keys(%h); $h{a} = 2; delete $h{a}; $h{a} = 3', "lock_keys(h); h.set('a', 2); h.delete('a'); h.set('a', 3)"],
+  ['lock_keys(%h); $h{a} = 2; %h = ()', "lock_keys(h); h.set('a', 2); h.clear()"],
+  ['lock_hash(%h); Hash::Util::unlock_keys(%h); delete $h{a}', "lock_hash(h); unlock_keys(h); h.delete('a')"],
+  ['Hash::Util::hv_store(%h, "a", my $new = 2)', "hv_store(h, 'a', 2)"],
 ];
+
+const ALIASES = FATES.map(([perl, typeScript]): Row => [
+  `my $r = \\$h{a}; my $s = \\$h{a}; ${perl}; say $$r; $$r = 8; say $$s;`,
+  `let r = alias(h, 'a'), s = alias(h, 'a'); ${typeScript}; console.log(r.value); r.value = 8; console.log(s.value);`,
+]);
+
+/** Only from 5.34 is there a limit that spares perl the memory. */
+const HUGE_PRESIZES = [5e7, 7e8, 8e8, 2 ** 32 + 100].map((keys): Row => [
+  `each %h; keys(%h) = ${keys}; keys(%deep) = ${keys};`,
+  `h.eachKey(); h.presize(${keys}); deep.presize(${keys});`,
+]);
 
 const AUTOVIVIFICATION: Row[] = [
   ['$deep{x} = undef; $deep{x}{y} = 1;', "deep.set('x', null); hashAt(deep, 'x').set('y', 1);"],
@@ -232,7 +260,8 @@ const RESTRICTED = RESTRICTIONS.flatMap(([perlLock, lock]) =>
 
 describeWithPerl('idioms against perl', ['Hash::Util'], () => {
   const onAnyHash = [...ORDER_OF_OPERATIONS, ...AUTOVIVIFICATION, ...LOCAL];
-  const untied = [...onAnyHash, ...UNDEFINED_KEYS, DETACHED_ALIAS, ...LEXICALS];
+  const untied = [...onAnyHash, ...UNDEFINED_KEYS, ...ALIASES, ...LEXICALS];
+  if (Number(PERL_VERSION.split('.')[1]) >= 34) untied.push(...HUGE_PRESIZES);
   testSideBySide(
     [
       ...untied,

@@ -67,6 +67,13 @@ const RECORDS = `
   steps.set('b', record({ type: 'SCAN', name: 'y', count: 0, children: [step] }));
   const inferred = record({ name: 'x', count: 0 });
   const cast = new PerlHash<unknown>([...step.entries(), ['count', 1]]) as PerlRecord<Step>;
+  const mixedLiteral: PerlHash = new PerlHash([['type', 'JOIN'], ['children', [step]]]);
+  typeOf(new PerlHash([['type', 'JOIN'], ['count', 1]])).is<PerlHash<unknown>>();
+  typeOf(new PerlHash([['count', 1]])).is<PerlHash<number>>();
+  // @ts-expect-error
+  const counts: PerlHash<number> = new PerlHash([['type', 'JOIN'], ['count', 1]]);
+  // @ts-expect-error
+  new PerlHash<number>([['type', 'JOIN']]);
   const wide: PerlHash = step;
 
   typeOf(inferred.get('name')).is<string>();

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 
-import { PERL_VERSIONS, PerlHash, PerlRuntime, type PerlRuntimeOptions } from 'perlhash';
+import { PERL_VERSIONS, PerlHash, PerlRuntime, type PerlRuntimeOptions, toPairs } from 'perlhash';
 
 import { describeWithPerl, fullWidthSeeds, PERL_VERSION, runPerl, runtimeLikePerl } from '../perl/run-perl';
 
@@ -61,6 +61,19 @@ describeWithPerl('against the installed perl', [], () => {
       const script = `${decode} my %h; $h{$ARGV[$_]} = $_ for 0 .. $#ARGV; print join ',', values %h`;
       expect(hash.values().join()).toBe(runPerl(script, { seed, args: KEYS }));
     }
+  });
+
+  test.each([true, false])('useWarnings: %s leaves the warnings that perl gives', (useWarnings) => {
+    const warnings: string[] = [];
+    const onWarning = (message: string) => warnings.push(message.split(' ', 3).join(' '));
+    const runtime = new PerlRuntime({ version: PERL_VERSION, useWarnings, onWarning });
+    const hash = new PerlHash(toPairs(['a', 1, 'b'], runtime), { runtime });
+    hash.get(undefined);
+    hash.each();
+    hash.set('c', 1).each();
+    const script = `${useWarnings ? 'use warnings;' : ''} $SIG{__WARN__} = sub { print "@{[ (split ' ', shift)[0 .. 2] ]}," };
+      my %h = ('a', 1, 'b'); my $x = $h{+undef}; each %h; $h{c} = 1; each %h`;
+    expect(`${warnings},`).toBe(runPerl(script));
   });
 
   test('a lone surrogate hashes as its code point does', () => {

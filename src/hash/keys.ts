@@ -14,7 +14,7 @@ export type Pairs<V> = Iterable<readonly [key: Scalar, value: V]>;
 /** @param operation What perl calls the operation when it warns of an undefined key. */
 export function toKey(key: Scalar, runtime: PerlRuntime, operation: string): string {
   if (typeof key === 'string') return key;
-  if (key === undefined || key === null) runtime.warn(perlSays.uninitialized(operation));
+  if (key === undefined || key === null) runtime.warnIfEnabled(perlSays.uninitialized(operation));
   return Object(key) === key ? referenceToString(key as object, runtime) : toPerlString(key);
 }
 

@@ -24,6 +24,9 @@ export class PerlHash<V = unknown> implements Iterable<Pair<V>> {
   [BODY]: HashBody<V>;
 
   /** `my %h = (...)`, or `{ ... }` */
+  constructor(pairs?: Pairs<V>, options?: PerlHashOptions);
+  /** Values of several types make a `PerlHash<unknown>`. To have them checked, use `record`. */
+  constructor(pairs?: unknown extends V ? Pairs<unknown> : Pairs<NoInfer<V>>, options?: PerlHashOptions);
   constructor(pairs?: Pairs<V>, options?: PerlHashOptions) {
     this[BODY] = new PlainBody(options === undefined ? currentRuntime() : runtimeFrom(options));
     if (pairs !== undefined) this.assign(pairs);
@@ -100,7 +103,9 @@ export class PerlHash<V = unknown> implements Iterable<Pair<V>> {
     if (typeof keys !== 'number' || Number.isNaN(keys)) {
       throw new TypeError(`presize takes a number of keys; got ${typeof keys === 'number' ? keys : typeof keys}`);
     }
-    if (keys > MOST_BUCKETS) throw new RangeError(`presize takes at most ${MOST_BUCKETS} (2^26) keys; got ${keys}`);
+    if (keys > MOST_BUCKETS && this.runtime.release.mostBuckets === Infinity) {
+      throw new RangeError(`presize takes at most ${MOST_BUCKETS} (2^26) keys; got ${keys}`);
+    }
     this[BODY].rewind();
     this[BODY].presize(Math.max(0, Math.trunc(keys)));
   }

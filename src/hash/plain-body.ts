@@ -4,6 +4,7 @@ import { perlSays } from '../runtime/messages';
 import type { PerlRuntime } from '../runtime/perl-runtime';
 import type { HashBody, HashInspection, RestoreIterator } from './body';
 import { BucketTable } from './bucket-table';
+import { ElementAlias } from './element-alias';
 import { type Entry, NO_ENTRY } from './entry-store';
 import { MOST_BUCKETS } from './limits';
 import { type ObservedHash, type Order, reportInsert, reportReset, reportStep, reportWalk } from './observer';
@@ -14,6 +15,9 @@ const LONGEST_TOLERATED_CHAIN = 14;
 
 /** `HV_FILL_THRESHOLD`: from this `max` on, caching the fill is worth an iterator. */
 const CACHE_FILL_FROM_MAX = 31;
+
+/** `hv_ksplit` gives up where the number of buckets would overflow 32 bits. */
+const LARGEST_I32_SIZE = 2 ** 30;
 
 /** A hash that is not tied: what hv.c does to a table, under the rules of the runtime's release. */
 export class PlainBody<V> implements HashBody<V>, ObservedHash {
@@ -26,8 +30,8 @@ export class PlainBody<V> implements HashBody<V>, ObservedHash {
   protected walker: Walker | undefined = undefined;
   /** Perl counts placeholders in magic, which stays for good. */
   private hadPlaceholder = false;
-  /** The keys whose values are `SvREADONLY`. */
-  private lockedValues: Set<string> | undefined = undefined;
+  /** The scalars of those elements that have needed one. */
+  private scalars: Map<string, ElementAlias<V>> | undefined = undefined;
 
   constructor(readonly runtime: PerlRuntime) {
     this.hasher = runtime.hasher;
@@ -92,7 +96,7 @@ export class PlainBody<V> implements HashBody<V>, ObservedHash {
     }
 
     const bucket = table.hash(entry) & table.max;
-    this.lockedValues?.delete(String(key));
+    this.detachScalar(key);
     this.remove(entry);
     if (walker !== undefined && walker.cachedFill > 0 && table.head(bucket) === NO_ENTRY) walker.cachedFill--;
     return value;
@@ -155,11 +159,11 @@ export class PlainBody<V> implements HashBody<V>, ObservedHash {
     const { release, perturber } = this.runtime;
     const wanted = release.bucketsWanted(keys);
     let size = table.max + 1;
-    if (wanted <= size) return;
-    while (size < wanted && size < MOST_BUCKETS) size *= 2;
+    if (wanted <= size || wanted > LARGEST_I32_SIZE) return;
+    while (size < wanted) size *= 2;
 
-    if (table.allocated) this.split(size);
-    else table.split(size, perturber);
+    if (!table.allocated) table.split(size, perturber);
+    else if (size <= release.mostBuckets) this.split(size);
     if (release.iteratorHome === 'apart' && walker !== undefined && table.count > 0) {
       perturber.afterAllocation();
       walker.mask = perturber.mask;
@@ -252,8 +256,32 @@ export class PlainBody<V> implements HashBody<V>, ObservedHash {
       if (walker.eiter !== undefined || this.runtime.release.clearAlwaysRewinds) walker.rewind();
       walker.afterClear();
     }
+    this.scalars?.forEach((scalar) => scalar.detach());
+    this.scalars = undefined;
     this.table.clear();
-    this.lockedValues = undefined;
+  }
+
+  // The scalars that hold the values
+
+  /** `\$h{key}`, for a key that exists. */
+  scalarOf(key: string): ElementAlias<V> {
+    let scalar = this.scalars?.get(key);
+    if (scalar === undefined) (this.scalars ??= new Map()).set(key, (scalar = new ElementAlias(this, key)));
+    return scalar;
+  }
+
+  /** Parts an element from its scalar, and so from its aliases and its lock. The value stays. */
+  detachScalar(key: Key): void {
+    this.scalars?.get(String(key))?.detach();
+    this.scalars?.delete(String(key));
+  }
+
+  /** `hv_store` of a scalar that was detached from this key. */
+  restoreScalar(key: string, scalar: ElementAlias<V>): void {
+    this.detachScalar(key);
+    this.store(key, scalar.value);
+    scalar.attach();
+    (this.scalars ??= new Map()).set(key, scalar);
   }
 
   // Restriction
@@ -268,12 +296,11 @@ export class PlainBody<V> implements HashBody<V>, ObservedHash {
 
   /** `SvREADONLY` on the value of a key that exists. */
   setValueLocked(key: string, locked: boolean): void {
-    if (locked) (this.lockedValues ??= new Set()).add(key);
-    else this.lockedValues?.delete(key);
+    if (locked !== this.isValueLocked(key)) this.scalarOf(key).locked = locked;
   }
 
   isValueLocked(key: Key): boolean {
-    return this.lockedValues?.has(String(key)) ?? false;
+    return this.scalars?.get(String(key))?.locked ?? false;
   }
 
   private restrictionApplies(): boolean {
@@ -284,6 +311,7 @@ export class PlainBody<V> implements HashBody<V>, ObservedHash {
   protected hide(entry: Entry): void {
     const key = this.table.key(entry);
     if (this.isValueLocked(key)) throw new Error(perlSays.deleteReadOnly(key));
+    this.detachScalar(key);
     this.table.makePlaceholder(entry);
     this.hadPlaceholder = true;
   }
@@ -293,6 +321,17 @@ export class PlainBody<V> implements HashBody<V>, ObservedHash {
   rewind(): void {
     this.needWalker().rewind();
     reportReset(this, 'rewind');
+  }
+
+  /** `HvEITER_set(hv, 0)`: the next `each` goes on from the next bucket. */
+  leaveChain(): void {
+    this.walker?.moveTo(NO_ENTRY);
+    reportReset(this, 'rewind');
+  }
+
+  /** `hv_auxinit`, which draws from the rand bits. An iterator that is there already stays where it is. */
+  allocateIterator(): void {
+    this.needWalker();
   }
 
   eachKey(): string | undefined {

@@ -12,8 +12,6 @@ import { TiedWalker } from './tied-walker';
 /** A tied hash: the calls that perl's `PERL_MAGIC_tied` makes, and the little that still reaches the table. */
 export class TiedBody<V> implements HashBody<V> {
   readonly runtime: PerlRuntime;
-  /** A tied walk visits no buckets. */
-  readonly riter = -1;
 
   private readonly walker: TiedWalker;
 
@@ -33,6 +31,11 @@ export class TiedBody<V> implements HashBody<V> {
     if (/^[1-9]\d*$/.test(String(answer))) return Number(answer);
     // Up to 5.24, the standard handler answers with a bucket ratio.
     return this.handler instanceof TieStdHash ? Math.max(1, this.handler.storage.size) : 1;
+  }
+
+  /** A tied walk visits no buckets, so this is what the table was left with. */
+  get riter(): number {
+    return this.hidden.riter;
   }
 
   get eiter(): string | undefined {
@@ -65,17 +68,19 @@ export class TiedBody<V> implements HashBody<V> {
 
   assign(keys: readonly string[], values: readonly V[]): void {
     // `hv_clear` makes placeholders of a restricted table's keys instead of calling the handler.
-    if (!this.hidden.restricted || !this.hasKeysToHide()) this.clearHandler();
-    this.walker.rewind();
+    if (!this.hidden.restricted || !this.hasKeysToHide()) callHandler(this, 'CLEAR');
+    this.abandonWalk();
     this.hidden.assign([], []);
     if (keys.length >= this.runtime.release.presizesListsFrom) this.hidden.presize(keys.length);
     keys.forEach((key, index) => this.store(key, values[index]));
   }
 
   undef(): void {
-    if (!this.hidden.restricted) this.clearHandler();
+    if (!this.hidden.restricted) {
+      callHandler(this, 'CLEAR');
+      this.abandonWalk();
+    }
     this.hidden.undef();
-    this.walker.rewind();
   }
 
   presize(keys: number): void {
@@ -88,7 +93,8 @@ export class TiedBody<V> implements HashBody<V> {
   }
 
   eachKey(): string | undefined {
-    this.needIterator();
+    // Perl keeps a tied hash's position in the table's iterator.
+    this.hidden.allocateIterator();
     const key = this.walker.advance();
     reportStep(this.hidden, key);
     return key;
@@ -120,7 +126,7 @@ export class TiedBody<V> implements HashBody<V> {
   }
 
   snapshot(how: 'walk' | 'glance'): [string, V][] {
-    if (how === 'walk') this.needIterator();
+    if (how === 'walk') this.hidden.allocateIterator();
     const restore = this.walker.save();
     try {
       return this.walker.allKeys().map((key) => this.pair(key));
@@ -147,7 +153,7 @@ export class TiedBody<V> implements HashBody<V> {
   }
 
   private allKeys(call: 'count' | 'keys' | 'values' | 'entries'): string[] {
-    this.needIterator();
+    unobserved(() => this.hidden.rewind());
     reportReset(this.hidden, call);
     return this.walker.allKeys();
   }
@@ -156,13 +162,9 @@ export class TiedBody<V> implements HashBody<V> {
     return this.runtime.release.restrictionNeedsEntries ? this.hidden.inspect().fill > 0 : this.hidden.hasBuckets;
   }
 
-  private clearHandler(): void {
-    callHandler(this, 'CLEAR');
-  }
-
-  /** Perl keeps a tied hash's position in the table's iterator, and allocating that draws from the rand bits. */
-  private needIterator(): void {
-    unobserved(() => this.hidden.rewind());
+  /** Clearing resets the iterator, RITER included, only if it has an EITER. */
+  private abandonWalk(): void {
+    if (this.walker.eiter !== undefined) unobserved(() => this.rewind());
   }
 
   private pair(key: string): [string, V] {

@@ -12,6 +12,7 @@ export type TableControls = Pick<
   | 'clearPlaceholders'
   | 'setValueLocked'
   | 'isValueLocked'
+  | 'detachScalar'
   | 'mask'
   | 'setMask'
   | 'bucketCount'

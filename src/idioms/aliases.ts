@@ -1,37 +1,15 @@
 import type { HashBody } from '../hash/body';
+import { ElementAlias } from '../hash/element-alias';
 import type { PerlHash } from '../hash/perl-hash';
-import { isTied } from '../hash/tied-body';
+import { isTied, ownTable } from '../hash/tied-body';
 import { bodyOf } from '../hash/xs';
 import type { Scalar } from '../scalar/stringify';
-import { createLvalue, elementKey, storeLvalue } from './lvalue';
+import { createLvalue, elementKey } from './lvalue';
 import type { Field, OpenHash, PerlRecord } from './record-types';
 
-/** Another name for an element of a hash, as `$_` is in `for (values %h)`. */
+/** Another name for an element of a hash, as `$_` is in `for (values %h)`. It keeps the value if the key is deleted. */
 export interface Alias<V> {
   value: V;
-}
-
-export class ElementAlias<V> implements Alias<V> {
-  /** What the alias holds once its key has been deleted. */
-  private lastSeen: V | undefined;
-
-  constructor(
-    private readonly body: HashBody<V>,
-    private readonly key: string,
-  ) {
-    if (!isTied(body)) this.lastSeen = body.fetch(key);
-  }
-
-  get value(): V {
-    const { body, key } = this;
-    if (isTied(body) || body.exists(key)) this.lastSeen = body.fetch(key);
-    return this.lastSeen as V;
-  }
-
-  set value(value: V) {
-    storeLvalue(this.body, this.key, value);
-    this.lastSeen = value;
-  }
 }
 
 /** `\$h{key}`, or `for ($h{key})`. It inserts a missing key. */
@@ -41,11 +19,16 @@ export function alias<V>(hash: PerlHash<V>, key: Scalar): Alias<V | undefined> {
   const body = bodyOf(hash, 'alias');
   const name = String(elementKey(body, key));
   createLvalue(body, name);
-  return new ElementAlias(body, name);
+  return aliasOf(body, name);
 }
 
 /** `values %h`, for a loop that changes them. Resets the iterator. */
 export function aliasValues<V>(hash: PerlHash<V>): Alias<V>[] {
   const body = bodyOf(hash, 'aliasValues');
-  return body.keys().map((key) => new ElementAlias(body, key));
+  return body.keys().map((key) => aliasOf(body, key));
+}
+
+/** An element of a tied hash has no scalar of its own, so its alias goes on calling the handler. */
+function aliasOf<V>(body: HashBody<V>, key: string): Alias<V> {
+  return isTied(body) ? new ElementAlias(body, key) : ownTable(body).scalarOf(key);
 }

@@ -6,10 +6,9 @@ import { bodyOf } from '../hash/xs';
 import { whenDone } from '../runtime/promises';
 import { type List, readList } from '../scalar/list';
 import type { Scalar } from '../scalar/stringify';
-import { elementKey, fetchLvalue } from './lvalue';
+import { createLvalue, elementKey } from './lvalue';
 import { readKeys } from './read-keys';
 import type { Field, FieldValues, OpenHash, PerlRecord } from './record-types';
-import { tied } from './tied/tie';
 
 /** Puts back one thing that was localized. */
 type Restorer = () => unknown;
@@ -56,14 +55,16 @@ export function localScope<Result>(block: (local: Local) => Result): Result {
     element(hash: PerlHash, key: Scalar, ...value: unknown[]): void {
       const body = enter(hash, 'local.element');
       const name = String(elementKey(body, key));
-      localize(hash, [name], value.length > 0 ? value : undefined, restorers);
+      localize(body, [name], value.length > 0 ? value : undefined, restorers);
     },
     slice(hash: PerlHash, keys: List<Scalar>, values?: List<unknown>): void {
-      const names = readKeys(keys, 'local.slice', enter(hash, 'local.slice').runtime, 'hash slice');
-      localize(hash, names, values === undefined ? undefined : readList(values, 'local.slice'), restorers);
+      const body = enter(hash, 'local.slice');
+      const names = readKeys(keys, 'local.slice', body.runtime, 'hash slice');
+      localize(body, names, values === undefined ? undefined : readList(values, 'local.slice'), restorers);
     },
     delete<V>(hash: PerlHash<V>, key: Scalar): V | undefined {
-      return deleteLocally(hash, toKey(key, enter(hash, 'local.delete').runtime, 'delete'), restorers);
+      const body = enter(hash, 'local.delete');
+      return deleteLocally(body, toKey(key, body.runtime, 'delete'), restorers);
     },
     hash(hash: PerlHash, pairs?: Pairs<unknown>): void {
       const outer = enter(hash, 'local.hash');
@@ -94,56 +95,57 @@ function restoreAll(restorers: Restorer[]): void {
 }
 
 /** `SvCANEXISTDELETE`: unless a tie handler has both `EXISTS` and `DELETE`, perl takes it that the key exists. */
-function countsAsExisting(hash: PerlHash, key: string): boolean {
-  const handler = tied(hash);
+function countsAsExisting(body: HashBody<unknown>, key: string): boolean {
   const canAsk =
-    handler === undefined || (typeof handler.EXISTS === 'function' && typeof handler.DELETE === 'function');
-  return !canAsk || hash[BODY].exists(key);
+    !isTied(body) || (typeof body.handler.EXISTS === 'function' && typeof body.handler.DELETE === 'function');
+  return !canAsk || body.exists(key);
 }
 
-function localize(hash: PerlHash, keys: string[], values: unknown[] | undefined, restorers: Restorer[]): void {
-  const body = hash[BODY];
+function localize(body: HashBody<unknown>, keys: string[], values: unknown[] | undefined, restorers: Restorer[]): void {
   for (const key of keys) {
-    const existed = countsAsExisting(hash, key);
-    // A tied hash hears nothing of a key that it lacks, and is spared the `undef` when a value follows.
-    const old = existed || !isTied(body) ? fetchLvalue(body, key) : undefined;
-    restorers.push(existed ? restorer(body, key, old) : () => body.delete(key));
-    if (!isTied(body)) ownTable(body).setValueLocked(key, false);
-    if (existed && values === undefined) body.store(key, undefined);
+    if (!countsAsExisting(body, key)) {
+      createLvalue(body, key);
+      restorers.push(() => body.delete(key));
+      continue;
+    }
+    restorers.push(saveElement(body, key));
+    // A tied hash is spared the `undef` when a value follows.
+    if (values === undefined) body.store(key, undefined);
   }
   if (values !== undefined) keys.forEach((key, i) => body.store(key, values[i]));
 }
 
+/** `save_helem`. Perl sets the scalar itself aside, so its aliases and its lock go and return with it. */
+function saveElement(body: HashBody<unknown>, key: string): Restorer {
+  if (isTied(body)) {
+    const value = body.fetch(key);
+    return () => body.store(key, value);
+  }
+  const table = ownTable(body);
+  const scalar = table.scalarOf(key);
+  table.detachScalar(key);
+  return () => table.restoreScalar(key, scalar);
+}
+
 /** `do_delete_local` */
-function deleteLocally<V>(hash: PerlHash<V>, key: string, restorers: Restorer[]): V | undefined {
-  const body = hash[BODY];
-  if (!countsAsExisting(hash, key)) {
+function deleteLocally<V>(body: HashBody<V>, key: string, restorers: Restorer[]): V | undefined {
+  if (!countsAsExisting(body, key)) {
     // There is nothing to delete, but a restricted hash objects now to a key that it does not allow.
     if (!isTied(body)) body.delete(key);
     restorers.push(() => body.delete(key));
     return undefined;
   }
-  const value = body.fetch(key);
   if (!isTied(body)) {
-    const restore = restorer(body, key, value as V);
-    body.delete(key);
-    restorers.push(restore);
-    return value;
+    const table = ownTable(body);
+    const scalar = table.scalarOf(key);
+    table.delete(key);
+    restorers.push(() => table.restoreScalar(key, scalar));
+    return scalar.value;
   }
-  // A tied hash gets back what its `DELETE` returned.
+  // A tied hash gets back what its `DELETE` returned or, failing that, what was fetched.
+  const fetched = body.fetch(key);
   let deleted: V | undefined = undefined;
-  restorers.push(() => body.store(key, (deleted === undefined ? value : deleted) as V));
+  restorers.push(() => body.store(key, (deleted === undefined ? fetched : deleted) as V));
   deleted = body.delete(key);
-  return value;
-}
-
-/** `SAVEt_HELEM`. Perl sets the scalar itself aside, so its lock goes and returns with it. */
-function restorer<V>(body: HashBody<V>, key: string, value: V): () => void {
-  if (isTied(body)) return () => body.store(key, value);
-  const locked = ownTable(body).isValueLocked(key);
-  return () => {
-    ownTable(body).setValueLocked(key, false);
-    body.store(key, value);
-    ownTable(body).setValueLocked(key, locked);
-  };
+  return fetched;
 }

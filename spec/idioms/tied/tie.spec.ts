@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 
-import { PerlHash, PerlRuntime, tie, tied, TieStdHash, untie } from 'perlhash';
+import { hasKeys, PerlHash, PerlRuntime, tie, tied, TieStdHash, untie } from 'perlhash';
 import { lock_keys } from 'perlhash/hash-util';
 import { safekeys } from 'perlhash/safe-keys';
 import { hmap } from 'perlhash/stored-iterator';
@@ -34,6 +34,46 @@ describe('tie', () => {
     expect(() => tie(hash, TieStdHash)).toThrow('pass new Class()');
     expect(() => tie(hash, null)).toThrow(TypeError);
     expect(hash.get('a')).toBe(1);
+  });
+
+  it('refuses to tie a hash to itself', () => {
+    const hash = new PerlHash([['a', 1]]);
+    for (const handler of [hash, Object.assign(new TieStdHash(), { storage: hash })]) {
+      expect(() => tie(hash, handler)).toThrow('Self-ties of arrays and hashes are not supported');
+    }
+    expect(hash.get('a')).toBe(1);
+  });
+
+  // As perl 5.24.4, 5.32.1 and 5.36.0 do with PERL_HASH_SEED=0.
+  it.each([
+    ['5.24', 'cdea', 'bcdea'],
+    ['5.32', 'dea', 'cbdea'],
+    ['5.36', 'dbeca', 'dbeca'],
+  ])('under %s, a loop that a tie interrupts goes on with %s, or after keys with %s', (version, rest, all) => {
+    const restAfter = (whileTied) => {
+      const runtime = new PerlRuntime({ version, seed: '0' });
+      const hash = new PerlHash(undefined, { runtime });
+      for (const key of 'abcde') hash.set(key, 1);
+      hash.each();
+      tie(hash, new TieStdHash({ runtime }));
+      whileTied(hash.set('x', 1));
+      untie(hash);
+      let keys = '';
+      for (let key; (key = hash.eachKey());) keys += key;
+      return keys;
+    };
+    expect([() => {}, (hash) => hash.each(), (hash) => hash.keys()].map(restAfter)).toEqual([rest, rest, all]);
+  });
+
+  // As perl 5.24.4 and 5.32.1 do.
+  it.each([
+    ['5.24', 'FIRSTKEY'],
+    ['5.32', 'SCALAR'],
+  ])('under %s, hasKeys calls %s', (version, method) => {
+    const calls = [];
+    const hash = new PerlHash(undefined, { runtime: new PerlRuntime({ version }) });
+    tie(hash, { SCALAR: () => void calls.push('SCALAR'), FIRSTKEY: () => void calls.push('FIRSTKEY') });
+    expect([hasKeys(hash), calls]).toEqual([false, [method]]);
   });
 
   // As perl 5.24.4 and 5.36.0 do.

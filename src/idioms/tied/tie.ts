@@ -1,5 +1,6 @@
 import { BODY, type PerlHash } from '../../hash/perl-hash';
 import type { TieHandler } from '../../hash/tie-handler';
+import { TieStdHash } from '../../hash/tie-std-hash';
 import { isTied, ownTable, TiedBody } from '../../hash/tied-body';
 import { bodyOf } from '../../hash/xs';
 import { perlSays } from '../../runtime/messages';
@@ -13,10 +14,15 @@ export function tie<V, Handler extends TieHandler<V>>(hash: PerlHash<V>, handler
   if (typeof handler !== 'object' || handler === null) {
     throw new TypeError('tie takes an object with methods such as FETCH and STORE. For a class, pass new Class()');
   }
+  const owner: unknown = handler instanceof TieStdHash ? handler.storage : handler;
+  if (owner === hash) throw new Error(perlSays.selfTie);
   if (hidden.restricted) throw new Error(perlSays.readOnly);
 
   // Rewinding an idle iterator could allocate it, which perl does not do here.
-  if (hidden.riter !== -1) hidden.rewind();
+  if (hidden.riter !== -1) {
+    if (hidden.runtime.release.tieRewinds) hidden.rewind();
+    else hidden.leaveChain();
+  }
   hash[BODY] = new TiedBody(handler, hidden);
   return handler;
 }

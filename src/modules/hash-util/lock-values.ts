@@ -47,7 +47,7 @@ export function unlock_hash_recurse<V>(hash: PerlHash<V>): PerlHash<V> {
  */
 export function hv_store<V>(hash: PerlHash<V>, key: Scalar, value: V): boolean {
   if (isTied(bodyOf(hash, 'hv_store'))) return false;
-  ownControls(hash, 'hv_store').setValueLocked(toPerlString(key), false);
+  ownControls(hash, 'hv_store').detachScalar(toPerlString(key));
   hash.set(key, value);
   return true;
 }
