@@ -59,7 +59,8 @@ const DIRECTIVE = [
   /(?:(?<starWidth>\*(?:[1-9]\d*\$)?)|(?<zero>0)?(?<width>[1-9]\d*)?)/,
   /(?:\.(?<precision>\*(?:[1-9]\d*\$)?|\d*))?/,
   /(?<size>hh|ll|[hlqLVztj])?/,
-  /(?<conversion>[^]?)/,
+  // Whatever comes next, valid or not. In `%*5d`, which lacks a `$`, perl finds the fault at the `d`.
+  /(?<conversion>(?<=\*)[1-9]\d*[^]?|[^]?)/,
 ];
 
 type Parts = Partial<Record<'index' | 'vector' | 'starWidth' | 'zero' | 'width' | 'precision' | 'size', string>> &
@@ -102,8 +103,8 @@ export function parseFormat(format: string): Format {
 
 function isValid({ conversion, vector, size = '' }: Parts): boolean {
   if (vector !== undefined) return conversion in RADIX_OF;
-  if (/[efga]/i.test(conversion)) return !/[hztj]/.test(size);
-  return conversion in RADIX_OF || /[%csn]/.test(conversion);
+  if (/^[efga]/i.test(conversion)) return !/[hztj]/.test(size);
+  return conversion in RADIX_OF || /^[%csn]/.test(conversion);
 }
 
 function toDirective(before: string, parts: Parts, positionOf: (part?: string) => number): Directive {
