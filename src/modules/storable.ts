@@ -1,9 +1,12 @@
 // Storable's `dclone`. Like the original it first reads all the data and then builds the copy, as the order of those
 // steps decides what each draws from the rand bits.
 import { isWide } from '../builtins/text';
+import { ElementAlias } from '../hash/element-alias';
 import { PerlHash } from '../hash/perl-hash';
 import { bodyOf, controlsOf, preservingIterator, rewindIterator } from '../hash/xs';
 import type { TieHandler } from '../hash/tie-handler';
+import { alias, type Alias } from '../idioms/aliases';
+import { asObject, hashBehind } from '../idioms/objects/as-object';
 import { tie, tied } from '../idioms/tied/tie';
 import { coreModulesOf } from '../releases/core-modules';
 import { currentRuntime } from '../runtime/ambient';
@@ -32,7 +35,8 @@ function freeze(data: object): Map<object, Contents> {
   const frozen = new Map<object, Contents>();
   const classes = new ClassTables(data instanceof PerlHash ? data.runtime : currentRuntime());
   const pending = [data];
-  for (let value; (value = pending.pop());) {
+  for (let next; (next = pending.pop());) {
+    const value = hashBehind(next) ?? next;
     if (frozen.has(value)) continue;
     const wrapped = unwrap(value);
     classes.add(classNameOf(value) ?? wrapped?.className);
@@ -48,6 +52,9 @@ function thaw(data: object, frozen: ReadonlyMap<object, Contents>): object {
   const copies = new Map<object, object>();
 
   function* copyOf(original: object): Recursion<object> {
+    const viewed = hashBehind(original);
+    if (viewed !== undefined) return asObject((copies.get(viewed) ?? (yield copyOf(viewed))) as PerlHash);
+
     const [copy, target = copy] = unwrap(original)?.emptyCopy() ?? [emptyLike(original)];
     const className = classNameOf(original);
     if (className !== undefined) setClassName(copy, className);
@@ -71,6 +78,7 @@ function emptyLike(original: object): object {
     return prototype === PerlHash.prototype ? hash : (Object.setPrototypeOf(hash, prototype) as object);
   }
   if (Array.isArray(original)) return [];
+  if (original instanceof ElementAlias) return alias(new PerlHash(), '');
   if (isPattern(original)) return new RegExp(original);
   return builtInKind(original) === 'Map' ? new Map() : (Object.create(prototype) as object);
 }
@@ -81,6 +89,7 @@ function contentsOf(value: object): Contents {
     return handler === undefined ? hashContents(value as PerlHash) : tieContents(handler);
   }
   if (Array.isArray(value)) return arrayContents(value);
+  if (value instanceof ElementAlias) return aliasContents(value);
   const kind = typeof value === 'function' ? 'CODE' : builtInKind(value);
   if (kind === 'Map') return mapContents(value as Map<unknown, unknown>);
   if (kind === 'Object' || kind === 'RegExp') return propertiesOf(value);
@@ -125,6 +134,10 @@ function tieContents(handler: TieHandler<unknown>): Contents<PerlHash<unknown>> 
 
 function arrayContents(items: readonly unknown[]): Contents<unknown[]> {
   return { values: items, fill: (copy) => (_, value) => copy.push(value) };
+}
+
+function aliasContents({ value: held }: Alias<unknown>): Contents<Alias<unknown>> {
+  return { values: [held], fill: (copy) => (_, value) => (copy.value = value) };
 }
 
 function mapContents(map: ReadonlyMap<unknown, unknown>): Contents<Map<unknown, unknown>> {

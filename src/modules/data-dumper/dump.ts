@@ -1,6 +1,8 @@
 // The walk of Dumper.xs: `Dumpxs` and `DD_dump`.
+import { ElementAlias } from '../../hash/element-alias';
 import { PerlHash } from '../../hash/perl-hash';
 import { rewindIterator } from '../../hash/xs';
+import { hashBehind } from '../../idioms/objects/as-object';
 import { isPlainObject } from '../../idioms/objects/plain';
 import { type CoreModules, coreModulesOf } from '../../releases/core-modules';
 import { currentRuntime } from '../../runtime/ambient';
@@ -24,6 +26,8 @@ const PAIR = ' => ';
 interface Place {
   /** The Perl expression that reaches it, such as `$VAR1->{'a'}[0]`. */
   readonly name: string;
+  /** Within a scalar reference every subscript gets an arrow. Elsewhere only the first does. */
+  readonly arrows: boolean;
   readonly level: number;
   /** The columns that the names and keys before it take up, which `Indent` 2 and 3 keep clear on later lines. */
   readonly margin: number;
@@ -57,7 +61,7 @@ class Dump {
       const assignment = `${name} = `;
       const margin = Terse && !this.rules.terseKeepsIndent ? 0 : assignment.length;
       if (!Terse) this.write(assignment);
-      if (isReference(value)) recurse(this.reference(value, { name, level: 0, margin }));
+      if (isReference(value)) recurse(this.reference(value, { name, arrows: false, level: 0, margin }));
       else this.write(this.literals.scalar(value));
       this.write((Terse ? '' : ';') + (Indent > 0 ? '\n' : ''));
     });
@@ -65,7 +69,8 @@ class Dump {
     return this.text;
   }
 
-  private *reference(value: object, place: Place): Recursion<void> {
+  private *reference(given: object, place: Place): Recursion<void> {
+    const value = hashBehind(given) ?? given;
     const { Deepcopy, Maxdepth, Maxrecurse } = this.style;
     if (this.failure !== undefined) return;
     const earlierName = this.seen.get(value);
@@ -88,14 +93,26 @@ class Dump {
     if (isBlessed) this.write(BLESS);
     if (data instanceof PerlHash) yield* this.hash(data as PerlHash, inside);
     else if (Array.isArray(data)) yield* this.array(data, inside);
+    else if (data instanceof ElementAlias) yield* this.scalarReference(data.value, isBlessed, inside);
     else if (typeof data === 'function') this.write('sub { "DUMMY" }');
     else if (isPattern(data)) this.write(this.literals.pattern(data));
-    else if (isPlainObject(data))
-      yield* this.hash(new PerlHash(Object.entries(data), { runtime: this.runtime }), inside);
-    else this.failure = unknownKind(data, place);
+    else if (isPlainObject(data)) yield* this.hash(this.anonymousHash(data), inside);
+    else this.failure ??= unknownKind(data, place);
     if (isBlessed) this.write(`, ${singleQuoted(className)} )`);
 
     if (Deepcopy) this.seen.delete(value);
+  }
+
+  private anonymousHash(literal: object): PerlHash<unknown> {
+    return new PerlHash(Object.entries(literal), { runtime: this.runtime });
+  }
+
+  private *scalarReference(value: unknown, isBlessed: boolean, { name, level, margin }: Place): Recursion<void> {
+    this.write(isBlessed ? 'do{\\(my $o = ' : '\\');
+    if (isReference(value))
+      yield this.reference(value, { name: `\${${name}}`, level: level + 1, margin, arrows: true });
+    else this.write(this.literals.scalar(value));
+    if (isBlessed) this.write(')}');
   }
 
   private *array(items: readonly unknown[], place: Place): Recursion<void> {
@@ -162,9 +179,9 @@ class Dump {
   }
 }
 
-/** Only the first subscript needs an arrow. */
-function within({ name, level, margin }: Place, subscript: string, columns: number): Place {
-  return { name: name + (level === 0 ? '->' : '') + subscript, level: level + 1, margin: margin + columns };
+function within({ name, arrows, level, margin }: Place, subscript: string, columns: number): Place {
+  const arrow = arrows || level === 0 ? '->' : '';
+  return { name: name + arrow + subscript, arrows, level: level + 1, margin: margin + columns };
 }
 
 function unknownKind(value: object, { name }: Place): TypeError {
