@@ -191,7 +191,7 @@ describe('the blame', () => {
   test('spares a hash with a runtime of its own', () => {
     const runtime = new PerlRuntime({ seed: '0x1' });
     const pinned = new PerlHash(letters(), { runtime });
-    expect(checkOrderIndependent(() => pinned.keys())).toEqual(pinned.keys());
+    expect(checkOrderIndependent(() => [pinned.keys(), sort(letters().keys())])[0]).toEqual(pinned.keys());
   });
 
   test('is on no call if the order comes from elsewhere', () => {

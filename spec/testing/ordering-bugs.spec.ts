@@ -12,7 +12,9 @@ import * as insertionInLoop from '../../examples/ordering-bugs/insertion-in-loop
 import * as keysInsideEach from '../../examples/ordering-bugs/keys-inside-each';
 import * as loopLeftEarly from '../../examples/ordering-bugs/loop-left-early';
 import * as tieInSort from '../../examples/ordering-bugs/tie-in-sort';
-import { markAt, thrownBy } from './support';
+import { markAt, silenceWarnings, thrownBy } from './support';
+
+silenceWarnings();
 
 describe.each(['5.18', '5.24', '5.36', '5.42'])('on Perl %s', (version) => {
   const options = { versions: [version], runs: 30 };

@@ -22,3 +22,8 @@ export function thrownBy<Thrown>(type: abstract new (...args: never[]) => Thrown
 }
 
 export const tick = () => new Promise((resolve) => setImmediate(resolve));
+
+/** For programs that insert in mid-loop, which perl warns of in modes 1 and 2. */
+export function silenceWarnings(): void {
+  beforeAll(() => void jest.spyOn(console, 'warn').mockImplementation(() => {}));
+}

@@ -1,10 +1,15 @@
-import { PerlHash, tie, TieStdHash } from 'perlhash';
+import { runInThisContext } from 'node:vm';
+
+import { transformSync } from 'esbuild';
+import { PerlHash, PerlRuntime, tie, TieStdHash, withRuntime } from 'perlhash';
 import { Hash_Iterator } from 'perlhash/hash-iterator';
 import { restore_iterator_state, safekeys, save_iterator_state } from 'perlhash/safe-keys';
 import { hkeys, hmap, iterator } from 'perlhash/stored-iterator';
 import { forEachOrder, IteratorError, watchIterators } from 'perlhash/testing';
 
-import { letters, markAt, thrownBy, tick } from './support';
+import { letters, markAt, silenceWarnings, thrownBy, tick } from './support';
+
+silenceWarnings();
 
 type Program = (hash: PerlHash<number>) => unknown;
 
@@ -25,6 +30,11 @@ function contains(hash: PerlHash<number>, wanted: number) {
   let pair;
   while ((pair = hash.each()) /* search */) if (pair[1] === wanted) return true;
   return false;
+}
+
+/** A search that always takes several steps. */
+function skip(hash: PerlHash<number>, steps: number) {
+  while (hash.each() /* search */) if (--steps === 0) return;
 }
 
 function* pairsOf(hash: PerlHash<number>) {
@@ -48,6 +58,30 @@ const FAULTY: Record<string, [expected: string, program: Program]> = {
       }
     },
   ],
+  'keys at one key': [
+    'endless reset loop culprit',
+    (hash) => {
+      for (let key; (key = hash.eachKey()) /* loop */;) {
+        if (key === 'c') hash.keys(); // culprit
+      }
+    },
+  ],
+  'an assignment of ever new keys': [
+    'endless reset loop culprit',
+    (hash) => {
+      for (let serial = 0; hash.each() /* loop */;) {
+        hash.assign([[serial++, 1]]); // culprit
+      }
+    },
+  ],
+  'keys on two turns, by a helper that is also called before the loop': [
+    'reset loop culprit',
+    (hash) => {
+      const width = () => hash.keys().length; // culprit
+      width();
+      for (let turn = 0; hash.each() /* loop */; turn++) if (turn === 1 || turn === 4) width();
+    },
+  ],
   'count on one turn': [
     'reset loop culprit',
     (hash) => {
@@ -56,11 +90,11 @@ const FAULTY: Record<string, [expected: string, program: Program]> = {
       }
     },
   ],
-  'values on the first turn of a for loop': [
+  'values on the second turn of a for loop': [
     'reset loop culprit',
     (hash) => {
       for (let turn = 0, pair = hash.each(); pair; pair = hash.each() /* loop */) {
-        if (turn++ === 0) hash.values(); // culprit
+        if (turn++ === 1) hash.values(); // culprit
       }
     },
   ],
@@ -106,15 +140,29 @@ const FAULTY: Record<string, [expected: string, program: Program]> = {
   'a loop after a search': [
     'left-early loop search',
     (hash) => {
-      contains(hash, 3);
+      skip(hash, 2);
       while (hash.each() /* loop */);
     },
   ],
   'a search after a search': [
     'left-early search search',
     (hash) => {
-      contains(hash, 3);
-      contains(hash, 4);
+      skip(hash, 2);
+      skip(hash, 3);
+    },
+  ],
+  'a loop after a search that took the last key': [
+    'left-early loop search',
+    (hash) => {
+      skip(hash, hash.size);
+      while (hash.each() /* loop */);
+    },
+  ],
+  'a for loop after a for loop that was left': [
+    'left-early loop culprit',
+    (hash) => {
+      for (let turn = 0, pair = hash.each(); pair; pair = hash.each() /* culprit */) if (++turn === 3) break;
+      for (let pair = hash.each(); pair; pair = hash.each() /* loop */);
     },
   ],
   'a loop after a break and safekeys': [
@@ -123,15 +171,6 @@ const FAULTY: Record<string, [expected: string, program: Program]> = {
       for (let turn = 0; hash.each() /* culprit */; turn++) if (turn === 2) break;
       safekeys(hash);
       while (hash.each() /* loop */);
-    },
-  ],
-  'a loop after a stray each': [
-    'left-early loop culprit',
-    (hash) => {
-      const [first] = hash.each()!; // culprit
-      const rest = [];
-      for (let pair; (pair = hash.each());) rest.push(pair[0]); // loop
-      return [first, rest];
     },
   ],
   'nested loops': [
@@ -165,6 +204,18 @@ const FAULTY: Record<string, [expected: string, program: Program]> = {
         hash.count();
         contains(hash, 0);
       }
+    },
+  ],
+  'an inner loop that is left early': [
+    'nested outer search',
+    (hash) => {
+      for (let turn = 0; hash.each() /* outer */; turn++) if (turn === 0) skip(hash, 2);
+    },
+  ],
+  'an inner loop on one turn': [
+    'nested outer search',
+    (hash) => {
+      for (let turn = 0; hash.each() /* outer */; turn++) if (turn === 1) contains(hash, 0);
     },
   ],
   'one insertion': [
@@ -242,6 +293,20 @@ const SOUND: Record<string, Program> = {
       while (key !== undefined) key = hash.eachKey();
     }
   },
+  'a priming read through a helper': (hash) => {
+    const next = () => hash.each();
+    for (let pair = next(); pair; pair = next());
+    for (let pair = next(); pair; pair = hash.each());
+  },
+  'a priming read whose pair is never looked into': (hash) => {
+    let more = hash.each();
+    while (more) {
+      more = hash.each();
+    }
+  },
+  'two steps on each turn': (hash) => {
+    while (hash.each()) hash.each();
+  },
   'single steps': (hash) => {
     const first = hash.each()![0];
     const second = hash.each()![0];
@@ -267,6 +332,26 @@ const SOUND: Record<string, Program> = {
         break;
       }
     }
+  },
+  'a search that resets as it leaves, and fails last': (hash) => {
+    for (const wanted of [1, 2, 3, 0]) if (contains(hash, wanted)) hash.count();
+  },
+  'a search that leaves with keys, and does not fail last': (hash) => {
+    for (const wanted of [1, 0, 2]) if (contains(hash, wanted)) hash.keys();
+  },
+  'keys after each search': (hash) => {
+    for (const wanted of [1, 2, 0]) {
+      contains(hash, wanted);
+      hash.keys();
+    }
+  },
+  'an assignment before each search': (hash) => {
+    for (const wanted of [1, 0]) contains(hash.assign(letters()), wanted);
+  },
+  'one generator after another, with a reset between': (hash) => {
+    for (const pair of pairsOf(hash)) if (pair) break;
+    hash.keys();
+    return [...pairsOf(hash)];
   },
   'a reset between a stray each and a loop': (hash) => {
     hash.eachKey();
@@ -366,13 +451,34 @@ test('the message has both places, and the callers where the places are one', ()
 
 test('a loop that is stopped names the option that lets it go on', () => {
   const primedOften = (hash = letters()) => {
-    for (let round = 0; round < 10; round++) {
+    for (let round = 0; round < 1000; round++) {
       let key = hash.eachKey();
       while (key !== undefined) key = hash.eachKey();
     }
   };
   expect(() => watchIterators(primedOften, { maxRestarts: 5 })).toThrow('raise maxRestarts');
   expect(() => watchIterators(primedOften, { maxRestarts: 10 })).not.toThrow();
+});
+
+test('a loop that is reset on every turn is stopped after maxRestarts', () => {
+  let turns = 0;
+  const program = (hash = letters()) => {
+    for (; hash.each(); turns++) hash.keys();
+  };
+  expect(() => watchIterators(program, { maxRestarts: 50 })).toThrow('was stopped');
+  expect(turns).toBe(51);
+});
+
+test('a hash that is emptied by restarts is no endless loop', () => {
+  const drain = (hash = new PerlHash(Array.from({ length: 500 }, (_, key) => [key, 1] as const))) => {
+    for (let key; (key = hash.eachKey());) if (hash.delete(key)) hash.count();
+    return hash.size;
+  };
+  expect(watchIterators(drain, { maxRestarts: 1 })).toBe(0);
+});
+
+test('a pair is an ordinary array', () => {
+  expect(watchIterators(() => [...structuredClone(letters('a').each()!)])).toEqual(['a', 1]);
 });
 
 test('an inserted key stays text', () => {
@@ -416,6 +522,66 @@ describe('with awaits', () => {
       await pending;
     }).catch((error) => error);
     expect(summaryOf(error)).toEqual(['reset loop culprit']);
+  });
+
+  const REWRITES: Record<string, (source: string) => string> = {
+    'after an await': (source) => source.replace('{', '{ await null;'),
+    'with an await at each step': (source) => source.replace(/(?<!=> )hash\.each(Key)?\(\)/g, '(await $&)'),
+    'with each step in a helper': (source) => source.replace(/hash\.each(Key)?\(\)/g, '(() => $&)()'),
+    'with each reset in a helper': (source) => source.replace(/hash\.(keys|count|values)\(\)/g, '(() => $&)()'),
+    minified: (source) => transformSync(`x = ${source}`, { minify: true }).code.replace(/^x=|;\s*$/g, ''),
+  };
+
+  test.each(Object.entries(REWRITES))('no verdict changes %s', async (_name, rewrite) => {
+    const programs = [...Object.values(FAULTY).map(([, program]) => program), ...Object.values(SOUND)];
+    // A program that uses an import cannot be evaluated from its text.
+    for (const program of programs.filter((program) => !/\(0, |_1\./.test(String(program)))) {
+      const source = `(async ${rewrite(String(program))})`;
+      const rewritten = runInThisContext(`(contains, skip, pairsOf) => ${source}`, 'program.js')(
+        contains,
+        skip,
+        pairsOf,
+      );
+      const verdictOn = async (fn: Program) => {
+        const run = async () => watchIterators(() => fn(letters()), { maxRestarts: 5 });
+        const problems = await withRuntime(new PerlRuntime({ seed: '0x8a42', onWarning() {} }), run).then(
+          () => [],
+          (error) => error.problems,
+        );
+        return [source, problems.map(({ kind, endless }) => [kind, endless])];
+      };
+      expect(await verdictOn(rewritten)).toEqual(await verdictOn(program));
+    }
+  });
+
+  test('what an unrelated task does is not reported', async () => {
+    const watched = watchIterators(() => slowLoop(letters()));
+    FAULTY['a loop after a search'][1](letters());
+    await tick();
+    FAULTY['count on one turn'][1](letters());
+    await expect(watched).resolves.toBeUndefined();
+  });
+
+  test('of two watches at once, only the guilty one rejects', async () => {
+    const guilty = () => tick().then(() => FAULTY['a loop after a search'][1](letters()));
+    const endings = await Promise.allSettled([watchIterators(guilty), watchIterators(() => slowLoop(letters()))]);
+    expect(endings.map(({ status }) => status)).toEqual(['rejected', 'fulfilled']);
+  });
+
+  test('a loop that an unrelated task keeps from ending is stopped all the same', async () => {
+    const hash = letters();
+    let watching = true;
+    const watched = watchIterators(() => slowLoop(hash), { maxRestarts: 1 }).finally(() => (watching = false));
+    const rejection = expect(watched).rejects.toThrow('a task outside the check');
+    for (; watching; await tick()) hash.keys();
+    await rejection;
+  });
+
+  test('an endless recursion of one asynchronous loop is stopped', async () => {
+    async function visit(hash: PerlHash<number>, depth: number) {
+      while (hash.each()) if ((await null, depth > 0)) await visit(hash, depth - 1);
+    }
+    await expect(watchIterators(() => visit(letters(), 1), { maxRestarts: 5 })).rejects.toThrow('was stopped');
   });
 });
 

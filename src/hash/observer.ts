@@ -38,7 +38,7 @@ export interface Order {
   /** What `scalar %h` is to give. */
   readonly scalar?: number;
   /** What a look at the buckets is to show. */
-  buckets?(): Pick<HashInspection, 'chains' | 'fill' | 'mask'>;
+  buckets?(): Pick<HashInspection, 'chains' | 'max' | 'fill' | 'mask'>;
 }
 
 /**

@@ -13,14 +13,14 @@ interface AsyncHooks {
 }
 
 /** Only the CommonJS build has it. */
-declare const module: { require(name: string): unknown };
+declare const module: { require(name: string): AsyncHooks };
 
 /** Loaded without an `import`, which a bundler for browsers could not resolve. */
 function asyncHooks(): AsyncHooks | undefined {
   const name = 'node:async_hooks';
   try {
     // Node has `getBuiltinModule` only from 20.16 and 22.3 on.
-    return (globalThis.process?.getBuiltinModule?.(name) ?? module.require(name)) as AsyncHooks;
+    return globalThis.process?.getBuiltinModule?.(name) ?? module.require(name);
   } catch {
     // A browser has neither way to load it.
     return undefined;

@@ -1,223 +1,191 @@
-// Follows who is using the iterator of one hash.
-import type { CallStack } from '../observe/call-stack';
-import { type Insertion, Loop } from './loop';
-import { areSiblings, canBeInside } from './nesting';
-import { type Accident, hasGrownTooLong, Patience } from './patience';
+// Follows the iterator of one hash, from walk to walk.
+import type { ObservedHash, Reset } from '../../hash/observer';
+import type { CallStack, StackReader } from '../observe/call-stack';
+import { Callers, isSameCall } from './callers';
 import type { Finding, Findings } from './problems';
+import { BENEFIT_OF_DOUBT, RestartCounter } from './restart-counter';
 
-export type Reset = 'keys' | 'values' | 'entries' | 'count' | 'a rewind' | 'an assignment' | 'undef';
+/** A loop that inserts may go on this many times for each key that it began with. */
+const STEPS_PER_KEY_WHILE_GROWING = 10;
 
-/** A reset, or another loop's taking the iterator. */
-interface Interruption {
-  readonly by: Reset | Loop;
-  readonly call: CallStack;
+/** Something that was done to the hash: a reset, or the insertion of a key. */
+interface Act<Detail extends string> {
+  readonly detail: Detail;
+  readonly stack: CallStack;
 }
 
-/** A loop that lost the iterator, with what has happened since. Only one that comes back was harmed. */
-interface Waiting {
-  readonly loop: Loop;
-  readonly interruptions: readonly Interruption[];
+/** The steps of `each` from the start of the hash to its end, or to a reset. */
+interface Walk {
+  readonly callers: Callers;
+  /** The reset that made the same loop give up its last walk and start this one, and how many have so far. */
+  readonly restart: { readonly reset: Act<Reset>; readonly count: number } | undefined;
+  /** The keys that the loop has met, in the walks that it gave up too. */
+  readonly seenKeys: Set<string>;
+  metKeyAgain: boolean;
+  readonly sizeAtStart: number;
+  knownInsertion: Act<string> | undefined;
+  stepsAfterInsertion: number;
 }
 
-/** What a saved iterator takes along. */
-interface Users {
-  /** The loop that the iterator is in the middle of. */
-  readonly current: Loop | undefined;
-  /** The latest comes first. */
-  readonly waiting: readonly Waiting[];
-  /** A stored position was put back, so whoever calls `each` next means to go on from it. */
-  readonly handedOver?: boolean;
+/** All that a saved iterator takes along. */
+interface Position {
+  readonly latest: Walk | undefined;
+  readonly state: 'under way' | 'at the end' | 'reset unseen' | Act<Reset>;
 }
-
-/** A call of `each`. */
-export interface Step {
-  readonly call: CallStack;
-  readonly key: string | undefined;
-  /** The number of keys in the hash. */
-  readonly size: number;
-}
-
-/** Unwinds a loop that would not end. */
-export class EndlessLoop extends Error {}
 
 export class HashWatch {
-  /** An endless loop over this hash has been stopped. */
-  stopped = false;
-
-  private users: Users = { current: undefined, waiting: [] };
-  private hasSavedLoop = false;
-  private lastInsertion: Insertion | undefined;
-  /** What to report of a loop that was reset, should it meet a key again. */
-  private readonly ifRepeating = new WeakMap<Loop, Finding>();
-  private readonly starts = new Map<CallStack, number>();
-  /** The loops that have taken the iterator back from another in mid-walk. */
-  private readonly takingTurns = new Set<CallStack>();
-  private readonly patience = new Map<CallStack, Patience>();
+  private position: Position = { latest: undefined, state: 'at the end' };
+  private readonly work = { walks: 0, steps: 0 };
+  private insertion: (Act<string> & { readonly afterSteps: number }) | undefined;
+  /** These do not stand inside a loop: they prepare for one, or tidy up after it. */
+  private readonly resetsBetweenWalks = new Set<CallStack>();
+  /** The resets that made a loop meet a key twice, when that loop was last used. */
+  private harmfulResets: Finding[] = [];
+  private readonly counters = new Map<CallStack, RestartCounter>();
+  /** What to report if a loop has to be stopped. */
+  private lastDisturbance: Finding | undefined;
+  /** While a loop goes round and round, reading every stack would take too long to stop it. */
+  private walksToSkip = 0;
 
   constructor(
+    private readonly hash: ObservedHash,
+    private readonly stacks: StackReader,
     private readonly findings: Findings,
     private readonly maxRestarts: number,
   ) {}
 
-  /** Whether anything that is done to the hash now could harm a loop. */
-  get hasLoops(): boolean {
-    return this.users.current !== undefined || this.users.waiting.length > 0 || this.hasSavedLoop;
+  noteStep(key: string | undefined): void {
+    const { latest, state } = this.position;
+    const walk = latest && state === 'under way' ? latest : this.start(key);
+    this.work.steps++;
+    walk.callers.noteStep(this.stacks);
+    this.checkInsertion(walk);
+    if (key === undefined) return this.finish(walk);
+    if (walk.seenKeys.size === walk.seenKeys.add(key).size) walk.metKeyAgain = true;
   }
 
-  noteInsertion(insertion: Insertion): void {
-    this.lastInsertion = insertion;
+  noteReset(by: Reset): void {
+    const { latest, state } = this.position;
+    if (by === 'keys' || by === 'values' || by === 'entries') this.work.steps += this.hash.size;
+    if (this.walksToSkip > 0) this.noteIdle();
+    else if (state === 'under way') this.position = { latest, state: { detail: by, stack: this.stacks.read() } };
+    else this.resetsBetweenWalks.add(this.stacks.read());
   }
 
-  noteReset(by: Reset, call: CallStack): void {
-    this.interrupt({ by, call });
+  /** The iterator is at the start. If a walk was under way, something out of sight has reset it, such as another task. */
+  noteIdle(): void {
+    const { latest, state } = this.position;
+    if (state === 'under way') this.position = { latest, state: 'reset unseen' };
   }
 
-  /** Returns the loop that the step belongs to. */
-  noteStep(step: Step): Loop {
-    const { call, key } = step;
-    const loop = this.continuedLoop(call) ?? this.changeLoop(step);
-    this.checkInsertion(loop, call);
-    const repetition = key !== undefined && loop.seenKeys.has(key) && this.ifRepeating.get(loop);
-    if (repetition) this.findings.add(repetition);
-
-    loop.step(call, key);
-    if (key === undefined) this.patience.delete(loop.first);
-    this.users = { current: key === undefined ? undefined : loop, waiting: this.users.waiting };
-    return loop;
+  /** Of several insertions between two steps, the first is named. */
+  noteInsertion(key: string): void {
+    const afterSteps = this.work.steps;
+    if (afterSteps === (this.insertion?.afterSteps ?? 0)) return;
+    this.insertion = { detail: key, stack: this.stacks.read(), afterSteps };
   }
 
   /** Returns what to do when the iterator is put back. */
-  noteSave(saver: CallStack): (restorer: CallStack) => void {
-    const { users } = this;
-    this.hasSavedLoop ||= users.current !== undefined;
-    // One call that both saves and restores, such as safekeys, leaves everything as it was.
-    return (restorer) => (this.users = restorer === saver ? users : { ...users, handedOver: true });
+  noteSave(how: 'briefly' | 'stored'): () => void {
+    const { position } = this;
+    return () => {
+      this.position = position;
+      // Any code may go on from a stored position.
+      if (how === 'stored' && position.state === 'under way') position.latest?.callers.ignoreFurtherSteps();
+    };
   }
 
-  private continuedLoop(call: CallStack): Loop | undefined {
-    const { current, handedOver } = this.users;
-    if (current?.makes(call)) return current;
-    if (!handedOver) return undefined;
-    current?.moveTo(call);
-    return current;
-  }
+  private start(key: string | undefined): Walk {
+    const { latest, state } = this.position;
+    this.work.walks++;
+    const stack = this.walksToSkip > 0 ? void this.walksToSkip-- : this.stacks.read();
+    const callers = new Callers(stack, state === 'at the end' ? latest?.callers : undefined, this.findings);
 
-  /** The step is not the current loop's: either a waiting loop comes back, or a new one starts. */
-  private changeLoop(step: Step): Loop {
-    const { call, key } = step;
-    const earlier = this.users.waiting.find(({ loop }) => loop.makes(call));
-    let loop: Loop | undefined;
-    if (earlier) {
-      const { accident, hasEnded } = judgeReturn(earlier, call);
-      if (this.users.current) this.takingTurns.add(earlier.loop.first);
-      if (key !== undefined && this.hasMissedTheEnd(earlier)) this.countRestart(earlier, 'certain');
-      else if (key !== undefined && earlier.loop.seenKeys.has(key)) this.countRestart(earlier, accident);
-      if (!hasEnded) loop = this.resume(earlier);
+    const isRestart = typeof state === 'object' && stack !== undefined && latest?.callers.isSurelyLast(stack);
+    const restart = isRestart ? { reset: state, count: (latest!.restart?.count ?? 0) + 1 } : undefined;
+    if (stack !== undefined) {
+      this.harmfulResets = this.harmfulResets.filter(({ loop }) => !isSameCall(loop, stack));
+      if (key !== undefined) this.countRestart(stack, key, restart?.reset);
     }
-    loop ??= this.start(step);
-    this.interrupt({ by: loop, call }, earlier);
-    return loop;
+    const walk: Walk = {
+      callers,
+      restart,
+      seenKeys: restart ? latest!.seenKeys : new Set(),
+      metKeyAgain: false,
+      sizeAtStart: this.hash.size,
+      knownInsertion: this.insertion,
+      stepsAfterInsertion: 0,
+    };
+    this.position = { latest: walk, state: 'under way' };
+    return walk;
   }
 
-  /** Unlike a priming read, a loop that shares its walk with another is not meant to begin a new one. */
-  private hasMissedTheEnd({ loop, interruptions }: Waiting): boolean {
-    const wasNeverReset = interruptions.every(({ by }) => by instanceof Loop);
-    return this.users.current === undefined && wasNeverReset && this.takingTurns.has(loop.first);
-  }
+  private finish(walk: Walk): void {
+    const { callers, restart, metKeyAgain } = walk;
+    this.position = { latest: walk, state: 'at the end' };
+    const loop = callers.noteEnd();
+    if (loop === undefined) return;
+    this.counters.delete(loop);
 
-  private resume({ loop, interruptions }: Waiting): Loop {
-    loop.lap = 0;
-    loop.knownInsertion = this.lastInsertion;
-    this.reportInterruption(loop, interruptions, () => true);
-    return loop;
-  }
-
-  private start({ call, size }: Step): Loop {
-    const { current, waiting } = this.users;
-    const primer = waiting.find(({ loop }) => loop.steps === 1 && !loop.makes(call) && areSiblings(loop.first, call));
-    const loop = new Loop(call, size, this.lastInsertion, current ?? primer?.loop);
-    this.starts.set(call, (this.starts.get(call) ?? 0) + 1);
-
-    if (current) {
-      const isOneLoop = (): boolean => current.isContinuedBy(loop);
-      this.findings.add({ kind: 'left-early', loop: call, culprit: current.first, holds: () => !isOneLoop() });
-      const insertion = this.insertionUnknownTo(current, call);
-      if (insertion) this.findings.add({ ...insertion, holds: isOneLoop });
-    } else if (primer && !judgeReturn(primer, call).hasEnded) {
-      primer.loop.seenKeys.forEach((key) => loop.seenKeys.add(key));
-      this.reportInterruption(loop, primer.interruptions, () => primer.loop.isSurelyContinuedBy(loop));
-    }
-    return loop;
-  }
-
-  /** Takes the iterator from the current loop, and tells all that wait for it except `returned`. */
-  private interrupt(interruption: Interruption, returned?: Waiting): void {
-    const { current, waiting } = this.users;
-    const others = waiting.filter((entry) => entry !== returned && entry.loop.first !== current?.first);
-    const told = (current ? [{ loop: current, interruptions: [] }, ...others] : others).map((entry: Waiting) =>
-      entry.interruptions.some(({ call }) => call === interruption.call)
-        ? entry
-        : { loop: entry.loop, interruptions: [...entry.interruptions, interruption] },
+    // A search that resets as it leaves, and is made several times, does so with `count`.
+    if (restart === undefined || !metKeyAgain || (isBare(restart.reset) && restart.count > 1)) return;
+    const finding: Finding = { kind: 'reset', loop, culprit: restart.reset.stack, detail: restart.reset.detail };
+    this.harmfulResets.push(finding);
+    this.findings.decideLater(() =>
+      this.harmfulResets.includes(finding) && this.standsInLoop(restart.reset) ? finding : undefined,
     );
-    this.users = { current: undefined, waiting: told };
   }
 
-  private reportInterruption(loop: Loop, interruptions: readonly Interruption[], holds: () => boolean): void {
-    const finding = findingFor({ loop, interruptions });
-    if (finding.kind === 'nested') return this.findings.add({ ...finding, holds });
-    // A tidy search gives itself away by starting afresh after it has reached the end, or by never getting there.
-    const isAccident = (): boolean =>
-      !mayBeTidy(interruptions) || (loop.reachedEnd && this.starts.get(loop.first) === 1);
-    this.ifRepeating.set(loop, { ...finding, holds: () => holds() && isAccident() });
+  private standsInLoop({ stack }: Act<Reset>): boolean {
+    return ![...this.resetsBetweenWalks].some((other) => isSameCall(other, stack));
   }
 
-  private countRestart(earlier: Waiting, accident: Accident): void {
-    const patience = this.patience.get(earlier.loop.first) ?? new Patience(this.maxRestarts);
-    this.patience.set(earlier.loop.first, patience);
-    if (patience.endsWithRestart(earlier.loop, accident)) this.stop(findingFor(earlier));
+  /** @param reset What made this same loop give up the last walk. */
+  private countRestart(loop: CallStack, key: string, reset: Act<Reset> | undefined): void {
+    const counter = this.counters.get(loop) ?? new RestartCounter({ ...this.work }, this.maxRestarts);
+    this.counters.set(loop, counter);
+    // A loop that keeps finding new keys is emptying the hash, unless it assigns them itself.
+    if (counter.isNewFirstKey(key) && reset?.detail !== 'assign') return;
+
+    const wasResetAtOnce =
+      reset !== undefined && !isBare(reset) && this.position.latest?.callers.steps === 1 && this.standsInLoop(reset);
+    const verdict = counter.noteRestart(this.work, wasResetAtOnce);
+    this.lastDisturbance = this.disturbanceOf(loop) ?? this.lastDisturbance;
+    if (verdict === 'doubtful') this.walksToSkip = BENEFIT_OF_DOUBT - 1;
+    if (verdict === 'endless')
+      this.stop(this.lastDisturbance ?? { kind: 'reset', loop, culprit: loop, detail: 'a task outside the check' });
   }
 
-  private checkInsertion(loop: Loop, call: CallStack): void {
-    const finding = this.insertionUnknownTo(loop, call);
-    if (!finding) return;
+  /** Why `loop` finds the iterator at the start. */
+  private disturbanceOf(loop: CallStack): Finding | undefined {
+    const { latest, state } = this.position;
+    const other = latest?.callers.lastBesides(loop);
+    if (other !== undefined) return { kind: 'nested', loop, culprit: other };
+    return typeof state === 'object' ? { kind: 'reset', loop, culprit: state.stack, detail: state.detail } : undefined;
+  }
+
+  private checkInsertion(walk: Walk): void {
+    const { insertion } = this;
+    if (insertion === undefined || insertion === walk.knownInsertion) return;
+    walk.knownInsertion = insertion;
+    const finding: Finding = {
+      kind: 'insertion',
+      loop: this.stacks.read(),
+      culprit: insertion.stack,
+      detail: insertion.detail,
+    };
     this.findings.add(finding);
-    loop.knownInsertion = this.lastInsertion;
-    loop.stepsAfterInsertion++;
-    if (hasGrownTooLong(loop, this.maxRestarts)) this.stop(finding);
-  }
-
-  private insertionUnknownTo(loop: Loop, call: CallStack): Finding | undefined {
-    const insertion = this.lastInsertion;
-    if (insertion === undefined || insertion === loop.knownInsertion) return undefined;
-    return { kind: 'insertion', loop: call, culprit: insertion.call, detail: insertion.key };
+    if (++walk.stepsAfterInsertion > this.maxRestarts + STEPS_PER_KEY_WHILE_GROWING * walk.sizeAtStart)
+      this.stop(finding);
   }
 
   private stop(finding: Finding): never {
-    this.stopped = true;
-    this.findings.add({ ...finding, endless: true });
-    throw new EndlessLoop('watchIterators stopped an each loop that showed no sign of ending');
+    this.hash.rewind();
+    return this.findings.stopEndlessLoop(finding);
   }
 }
 
-/** Whether a loop that calls `each` again was still running all the while, or had ended and is being used anew. */
-function judgeReturn({ loop, interruptions }: Waiting, call: CallStack): { hasEnded: boolean; accident: Accident } {
-  const [{ by }] = interruptions;
-  if (by instanceof Loop && loop.isContinuedBy(by)) {
-    return { hasEnded: true, accident: loop.isSurelyContinuedBy(by) ? 'unlikely' : 'possible' };
-  }
-  if (interruptions.some((interruption) => !canBeInside(loop.top, interruption.call, call))) {
-    return { hasEnded: true, accident: 'unlikely' };
-  }
-  return { hasEnded: false, accident: mayBeTidy(interruptions) ? 'possible' : 'certain' };
-}
-
-/** A bare reset is also how a tidy search leaves its loop, before it is called again. */
-function mayBeTidy(interruptions: readonly Interruption[]): boolean {
-  return interruptions.every(({ by }) => by === 'count' || by === 'a rewind');
-}
-
-function findingFor({ loop, interruptions }: Waiting): Finding {
-  const { by, call } = interruptions.find(({ by }) => by instanceof Loop) ?? interruptions[0];
-  const parties = { loop: loop.first, culprit: call };
-  return by instanceof Loop ? { kind: 'nested', ...parties } : { kind: 'reset', ...parties, detail: by };
+/** Whether the reset may well be made for its own sake. */
+function isBare({ detail }: Act<Reset>): boolean {
+  return detail === 'count' || detail === 'rewind';
 }

@@ -1,5 +1,5 @@
 import { displayKey } from '../../scalar/quote';
-import { type CallSite, type CallStack, formatSite, siteOf } from '../observe/call-stack';
+import { type CallSite, type CallStack, formatSite } from '../observe/call-stack';
 
 /** Two pieces of code that get in each other's way over one hash's iterator. */
 export interface IteratorProblem {
@@ -26,6 +26,13 @@ export class IteratorError extends Error {
   }
 }
 
+/** Unwinds a loop that would not end. */
+export class EndlessLoop extends Error {
+  constructor() {
+    super('watchIterators stopped an each loop that showed no sign of ending');
+  }
+}
+
 export interface Finding {
   readonly kind: IteratorProblem['kind'];
   readonly loop: CallStack;
@@ -33,8 +40,6 @@ export interface Finding {
   /** The operation that reset the iterator, or the key that was inserted. */
   readonly detail?: string;
   readonly endless?: boolean;
-  /** For a finding that what happens later may clear. */
-  readonly holds?: () => boolean;
 }
 
 interface Wording {
@@ -43,10 +48,12 @@ interface Wording {
   readonly mend: string;
 }
 
+const RESET_NAMES: Readonly<Record<string, string>> = { rewind: 'a rewind', assign: 'an assignment' };
+
 const WORDINGS: Readonly<Record<Finding['kind'], (detail: string) => Wording>> = {
   reset: (operation) => ({
     headline: 'The iterator is reset in mid-loop, so the loop starts again.',
-    culprit: `is reset by ${operation}`,
+    culprit: `is reset by ${RESET_NAMES[operation] ?? operation}`,
     mend: 'Make that call before the loop, or use size or safekeys, which leave the iterator alone.',
   }),
   'left-early': () => ({
@@ -66,43 +73,50 @@ const WORDINGS: Readonly<Record<Finding['kind'], (detail: string) => Wording>> =
   }),
 };
 
-/** Keeps one finding for each pair of lines, however often they clash. */
+/** Keeps one finding for each pair of calls, however often they clash. */
 export class Findings {
+  anyEndless = false;
+
   private readonly byParties = new Map<string, Finding>();
+  private readonly undecided: (() => Finding | undefined)[] = [];
 
   add(finding: Finding): void {
-    const { kind, loop, culprit, endless } = finding;
-    const parties = keyOf(kind, loop, culprit);
-    const earlier = this.byParties.get(parties);
-    if (endless || !earlier || (!earlier.endless && !stillHolds(earlier))) this.byParties.set(parties, finding);
+    const parties = keyOf(finding.kind, finding.loop, finding.culprit);
+    if (finding.endless || !this.byParties.has(parties)) this.byParties.set(parties, finding);
   }
 
-  get problems(): IteratorProblem[] {
+  /** For a finding that what happens later may clear. `decide` is called when the function has ended. */
+  decideLater(decide: () => Finding | undefined): void {
+    this.undecided.push(decide);
+  }
+
+  stopEndlessLoop(finding: Finding): never {
+    this.anyEndless = true;
+    this.add({ ...finding, endless: true });
+    throw new EndlessLoop();
+  }
+
+  problems(): IteratorProblem[] {
+    for (const finding of this.undecided.map((decide) => decide())) if (finding) this.add(finding);
     // Until the outer loop comes back, an inner one looks like a loop that follows it.
     const isExplained = ({ kind, loop, culprit }: Finding): boolean =>
       kind === 'left-early' &&
       [keyOf('nested', loop, culprit), keyOf('nested', culprit, loop)].some((key) => this.byParties.has(key));
-    return [...this.byParties.values()]
-      .filter((finding) => stillHolds(finding) && !isExplained(finding))
-      .map(toProblem);
+    return [...this.byParties.values()].filter((finding) => !isExplained(finding)).map(toProblem);
   }
 }
 
-const stillHolds = ({ holds }: Finding): boolean => holds?.() ?? true;
-
 function keyOf(kind: Finding['kind'], ...stacks: CallStack[]): string {
-  return [kind, ...stacks.map(({ frames: [{ file, line }] }) => `${file}:${line}`)].join('\n');
+  return [kind, ...stacks.map(({ sites }) => formatSite(sites[0]))].join('\n');
 }
 
 function toProblem({ kind, loop, culprit, detail = '', endless = false }: Finding): IteratorProblem {
   const wording = WORDINGS[kind](detail);
   // Where a function clashes with itself, only its callers tell the parties apart.
-  const showCallers = formatSite(siteOf(loop)) === formatSite(siteOf(culprit));
-  const fork = loop.frames.findIndex(
-    (frame, depth) => formatSite(frame) !== formatSite(culprit.frames[depth] ?? frame),
-  );
-  const place = ({ frames }: CallStack): string =>
-    formatSite(frames[0]) + (showCallers && fork > 0 ? `, called from ${formatSite(frames[fork])}` : '');
+  const showCallers = formatSite(loop.sites[0]) === formatSite(culprit.sites[0]);
+  const fork = loop.sites.findIndex((site, depth) => formatSite(site) !== formatSite(culprit.sites[depth] ?? site));
+  const place = ({ sites }: CallStack): string =>
+    formatSite(sites[0]) + (showCallers && fork > 0 ? `, called from ${formatSite(sites[fork])}` : '');
 
   const message = [
     wording.headline + (endless ? ' It showed no sign of ending, and was stopped.' : ''),
@@ -111,5 +125,5 @@ function toProblem({ kind, loop, culprit, detail = '', endless = false }: Findin
     wording.mend,
     ...(endless ? ['If the loop would have ended, raise maxRestarts.'] : []),
   ].join('\n');
-  return { kind, loop: siteOf(loop), culprit: siteOf(culprit), endless, message };
+  return { kind, loop: loop.sites[0], culprit: culprit.sites[0], endless, message };
 }

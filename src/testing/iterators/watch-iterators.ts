@@ -1,15 +1,18 @@
-import type { Key } from '../../hashing/key-bytes';
+// watchIterators runs a function once under an observer, and hands the steps, resets and insertions of each hash to a
+// watch of its own (hash-watch.ts). That groups the steps into walks, and judges each walk by who stepped (callers.ts).
+// Stacks serve only to tell one caller from another, and to name them (problems.ts).
+import { type HashObserver, type ObservedHash, orderOf } from '../../hash/observer';
 import { checkCallback, checkCount, checkOptionNames } from '../arguments';
-import { attempt, perform, type Procedure } from '../observe/attempt';
+import { perform, type Procedure } from '../observe/attempt';
+import { attemptObserved } from '../observe/attempt-observed';
 import { StackReader } from '../observe/call-stack';
-import { type Body, intercepting, type Interceptor, isTied } from '../observe/intercept';
-import { EndlessLoop, HashWatch, type Reset } from './hash-watch';
-import type { Loop } from './loop';
-import { Findings, IteratorError } from './problems';
+import { HashWatch } from './hash-watch';
+import { EndlessLoop, Findings, IteratorError } from './problems';
 
 export interface WatchOptions {
   /**
-   * How often a loop may start again in vain before it is stopped as endless.
+   * How often a loop that is reset on every turn may start again before it is stopped as endless. Any other loop that
+   * never gets to its end may start 100 times as often, since it could be a search that is made again and again.
    * @defaultValue 1000
    */
   readonly maxRestarts?: number | undefined;
@@ -31,8 +34,8 @@ export function watchIterators(fn: () => unknown, options: WatchOptions = {}): u
 
 function* watch(fn: () => unknown, maxRestarts: number): Procedure<unknown> {
   const findings = new Findings();
-  const outcome = yield* attempt(() => intercepting(watcher(findings, maxRestarts), fn));
-  const { problems } = findings;
+  const outcome = yield* attemptObserved(watcher(findings, maxRestarts), fn);
+  const problems = findings.problems();
   if (problems.length > 0) {
     const hasCause = outcome.threw && !(outcome.error instanceof EndlessLoop);
     throw new IteratorError(problems, hasCause ? { cause: outcome.error } : {});
@@ -41,90 +44,32 @@ function* watch(fn: () => unknown, maxRestarts: number): Procedure<unknown> {
   return outcome.value;
 }
 
-/** Tells the watch on each hash what is done to it, and by whom. */
-function watcher(findings: Findings, maxRestarts: number): Interceptor {
+function watcher(findings: Findings, maxRestarts: number): HashObserver {
   const stacks = new StackReader();
-  const watches = new WeakMap<Body, HashWatch>();
-  /** The tied hash whose handler is running. The hashes behind it are the handler's business. */
-  let tieAtWork: Body | undefined;
+  const watches = new WeakMap<ObservedHash, HashWatch>();
 
-  function watchOn(body: Body): HashWatch {
-    if (!watches.has(body)) watches.set(body, new HashWatch(findings, maxRestarts));
-    return watches.get(body)!;
+  function watchOn(hash: ObservedHash): HashWatch {
+    if (!watches.has(hash)) watches.set(hash, new HashWatch(hash, stacks, findings, maxRestarts));
+    return watches.get(hash)!;
   }
 
-  function run<Result>(body: Body, proceed: () => Result): Result {
-    if (tieAtWork || !isTied(body)) return proceed();
-    tieAtWork = body;
-    try {
-      return proceed();
-    } finally {
-      tieAtWork = undefined;
-    }
-  }
-
-  function reset(by: Reset): <Result>(body: Body, proceed: () => Result) => Result {
-    return (body, proceed) => {
-      const result = run(body, proceed);
-      if (!tieAtWork && watches.get(body)?.hasLoops) watchOn(body).noteReset(by, stacks.read());
-      return result;
-    };
-  }
-
-  /** Asking a handler whether a key is new would be a call that the program never made, so its storage is asked. */
-  function store<Result>(body: Body, proceed: () => Result, key: Key): Result {
-    const watched = watches.get(tieAtWork ?? body);
-    if (isTied(body) || !watched?.hasLoops) return run(body, proceed);
-    const { size } = body;
-    const result = proceed();
-    if (body.size > size) watched.noteInsertion({ key: String(key), call: stacks.read() });
-    return result;
-  }
-
-  function noteStep(body: Body, key: string | undefined): Loop {
-    return watchOn(body).noteStep({ call: stacks.read(), key, size: isTied(body) ? 0 : body.size });
-  }
-
-  /** A loop that catches the error which stopped it finds the hash at its end. */
-  const isStopped = (body: Body): boolean => watches.get(body)?.stopped ?? false;
-
+  // How a tie's handler walks the hashes behind it is its own business, but a key that it adds there is a new one.
   return {
-    store,
-    update: store,
-    delete: run,
-    snapshot: run,
-    scalar: run,
-
-    keys: reset('keys'),
-    values: reset('values'),
-    entries: reset('entries'),
-    count: reset('count'),
-    rewind: reset('a rewind'),
-    assign: reset('an assignment'),
-    undef: reset('undef'),
-
-    eachKey(body, proceed) {
-      if (isStopped(body)) return undefined;
-      const key = run(body, proceed);
-      if (!tieAtWork) noteStep(body, key);
-      return key;
+    step(hash, key, tie) {
+      if (tie !== undefined) return;
+      if (!findings.anyEndless) watchOn(hash).noteStep(key);
+      else if (key !== undefined) throw new EndlessLoop();
     },
-
-    each(body, proceed) {
-      if (isStopped(body)) return undefined;
-      const pair = run(body, proceed);
-      if (tieAtWork) return pair;
-      const loop = noteStep(body, pair?.[0]);
-      return pair && loop.traceFirstPair(pair, stacks);
+    reset(hash, by, tie) {
+      if (tie === undefined) watchOn(hash).noteReset(by);
     },
-
-    saveIterator(body, proceed) {
-      const restore = proceed();
-      const noteRestore = watchOn(body).noteSave(stacks.read());
-      return () => {
-        restore();
-        noteRestore(stacks.read());
-      };
+    insert: (hash, key, tie) => watches.get(tie ?? hash)?.noteInsertion(key),
+    save: (hash, how) => watchOn(hash).noteSave(how),
+    walk(hash, call) {
+      if (call !== 'each') return undefined;
+      watches.get(hash)?.noteIdle();
+      // A loop that catches the error which stopped it finds the hash at its end.
+      return findings.anyEndless ? orderOf([]) : undefined;
     },
   };
 }

@@ -1,4 +1,7 @@
-// Finds out which of the user's lines is calling.
+// Finds out which of the user's lines is calling a hash. It is for use within an observer (see hash/observer.ts),
+// whose own frames, and those of this package, it leaves out.
+import { PerlHash } from '../../hash/perl-hash';
+import { PlainBody } from '../../hash/plain-body';
 
 /** A place in the user's source. */
 export interface CallSite {
@@ -8,38 +11,39 @@ export interface CallSite {
   readonly column: number;
 }
 
-export interface Frame extends CallSite {
-  readonly functionName: string;
-  /** The same for all frames of one function, within its file. */
-  readonly functionId: string;
-  /** The frame is not on the machine's stack: it awaits the one above it. */
-  readonly awaits: boolean;
-}
-
 export interface CallStack {
-  /** The user's frames, innermost first. Never empty. */
-  readonly frames: readonly Frame[];
-  /** How many of them lie within the innermost generator, which anyone may resume. `Infinity` outside one. */
-  readonly generatorDepth: number;
+  /** The user's call, and then its callers. Never empty. */
+  readonly sites: readonly CallSite[];
+  /** All the calls that are under way, innermost first, down to the generator or the task that they belong to. */
+  readonly running: readonly string[];
+  /** The calls that resumed that generator, or that await that task. */
+  readonly waiting: readonly string[];
 }
 
-/** The part of V8's `Error` that other engines lack, and ignore. */
+interface Frame extends CallSite {
+  readonly name: string;
+  /** The frame has resumed the generator above it, or awaits the function above it. */
+  readonly waits: boolean;
+}
+
+/** The part of `Error` that Node, Deno, Bun and Chromium have, and that other engines ignore. */
 interface StackTraceApi {
   stackTraceLimit: number;
   prepareStackTrace: ((error: Error, frames: NativeFrame[]) => unknown) | undefined;
 }
 
 interface NativeFrame {
-  getEnclosingLineNumber?(): number | null;
-  getEnclosingColumnNumber?(): number | null;
   getFileName(): string | null | undefined;
-  getPosition(): number;
+  /** Bun lacks it. Elsewhere it is much cheaper than a line and a column. */
+  getPosition?(): number;
+  getLineNumber(): number | null;
+  getColumnNumber(): number | null;
   isAsync(): boolean;
 }
 
 const DEEPEST_STACK = 100;
 
-const UNKNOWN_FRAME: Frame = { file: '<unknown>', line: 0, column: 0, functionName: '', functionId: '', awaits: false };
+const UNKNOWN_SITE: CallSite = { file: '<unknown>', line: 0, column: 0 };
 
 /** V8 with and without a name, then Firefox and Safari. */
 const FRAME_FORMATS = [
@@ -48,46 +52,40 @@ const FRAME_FORMATS = [
   /^(?<awaits>async\*)?(?<name>[^@]*)@(?<file>.+):(?<line>\d+):(?<column>\d+)$/,
 ];
 const GENERATOR_RESUMPTION = /\.next \(<anonymous>\)$/;
-
-const THIS_FILE = /testing[\\/](observe[\\/]call-stack|index)\.[jt]s(\?.*)?$/;
+const ENGINE_FILE = /^(node:|ext:|bun:|native$|unknown$)/;
 const DEPENDENCY = /[\\/]node_modules[\\/]/;
 
-/** In a bundle all code shares one file, and only its name gives a frame of this package away. */
-const BUNDLED_NAME = /^_?(PerlHash|PlainBody)\d*\./;
+/** The file that calls observers: in the CommonJS build, the ES modules or the source. What comes before is ours. */
+const OBSERVER_FILE = /(?<=dist[\\/])chunks[\\/]core\.js(\?.*)?$|hash[\\/]observer\.[jt]s(\?.*)?$/;
 
-/** Reads call stacks. Calls that the user's code made in the same way give the same object. */
+/** Where the user's code made the call that is being observed. */
+export function callSite(): CallSite {
+  return new StackReader().read().sites[0];
+}
+
+/** Reads call stacks, and is quick to know one that it has read before. */
 export class StackReader {
-  private readonly byFingerprint = new Map<string, CallStack>();
-  private readonly byContent = new Map<string, CallStack>();
+  private readonly known = new Map<string, CallStack>();
 
   read(): CallStack {
     let nativeFrames: NativeFrame[] = [];
     const fingerprint = stackText((_error, frames) => {
       nativeFrames = frames;
-      return frames.reduce((text, frame) => `${text}${frame.getFileName()}:${frame.getPosition()} `, '');
+      return frames.reduce((text, frame) => `${text}${frame.getFileName()}:${positionOf(frame)} `, '');
     });
     // A test runner applies source maps to every trace that is printed, which is too slow to do for each call.
-    if (!this.byFingerprint.has(fingerprint)) {
-      this.byFingerprint.set(fingerprint, this.shared(parseStack(stackText(), nativeFrames)));
-    }
-    return this.byFingerprint.get(fingerprint)!;
+    if (!this.known.has(fingerprint)) this.known.set(fingerprint, describe(parse(stackText(), nativeFrames)));
+    return this.known.get(fingerprint)!;
   }
-
-  private shared(stack: CallStack): CallStack {
-    const content = JSON.stringify(stack);
-    if (!this.byContent.has(content)) this.byContent.set(content, stack);
-    return this.byContent.get(content)!;
-  }
-}
-
-/** Where the user's code made the call. */
-export function siteOf({ frames: [{ file, line, column }] }: CallStack): CallSite {
-  return { file, line, column };
 }
 
 /** The form that terminals and editors turn into a link. */
 export function formatSite({ file, line, column }: CallSite): string {
   return `${file}:${line}:${column}`;
+}
+
+function positionOf(frame: NativeFrame): number | string {
+  return frame.getPosition?.() ?? `${frame.getLineNumber()}:${frame.getColumnNumber()}`;
 }
 
 function stackText(format?: StackTraceApi['prepareStackTrace']): string {
@@ -103,55 +101,44 @@ function stackText(format?: StackTraceApi['prepareStackTrace']): string {
   }
 }
 
-/**
- * @param text A stack trace that was taken in this file.
- * @param nativeFrames The same from V8, as Jest's traces do not say which frames await.
- */
-function parseStack(text: string, nativeFrames: readonly NativeFrame[]): CallStack {
-  const lines = text.split('\n');
-  const parsed = lines.map((line, index) => parseFrame(line, nativeFrames[index - 1]));
-  const isOurs = packageFilter(parsed.filter((frame) => frame !== undefined));
-  const foreign = parsed.map((frame) =>
-    frame && !isOurs(frame) && !frame.file.startsWith('node:') ? frame : undefined,
-  );
+/** @param nativeFrames The same trace from the engine, as Jest's text does not say which frames await. */
+function parse(trace: string, nativeFrames: readonly NativeFrame[]): Frame[] {
+  let waits = false;
+  return trace.split('\n').flatMap((text, index): Frame[] => {
+    const groups = FRAME_FORMATS.map((format) => format.exec(text)?.groups).find(Boolean);
+    waits ||= nativeFrames[index - 1]?.isAsync() || groups?.awaits !== undefined || GENERATOR_RESUMPTION.test(text);
+    if (!groups || ENGINE_FILE.test(groups.file)) return [];
+    const { file, line, column, name = '' } = groups;
+    return [{ file, line: Number(line), column: Number(column), name, waits }];
+  });
+}
 
+function describe(frames: readonly Frame[]): CallStack {
+  const foreign = outsideThisPackage(frames);
   // A call that comes through a dependency is still the user's, unless there is no other code to blame.
-  const own = foreign.map((frame) => (frame && !DEPENDENCY.test(frame.file) ? frame : undefined));
-  const chosen = own.some(Boolean) ? own : foreign;
-  const frames: Frame[] = [];
-  let generatorDepth = Infinity;
-  for (const [index, frame] of chosen.entries()) {
-    if (frame) frames.push(frame);
-    else if (frames.length > 0 && GENERATOR_RESUMPTION.test(lines[index])) {
-      generatorDepth = Math.min(generatorDepth, frames.length);
-    }
+  const own = foreign.filter(({ file }) => !DEPENDENCY.test(file));
+  const sites = (own.length > 0 ? own : foreign).map(({ file, line, column }) => ({ file, line, column }));
+  return {
+    sites: sites.length > 0 ? sites : [UNKNOWN_SITE],
+    running: foreign.filter(({ waits }) => !waits).map(formatSite),
+    waiting: foreign.filter(({ waits }) => waits).map(formatSite),
+  };
+}
+
+function outsideThisPackage(frames: readonly Frame[]): Frame[] {
+  const observer = frames.findIndex(({ file }) => OBSERVER_FILE.test(file));
+  if (observer !== -1) {
+    const folder = frames[observer].file.replace(OBSERVER_FILE, '');
+    return frames.slice(observer).filter(({ file }) => !file.startsWith(folder));
   }
-  return { frames: frames.length > 0 ? frames : [UNKNOWN_FRAME], generatorDepth };
+  // In a bundle all code shares one file. Only the names of a hash's methods, which minifiers keep, give ours away.
+  const isMethod = frames.map(({ name }) => name.replace(/^[^.[]*\.|^get /, '')).map(isHashMethod);
+  // An observer has methods of these two names as well.
+  const first = frames.findIndex(({ name }, index) => isMethod[index] && !/\b(walk|insert)$/.test(name));
+  const caller = isMethod.indexOf(false, first);
+  return first === -1 || caller === -1 ? [] : frames.slice(caller);
 }
 
-function parseFrame(text: string, native: NativeFrame | undefined): Frame | undefined {
-  const groups = FRAME_FORMATS.map((format) => format.exec(text)?.groups).find(Boolean);
-  if (!groups) return undefined;
-  const { file, line, column, name = '' } = groups;
-  const awaits = native?.isAsync() ?? groups.awaits !== undefined;
-  const functionId = startOfFunction(native) ?? name;
-  return { file, line: Number(line), column: Number(column), functionName: name, functionId, awaits };
-}
-
-/** Names will not do in V8: a source map may name an anonymous function anew at each of its calls. */
-function startOfFunction(native: NativeFrame | undefined): string | undefined {
-  const line = native?.getEnclosingLineNumber?.();
-  return line ? `${line}:${native?.getEnclosingColumnNumber?.()}` : undefined;
-}
-
-/** The first frame is in this file, which tells where the package is installed. */
-function packageFilter(frames: readonly Frame[]): (frame: Frame) => boolean {
-  const thisFile = frames[0]?.file ?? '';
-  if (THIS_FILE.test(thisFile)) {
-    const folder = thisFile.replace(THIS_FILE, '');
-    return ({ file }) => file.startsWith(folder);
-  }
-  const entry = frames.findIndex(({ functionName }) => BUNDLED_NAME.test(functionName));
-  const caller = frames.findIndex(({ functionName }, index) => index > entry && !BUNDLED_NAME.test(functionName));
-  return (frame) => frames.indexOf(frame) < caller;
+function isHashMethod(name: string): boolean {
+  return name.startsWith('[') || [PerlHash, PlainBody].some(({ prototype }) => Object.hasOwn(prototype, name));
 }

@@ -1,12 +1,15 @@
+// checkOrderIndependent runs a function under each seed of a sweep (sweep.ts, run.ts), and compares a snapshot of
+// each result with the first (snapshot.ts, difference.ts). When two differ, it makes sure that each seed gives its
+// result again, and then finds the calls to blame by sorting them (blame.ts).
 import type { PerlRuntime } from '../../runtime/perl-runtime';
 import { checkCallback } from '../arguments';
 import { perform, type Procedure } from '../observe/attempt';
 import { formatSite } from '../observe/call-stack';
 import { blame, type Culprit } from './blame';
-import type { OrderedCall } from './borrow-order';
 import { type Difference, findDifference } from './difference';
+import { type CheckedFunction, Run, SIMULATION_NOTE } from './run';
 import { type Replay, replayLines, Sweep, type SweepOptions } from './sweep';
-import { runTrial, type Subject, type Trial } from './trial';
+import { runTrial, type Trial } from './trial';
 
 /** A result depends on hash order. If one of the two runs threw, `cause` is what it threw. */
 export class OrderDependenceError extends Error {
@@ -28,7 +31,7 @@ export class OrderDependenceError extends Error {
 /** How often a seed must give its result again before the difference is put down to the order. */
 const CONFIRMATIONS = 3;
 
-const CALL_NAMES: Readonly<Record<OrderedCall, string>> = {
+const CALL_NAMES: Readonly<Record<Culprit['call'], string>> = {
   keys: 'keys',
   values: 'values',
   entries: 'entries',
@@ -47,17 +50,17 @@ export function checkOrderIndependent<Result>(
   options?: SweepOptions,
 ): Promise<Result>;
 export function checkOrderIndependent<Result>(fn: (runtime: PerlRuntime) => Result, options?: SweepOptions): Result;
-export function checkOrderIndependent(fn: Subject, options: SweepOptions = {}): unknown {
+export function checkOrderIndependent(fn: CheckedFunction, options: SweepOptions = {}): unknown {
   checkCallback('checkOrderIndependent', fn);
   return perform(compareAll(fn, new Sweep('checkOrderIndependent', options, 2)));
 }
 
-function* compareAll(fn: Subject, sweep: Sweep): Procedure<unknown> {
+function* compareAll(fn: CheckedFunction, sweep: Sweep): Procedure<unknown> {
   let first: Trial | undefined;
   for (const replay of sweep) {
     const trial = yield* runTrial(fn, sweep, replay);
     first ??= trial;
-    const difference = findDifference(first.imprint, trial.imprint);
+    const difference = findDifference(first.snapshot, trial.snapshot);
     if (!difference) continue;
 
     for (let round = 0; round < CONFIRMATIONS; round++) {
@@ -66,18 +69,20 @@ function* compareAll(fn: Subject, sweep: Sweep): Procedure<unknown> {
     }
     throw dependenceError(first, trial, difference, yield* blame(fn, sweep, first, trial));
   }
-  const { outcome } = first!;
-  if (outcome.threw) throw outcome.error;
-  return outcome.value;
+  const { replay, snapshot, outcome } = first!;
+  if (!outcome.threw) sweep.checkOrdersVaried();
+  // Comparing may have used up an iterator in the result, so the caller gets one that nothing has read.
+  const last = snapshot.iterated ? yield* new Run(sweep, replay, { simulates: true }).attempt(fn) : outcome;
+  if (last.threw) throw last.error;
+  return last.value;
 }
 
-function* checkRepeatable(fn: Subject, sweep: Sweep, { replay, imprint }: Trial): Procedure<void> {
-  const difference = findDifference(imprint, (yield* runTrial(fn, sweep, replay)).imprint);
+function* checkRepeatable(fn: CheckedFunction, sweep: Sweep, { replay, snapshot }: Trial): Procedure<void> {
+  const difference = findDifference(snapshot, (yield* runTrial(fn, sweep, replay)).snapshot);
   if (!difference) return;
   throw new Error(
     `Two runs under one seed differ, so hash order cannot be judged: ${difference.path} was ${difference.first}, ` +
-      `and then ${difference.second}. Look for a clock, random numbers, state that one run leaves for the next, ` +
-      'or another sweep that runs at the same time',
+      `and then ${difference.second}. Look for a clock, random numbers, or state that one run leaves for the next`,
   );
 }
 
@@ -89,9 +94,7 @@ function dependenceError(first: Trial, second: Trial, difference: Difference, cu
     ...evidence(`${difference.path}: ${difference.first}`, first),
     ...evidence(`${difference.path}: ${difference.second}`, second),
   ];
-  if (culprits.some(({ simulated }) => simulated)) {
-    lines.push('', 'That hash outlives the runs, so its order was simulated. For exact replay, make it in each run.');
-  }
+  if (culprits.some(({ simulated }) => simulated)) lines.push('', SIMULATION_NOTE);
   const failure = [first.outcome, second.outcome].find((outcome) => outcome.threw);
   const options = failure ? { cause: failure.error } : {};
   return new OrderDependenceError(lines.join('\n'), options, [first.replay, second.replay], culprits);

@@ -1,4 +1,4 @@
-// The runs that a check makes.
+// Which runs a check makes: the releases, the seeds and the modes.
 import { findRelease } from '../../releases/find-release';
 import { currentRuntime } from '../../runtime/ambient';
 import type { PerlRuntimeOptions } from '../../runtime/options';
@@ -6,6 +6,7 @@ import { PerlRuntime } from '../../runtime/perl-runtime';
 import type { PerturbKeys } from '../../runtime/seed';
 import { checkCount, checkOptionNames } from '../arguments';
 import { environmentReplayLine, seedSequence } from '../seeds';
+import { Coverage } from './coverage';
 
 export interface SweepOptions {
   /**
@@ -21,7 +22,7 @@ export interface SweepOptions {
   /**
    * `PERL_PERTURB_KEYS`. Only under 0 does a seed replay in real perl. Under 1 and 2, even hashes with the same keys
    * differ in order.
-   * @defaultValue 0
+   * @defaultValue 0 for the first half of the runs, and 2 for the rest
    */
   readonly perturbKeys?: PerturbKeys | undefined;
   /**
@@ -39,15 +40,15 @@ export interface Replay extends PerlRuntimeOptions {
 }
 
 export class Sweep implements Iterable<Replay> {
-  /** The runtime that was ambient before the check. Each run keeps its key encoding and its handler of warnings. */
-  readonly outerRuntime = currentRuntime();
   readonly versions: readonly string[];
   readonly runsPerVersion: number;
+  readonly coverage = new Coverage();
 
-  private readonly pastRuntimes = new WeakSet([this.outerRuntime]);
+  /** The runtime that was ambient before the check. Each run keeps its key encoding and its handling of warnings. */
+  private readonly outerRuntime = currentRuntime();
 
   constructor(
-    caller: string,
+    private readonly caller: string,
     private readonly options: SweepOptions,
     fewestRuns: number,
   ) {
@@ -61,31 +62,43 @@ export class Sweep implements Iterable<Replay> {
     this.runsPerVersion = runs;
   }
 
+  /** The runs in mode 0 come first, for all releases, since real perl can replay a failure among them. */
   *[Symbol.iterator](): Iterator<Replay> {
+    const { options, runsPerVersion } = this;
     const { keyEncoding } = this.outerRuntime;
     const encoding = keyEncoding === 'characters' ? {} : { keyEncoding };
-    for (const version of this.versions) {
-      // The runtime checks the mode, and knows which releases have none.
-      const { release, perturbKeys } = new PerlRuntime({ version, perturbKeys: this.options.perturbKeys ?? 0 });
-      const seeds = seedSequence(release, this.options.sweep);
-      for (let run = 0; run < this.runsPerVersion; run++) {
-        yield { version, seed: seeds.next().value, perturbKeys, ...encoding };
+    const seeds = this.versions.map((version) => seedSequence(findRelease(version), options.sweep));
+    const half = Math.ceil(runsPerVersion / 2);
+    const shares: [mode: PerturbKeys, runs: number][] =
+      options.perturbKeys === undefined
+        ? [
+            [0, half],
+            [2, runsPerVersion - half],
+          ]
+        : [[options.perturbKeys, runsPerVersion]];
+
+    for (const [mode, runs] of shares) {
+      for (const [index, version] of this.versions.entries()) {
+        // The runtime checks the mode, and knows which releases have none.
+        const { perturbKeys } = new PerlRuntime({ version, perturbKeys: mode });
+        for (let run = 0; run < runs; run++)
+          yield { version, seed: seeds[index].next().value, perturbKeys, ...encoding };
       }
     }
   }
 
   /** A new runtime, as at the start of that run. */
-  start(replay: Replay): PerlRuntime {
-    return new PerlRuntime({ ...replay, onWarning: this.outerRuntime.warn });
+  runtimeFor(replay: Replay): PerlRuntime {
+    const { warn, warnIfEnabled } = this.outerRuntime;
+    return new PerlRuntime({ ...replay, onWarning: warn, useWarnings: warnIfEnabled === warn });
   }
 
-  end(runtime: PerlRuntime): void {
-    this.pastRuntimes.add(runtime);
-  }
-
-  /** Whether a hash of this runtime was made before the present run: outside the check, or in a run that has ended. */
-  isPast(runtime: PerlRuntime): boolean {
-    return this.pastRuntimes.has(runtime);
+  /** To be called when all runs have passed. Throws if they saw only one order, where there could have been more. */
+  checkOrdersVaried(): void {
+    const hasOneOrder = (version: string): boolean => findRelease(version).perturbation.step === 'none';
+    if (this.versions.every(hasOneOrder)) return;
+    const gap = this.coverage.gap(this.runsPerVersion * this.versions.length);
+    if (gap !== undefined) throw new Error(`${this.caller} tried only one order, and so proved nothing: ${gap}`);
   }
 }
 
@@ -94,5 +107,10 @@ export function replayLines(replay: Replay): string[] {
   const fields = Object.entries(replay).map(([name, value]) =>
     typeof value === 'string' ? `${name}: '${value}'` : `${name}: ${value}`,
   );
-  return [`withRuntime(new PerlRuntime({ ${fields.join(', ')} }), fn)`, environmentReplayLine(replay)];
+  const lines = [`withRuntime(new PerlRuntime({ ${fields.join(', ')} }), fn)`, environmentReplayLine(replay)];
+  if (replay.perturbKeys === 0) return lines;
+  return [
+    ...lines,
+    'In this mode every hash affects the next, so the variables replay only a program that runs fn alone.',
+  ];
 }
