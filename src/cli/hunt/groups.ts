@@ -1,76 +1,75 @@
-import { type Outcome, TIMED_OUT } from './run-command';
+// Sorts runs into groups that have one result, rerunning seeds to learn what is noise.
+import { RERUN_ROUNDS } from '../runs/agree';
+import { firstDifference } from '../runs/differences';
+import { fingerprint, type Outcome, type Result } from '../runs/result';
+import type { Runner } from '../runs/runner';
 
-export type Stream = 'stdout' | 'stderr';
+/** Runs with one result. The first is the earliest, and stands for all. */
+export type Group = readonly Result[];
 
-/** The runs that had one result. */
-export interface Group {
-  /** The earliest of them, which stands for all. */
-  readonly run: number;
-  readonly seed: string;
-  readonly outcome: Outcome;
-  count: number;
-  reruns: number;
-  /** How many of the reruns had another result. */
-  strayCount: number;
-  /** One such result. */
-  stray?: Outcome;
+/** So many groups are rerun once even when the command shows no noise. */
+const CHECKED_GROUPS = 12;
+/** A group is tried against this many others at most. Past that, the count of results may be too high. */
+const MERGE_CANDIDATES = 200;
+
+export const statusOf = ([first]: Group): string => first.outcomes[0].status;
+export const outcomesOf = (group: Group): Outcome[] => group.flatMap(({ outcomes }) => outcomes);
+
+/** The two groups to show come first, and have been rerun until noise cannot be what parts them. */
+export async function sortIntoGroups(results: readonly Result[], runner: Runner): Promise<Group[]> {
+  let groups = groupIdentical(results);
+  if (groups.length === 1) return groups;
+
+  const rounds = new Map<Result, number>();
+  const rerun = (due: readonly Result[]): Promise<void> =>
+    runner.inParallel(due, 'reruns', async (result) => {
+      await runner.rerun(result);
+      rounds.set(result, (rounds.get(result) ?? 0) + 1);
+    });
+  const leadersOf = (some: readonly Group[]): Result[] => some.map(([first]) => first);
+  const unconfirmed = (): Result[] =>
+    leadersOf(inShowingOrder(groups).slice(0, 2)).filter((result) => (rounds.get(result) ?? 0) < RERUN_ROUNDS);
+
+  // The earliest run is among these, so that a clock that has ticked since is seen to vary.
+  await rerun([...new Set([results[0], ...leadersOf(inShowingOrder(groups).slice(0, CHECKED_GROUPS))])]);
+  while (!runner.hasVaried && unconfirmed().length > 0) await rerun(unconfirmed());
+  if (!runner.hasVaried) return inShowingOrder(groups);
+
+  await rerun(leadersOf(groups).filter(({ outcomes }) => outcomes.length === 1));
+  for (groups = merge(groups); unconfirmed().length > 0; groups = merge(groups)) await rerun(unconfirmed());
+  return inShowingOrder(groups);
 }
 
-/** How much output all groups together may hold on to. */
-const OUTPUT_BUDGET_BYTES = 32 * 2 ** 20;
-
-const NOTHING = Buffer.alloc(0);
-
-export class Groups {
-  private readonly byResult = new Map<string, Group>();
-  private budget = OUTPUT_BUDGET_BYTES;
-
-  /** @param streams The output that counts as part of a result, besides the status. */
-  constructor(readonly streams: readonly Stream[]) {}
-
-  /** The largest first. */
-  list(): Group[] {
-    return [...this.byResult.values()].sort((a, b) => b.count - a.count || a.run - b.run);
-  }
-
-  addRun(run: number, seed: string, outcome: Outcome): void {
-    const result = this.resultOf(outcome);
-    const group = this.byResult.get(result);
-    if (group === undefined) {
-      this.byResult.set(result, { run, seed, outcome: this.affordable(outcome), count: 1, reruns: 0, strayCount: 0 });
-      return;
-    }
-    group.count++;
-    // Parallel runs end in any order, which must not change the report.
-    if (run < group.run) {
-      this.budget += keptBytes(group.outcome);
-      this.byResult.set(result, { ...group, run, seed, outcome: this.affordable(outcome) });
-    }
-  }
-
-  addRerun(group: Group, outcome: Outcome): void {
-    group.reruns++;
-    if (this.resultOf(outcome) === this.resultOf(group.outcome)) return;
-    group.strayCount++;
-    group.stray ??= this.affordable(outcome);
-  }
-
-  private resultOf(outcome: Outcome): string {
-    // How far a run got before it was stopped is a matter of chance.
-    if (outcome.status === TIMED_OUT) return TIMED_OUT;
-    return [outcome.status, ...this.streams.map((stream) => outcome[stream].digest)].join(' ');
-  }
-
-  private affordable(outcome: Outcome): Outcome {
-    const { status, stdout, stderr } = outcome;
-    if (keptBytes(outcome) > this.budget) {
-      return { status, stdout: { ...stdout, start: NOTHING }, stderr: { ...stderr, start: NOTHING } };
-    }
-    this.budget -= keptBytes(outcome);
-    return outcome;
-  }
+/** In the order of their first runs. */
+export function groupIdentical(results: readonly Result[]): Group[] {
+  return groupBy(results, ({ outcomes }) => fingerprint(outcomes[0]));
 }
 
-function keptBytes({ stdout, stderr }: Outcome): number {
-  return stdout.start.length + stderr.start.length;
+export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (groups.has(key)) groups.get(key)!.push(item);
+    else groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}
+
+function merge(groups: readonly Group[]): Group[] {
+  const merged: Result[][] = [];
+  for (const group of groups) {
+    const isAlike = ([first]: Group): boolean => firstDifference(first.outcomes, group[0].outcomes) === undefined;
+    const alike = merged.slice(0, MERGE_CANDIDATES).find(isAlike);
+    if (alike === undefined) merged.push([...group]);
+    else for (const result of group) alike.push(result);
+  }
+  return merged;
+}
+
+/** The largest group of each exit status, with success first; then the others by size. */
+export function inShowingOrder(groups: readonly Group[]): Group[] {
+  const bySize = groups.toSorted((a, b) => b.length - a.length);
+  const largest = new Set(groupBy(bySize, statusOf).map(([first]) => first));
+  const successes = [...largest].filter((group) => statusOf(group) === 'exit 0');
+  return [...new Set([...successes, ...largest, ...bySize])];
 }

@@ -1,109 +1,58 @@
-// Runs the command under many seeds, reruns one seed of each result, and reports.
-import { setMaxListeners } from 'node:events';
-import { statSync } from 'node:fs';
-import { constants } from 'node:os';
-
-import { findRelease, PERL_VERSIONS } from '../../releases/find-release';
+// Runs the command under many seeds, judges the results, looks for the guilty line, and reports.
 import type { PerturbKeys } from '../../runtime/seed';
-import { seedSequence } from '../../testing/seeds';
-import { ProgressBar } from '../progress-bar';
-import { Groups, type Stream } from './groups';
-import { report } from './report';
-import { runCommand, type RunSettings, TIMED_OUT } from './run-command';
+import { printJson, printLines } from '../output';
+import type { RunFlags } from '../runs/flags';
+import type { Trial } from '../runs/result';
+import { Interrupted, type Runner, withRunner } from '../runs/runner';
+import { COLLISION_NOTE, runsCollide } from './collisions';
+import { Explanation } from './explain';
+import { groupIdentical, inShowingOrder } from './groups';
+import { interruptedObject, reportObject } from './json';
+import { type Conclusion, tryBothModes, tryOneMode } from './modes';
+import { type Replay, replayOf } from './replay';
+import { interruptedLines, reportLines } from './report';
+import { Sweep } from './sweep';
 
-export interface HuntFlags {
-  readonly runs: number;
-  readonly jobs: number;
-  readonly timeout: number;
-  readonly compare: keyof typeof COMPARED_STREAMS;
-  readonly perturb: `${PerturbKeys}`;
-  readonly input?: string;
-  readonly sweep?: string;
+export interface HuntFlags extends RunFlags {
+  readonly perturb?: `${PerturbKeys}`;
+  readonly trace: boolean;
 }
-
-const COMPARED_STREAMS = { all: ['stdout', 'stderr'], stdout: ['stdout'], status: [] } satisfies Record<
-  string,
-  Stream[]
->;
-
-/** Shared among the groups. A command that tosses a coin passes all of them once in 4,096 hunts. */
-const LEAST_RERUNS = 12;
-
-/** The runs have their own process groups, so what the terminal sends reaches only this process. */
-const STOPPING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 /** Returns the exit status. */
-export async function hunt(command: readonly string[], flags: HuntFlags): Promise<number> {
-  const { input, perturb, timeout } = flags;
-  if (input !== undefined && !statSync(input, { throwIfNoEntry: false })?.isFile()) {
-    throw new Error(`Cannot read ${input}: --input takes a file, which every run reads from its start`);
-  }
-
-  const stopper = new AbortController();
-  setMaxListeners(flags.jobs, stopper.signal);
-  let interruption: NodeJS.Signals | undefined;
-  const interrupt = (signal: NodeJS.Signals): void => {
-    interruption ??= signal;
-    stopper.abort();
-  };
-
-  const groups = new Groups(COMPARED_STREAMS[flags.compare]);
-  const settings = { command, input, perturbKeys: perturb, timeoutSeconds: timeout, signal: stopper.signal };
-  for (const signal of STOPPING_SIGNALS) process.on(signal, interrupt);
-  try {
-    await inParallel(firstRuns(groups, settings, flags), 'runs', flags.jobs, stopper);
-    await inParallel(reruns(groups, settings), 'reruns', flags.jobs, stopper);
-  } finally {
-    for (const signal of STOPPING_SIGNALS) process.off(signal, interrupt);
-  }
-
-  process.stdout.write(report(groups, Number(perturb) as PerturbKeys, interruption !== undefined));
-  if (interruption !== undefined) return 128 + constants.signals[interruption];
-  const [largest, ...others] = groups.list();
-  return others.length > 0 || largest.outcome.status === TIMED_OUT ? 1 : 0;
-}
-
-type Task = () => Promise<void>;
-
-function firstRuns(groups: Groups, settings: RunSettings, { runs, sweep }: HuntFlags): Task[] {
-  // The newest release has the widest seed, and older ones ignore the digits that they have no room for.
-  const seeds = seedSequence(findRelease(PERL_VERSIONS.at(-1)!), sweep);
-  return Array.from({ length: runs }, (_, run) => async () => {
-    const seed = seeds.next().value;
-    const outcome = await runCommand(seed, settings);
-    if (!settings.signal.aborted) groups.addRun(run, seed, outcome);
+export function hunt(command: readonly string[], flags: HuntFlags): Promise<number> {
+  return withRunner(flags, async (runner) => {
+    const explanation = new Explanation(await conclude(command, flags, runner), flags, runner);
+    try {
+      await explanation.complete();
+    } catch (error) {
+      if (!(error instanceof Interrupted)) throw error;
+      explanation.warnings.push('Interrupted after the verdict, before the rest of the report was known.');
+    }
+    if (flags.json) printJson(reportObject(explanation), 2);
+    else printLines(reportLines(explanation));
+    return explanation.conclusion.verdict === 'same' ? 0 : 1;
   });
 }
 
-function reruns(groups: Groups, settings: RunSettings): Task[] {
-  const list = groups.list();
-  if (list.length < 2) return [];
-  return list.flatMap((group) =>
-    Array.from({ length: Math.ceil(LEAST_RERUNS / list.length) }, () => async () => {
-      const outcome = await runCommand(group.seed, settings);
-      if (!settings.signal.aborted) groups.addRerun(group, outcome);
-    }),
-  );
-}
-
-/** Starts the tasks in order. If one fails it stops the rest, and throws when all have ended. */
-async function inParallel(tasks: readonly Task[], unit: string, jobs: number, stopper: AbortController): Promise<void> {
-  const progress = new ProgressBar(tasks.length, unit);
-  let started = 0;
-  let done = 0;
-  const failures: unknown[] = [];
-  const work = async (): Promise<void> => {
-    try {
-      while (started < tasks.length && !stopper.signal.aborted) {
-        await tasks[started++]();
-        progress.update(++done);
-      }
-    } catch (error) {
-      failures.push(error);
-      stopper.abort();
+async function conclude(command: readonly string[], flags: HuntFlags, runner: Runner): Promise<Conclusion> {
+  const { runs, perturb, input, json } = flags;
+  const sweep = new Sweep(command, runs, runner);
+  const tryModes = (): Promise<Conclusion> =>
+    perturb === undefined ? tryBothModes(sweep, runner) : tryOneMode(Number(perturb) as PerturbKeys, sweep, runner);
+  try {
+    const conclusion = await tryModes();
+    const { verdict, stray } = conclusion;
+    if (verdict !== 'flaky' || runner.jobs === 1 || !(await runsCollide(stray!.trial, runner))) return conclusion;
+    runner.jobs = 1;
+    runner.notes.push(COLLISION_NOTE);
+    return await tryModes();
+  } catch (error) {
+    if (error instanceof Interrupted) {
+      const groups = inShowingOrder(groupIdentical(sweep.finished));
+      const replay = (trial: Trial): Replay => replayOf(trial, { input, readsEnvironment: false });
+      if (json) printJson(interruptedObject(groups, replay), 2);
+      else printLines(interruptedLines(groups, replay));
     }
-  };
-  await Promise.all(Array.from({ length: jobs }, work));
-  progress.stop();
-  if (failures.length > 0) throw failures[0];
+    throw error;
+  }
 }

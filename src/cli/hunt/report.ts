@@ -1,66 +1,170 @@
-import colors from 'picocolors';
+// The report for a person: the verdict, a diff of two results, the guilty line, and what to type next.
+import { printable } from '../../scalar/quote';
+import { diffLines, excerpt, paint } from '../runs/diff';
+import { describeNoise } from '../runs/noise';
+import { type Outcome, TIMED_OUT, type Trial } from '../runs/result';
+import { describeFinding } from '../trace/describe';
+import type { Finding } from '../trace/search';
+import { type Group, groupBy, statusOf } from './groups';
+import type { Conclusion } from './modes';
+import type { Replay } from './replay';
+import type { Stray } from './verdict';
 
-import type { PerturbKeys } from '../../runtime/seed';
-import { perlReplayLine } from '../../testing/seeds';
-import { excerpt } from './excerpt';
-import type { Group, Groups, Stream } from './groups';
-import { type Outcome, TIMED_OUT } from './run-command';
+export interface Report {
+  readonly conclusion: Conclusion;
+  readonly finding: Finding;
+  readonly warnings: readonly string[];
+  readonly replay: (trial: Trial) => Replay;
+}
 
-const STREAMS: readonly Stream[] = ['stdout', 'stderr'];
-
-// picocolors would also colour a pipe or a file wherever `CI` is set.
-const { bold, green, red } = colors.createColors(colors.isColorSupported && process.stdout.isTTY === true);
+const SHOWN_STATUSES = 4;
+const SHOWN_NAMES = 6;
+const SHOWN_LINES = 3;
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+const runsIn = (groups: readonly Group[]): string => counted(groups.flat().length, 'run');
 
-/** A paragraph for each group, and then the verdict. */
-export function report(groups: Groups, perturbKeys: PerturbKeys, interrupted: boolean): string {
-  const list = groups.list();
-  const runs = list.reduce((sum, { count }) => sum + count, 0);
-  const paragraphs = list.map((group, index) => {
-    // The largest group is shown against the second, and all others against the largest.
-    const other = list.at(index === 0 ? 1 : 0);
-    return [
-      bold(`${group.count} of ${counted(runs, 'run')}: ${group.outcome.status}`),
-      ...differences(group.outcome, other?.outcome),
-      ...replayNotes(group),
-      perlReplayLine({ seed: group.seed, perturbKeys }),
-    ].join('\n');
+export function reportLines(report: Report): string[] {
+  const { verdict, noise } = report.conclusion;
+  const { headline, evidence, ending } = { same, order, flaky, 'timed out': timedOut }[verdict](report);
+  const warnings = report.warnings.map((warning) => paint.yellow(`Warning: ${printable(warning)}`));
+  return paragraphs(
+    [paint.bold(headline)],
+    [...evidence, ...describeNoise(noise)],
+    describeFinding(report.finding),
+    warnings,
+    ending,
+  );
+}
+
+/** After Ctrl-C. Nothing has been rerun for sure, so noise may be what parts the results. */
+export function interruptedLines(groups: readonly Group[], replay: Report['replay']): string[] {
+  const headline = paint.bold(`Interrupted after ${runsIn(groups)}, with no verdict.`);
+  if (groups.length < 2) return [headline];
+  return paragraphs([headline], twoResults(groups), replays(groups, replay));
+}
+
+function paragraphs(...all: (readonly string[])[]): string[] {
+  return all.flatMap((lines) => (lines.length === 0 ? [] : ['', ...lines])).slice(1);
+}
+
+interface Parts {
+  readonly headline: string;
+  readonly evidence: readonly string[];
+  readonly ending: readonly string[];
+}
+
+function same({ conclusion: { groups }, warnings }: Report): Parts {
+  const [group] = groups;
+  const [outcome] = group[0].outcomes;
+  const { status, compared } = outcome;
+  const seeds = new Set(group.map(({ trial }) => trial.seed)).size;
+  const modes = [...new Set(group.map(({ trial }) => trial.mode))];
+  const hasFailed = status !== 'exit 0';
+  const caveat = hasFailed ? ', but every one failed' : warnings.length > 0 ? ', but see the warning' : '';
+  const names = compared.map(({ name, lines, bytes, rest }) => {
+    const size = bytes === 0 ? 'empty' : rest === '' ? counted(lines.length, 'line') : counted(bytes, 'byte');
+    return `${excerpt(name)} (${size})`;
   });
-  const ending = interrupted ? `Interrupted after ${counted(runs, 'run')}.` : verdict(list, runs, perturbKeys);
-  return `${[...paragraphs, ending].join('\n\n')}\n`;
-}
-
-function differences(outcome: Outcome, other: Outcome | undefined): string[] {
-  return STREAMS.flatMap((stream) => excerpt(stream, outcome[stream], other?.[stream])).map((line) => `  ${line}`);
-}
-
-function replayNotes({ outcome, reruns, strayCount, stray }: Group): string[] {
-  if (reruns === 0) return [];
-  if (stray === undefined) return [green(`Replayed in ${reruns} of ${counted(reruns, 'rerun')}:`)];
-  return [
-    red(`Not replayed: ${strayCount} of ${counted(reruns, 'rerun')} had another result, such as ${stray.status}`),
-    ...differences(stray, outcome),
+  const more = names.length > SHOWN_NAMES ? [`${names.length - SHOWN_NAMES} more files`] : [];
+  const evidence = [
+    `Tried: ${counted(seeds, 'seed')}, in ${modes.length > 1 ? 'modes' : 'mode'} ${modes.join(' and ')} of PERL_PERTURB_KEYS.`,
+    `Compared: ${[`the status (${status})`, ...names.slice(0, SHOWN_NAMES), ...more].join(', ')}.`,
+    ...(hasFailed ? firstLines(outcome) : []),
   ];
+  return { headline: `No difference in ${runsIn(groups)}${caveat}.`, evidence, ending: [] };
 }
 
-function verdict(list: readonly Group[], runs: number, perturbKeys: PerturbKeys): string {
-  if (list.length === 1) {
-    const { status } = list[0].outcome;
-    if (status === TIMED_OUT) return 'Every run timed out. Raise --timeout.';
-    return `No difference in ${counted(runs, 'run')}${status === 'exit 0' ? '' : ', but every one failed'}.`;
-  }
-  const results = `${list.length} results in ${runs} runs`;
-  if (list.every(({ stray }) => stray === undefined)) {
-    return `Hash order matters: ${results}. To replay one, put its line before the command.`;
-  }
-  return `Flaky for another reason: ${results}, but one seed does not always give one result.\n${advice(list, perturbKeys)}`;
+function timedOut({ conclusion: { groups } }: Report): Parts {
+  return {
+    headline: 'Every run timed out. Raise --timeout.',
+    evidence: firstLines(groups[0][0].outcomes[0]),
+    ending: [],
+  };
 }
 
-function advice(list: readonly Group[], perturbKeys: PerturbKeys): string {
-  if (perturbKeys === 1) return 'Under --perturb 1 the order does not follow from the seed alone. Use 0 or 2.';
-  if (list.every(({ outcome, stray = outcome }) => stray.status === outcome.status)) {
-    return 'The reruns differ only in output. To look past times and addresses in it, pass --compare status.';
+function firstLines({ stdout, stderr }: Outcome): string[] {
+  const { name, lines } = stderr.bytes > 0 ? stderr : stdout;
+  return lines.slice(0, SHOWN_LINES).map((line, index) => `  ${name}:${index + 1}: ${excerpt(line.trimEnd())}`);
+}
+
+function order({ conclusion: { groups, stray, extra, replaysByChance }, replay }: Report): Parts {
+  const evidence = twoResults(groups);
+  if (groups[1][0].trial.mode === 2 && groups[0][0].trial.mode === 0) {
+    evidence.push('Only mode 2 of PERL_PERTURB_KEYS shows it. There, as in an unseeded perl, twin hashes can differ.');
   }
-  return 'Look for random numbers, the clock, or files that runs share; --jobs 1 keeps the runs apart.';
+  if (stray !== undefined) evidence.push('Some output also varies under one seed. --ignore REGEX leaves it out.');
+
+  const ending = replaysByChance
+    ? ['No seed gives the + result every time. To see it, run the command a few times with PERL_PERTURB_KEYS=1.']
+    : replays(groups, replay);
+  if (extra !== undefined) {
+    const { text, isCommand } = replay(extra.result.trial);
+    ending.push('', `Mode 2 also gives: ${printable(extra.text)}`, `To replay that, ${howToUse(isCommand)}:`, text);
+  }
+  return { headline: `Hash order matters: ${groups.length} results in ${runsIn(groups)}.`, evidence, ending };
+}
+
+function twoResults(groups: readonly Group[]): string[] {
+  const [a, b, ...others] = groups;
+  const lines = [
+    paint.red(`--- ${runsIn([a])}: ${statusOf(a)}`),
+    paint.green(`+++ ${runsIn([b])}: ${statusOf(b)}`),
+    ...diffOf(a[0].outcomes, b[0].outcomes),
+  ];
+  if (others.length === 0) return lines;
+  const byStatus = groupBy(others, statusOf).map((some) => `${runsIn(some)} with ${statusOf(some[0])}`);
+  const shown = [...byStatus.slice(0, SHOWN_STATUSES), ...(byStatus.length > SHOWN_STATUSES ? ['...'] : [])];
+  return [...lines, `And ${counted(others.length, 'other result')}: ${shown.join(', ')}.`];
+}
+
+/** Where only the status was compared, or a run timed out, the output may still explain. */
+export function diffOf(left: readonly Outcome[], right: readonly Outcome[]): string[] {
+  const lines = diffLines(left, right);
+  const streams = (outcome: Outcome): Outcome => ({ ...outcome, compared: [outcome.stdout, outcome.stderr] });
+  return lines.length > 0 ? lines : diffLines(left.map(streams), right.map(streams));
+}
+
+const howToUse = (isCommand: boolean): string => (isCommand ? 'run' : 'put this before the command');
+
+function replays(groups: readonly Group[], replay: Report['replay']): string[] {
+  // Beyond the two that are shown, another exit status is worth a seed of its own.
+  const chosen = groups
+    .slice(0, SHOWN_STATUSES)
+    .filter((group, index) => index < 2 || groups.findIndex((other) => statusOf(other) === statusOf(group)) === index);
+  return chosen.flatMap((group, index) => {
+    const { text, isCommand } = replay(group[0].trial);
+    const name = index < 2 ? `the ${'-+'[index]} result` : `"${statusOf(group)}"`;
+    return [`To replay ${name}, ${howToUse(isCommand)}:`, text];
+  });
+}
+
+function flaky({ conclusion: { groups, stray }, finding }: Report): Parts {
+  const [left, right] = stray!.sides;
+  const evidence = [
+    paint.red(`--- one run: ${left[0].status}`),
+    paint.green(`+++ another, with the same seed: ${right[0].status}`),
+    ...diffOf(left, right),
+  ];
+  const byStatus = groupBy(groups.flat(), (result) => statusOf([result]));
+  if (byStatus.length > 1) {
+    const counts = byStatus.slice(0, SHOWN_STATUSES).map((some) => `${some.length} with ${statusOf(some)}`);
+    evidence.push(`Of ${runsIn(groups)}, ${counts.join(', ')}.`);
+  }
+  if (finding.culprits.length > 0) {
+    return { headline: 'Hash order matters, but no seed replays it: the keys are addresses.', evidence, ending: [] };
+  }
+  const headline = 'Flaky for another reason: one seed does not always give one result.';
+  return { headline, evidence, ending: [advice(stray!)] };
+}
+
+function advice({ trial, sides: [[a], [b]] }: Stray): string {
+  if (trial.mode === 1)
+    return 'Under --perturb 1 the order does not follow from the seed alone. Leave that option out.';
+  if (a.status === TIMED_OUT || b.status === TIMED_OUT)
+    return 'Some runs were too slow. Raise --timeout, or lower --jobs.';
+  const causes = 'Look for random numbers, keys that are addresses, or files that runs share (--jobs 1 parts them).';
+  return a.status === b.status
+    ? `${causes}\nIf this difference is harmless, leave it out with --ignore REGEX.`
+    : causes;
 }

@@ -12,7 +12,7 @@ import type { Outcome } from './result';
 export const paint = colors.createColors(colors.isColorSupported && process.stdout.isTTY === true);
 
 const SHOWN_OUTPUTS = 2;
-const SHOWN_LINES = 8;
+const SHOWN_LINES = 6;
 const CONTEXT_LINES = 1;
 const SHOWN_COLUMNS = 110;
 const COLUMNS_BEFORE_DIFFERENCE = 30;
@@ -111,7 +111,7 @@ function draw(rows: readonly Row[]): string[] {
   const [a, b] = ['-', '+'].map((sign) => rows.find((row) => row.sign === sign));
   let column = 0;
   if (a !== undefined && b !== undefined) while (column < a.text.length && a.text[column] === b.text[column]) column++;
-  const onlyEndsDiffer = a?.text.replace(/\n$/, '') === b?.text.replace(/\n$/, '');
+  const onlyEndsDiffer = a?.text !== b?.text && a?.text.replace(/\n$/, '') === b?.text.replace(/\n$/, '');
   return rows.map((row) => {
     const text = onlyEndsDiffer ? row.text : row.text.replace(/\n$/, '');
     const line = `${row.sign} ${excerpt(text, row === a || row === b ? column : 0)}`.trimEnd();
@@ -121,7 +121,8 @@ function draw(rows: readonly Row[]): string[] {
 
 /** As much of a line as fits, safe for a terminal, and with `column` in view. */
 export function excerpt(line: string, column = 0): string {
-  const from = column < SHOWN_COLUMNS - COLUMNS_BEFORE_DIFFERENCE ? 0 : column - COLUMNS_BEFORE_DIFFERENCE;
+  const isInView = line.length <= SHOWN_COLUMNS || column < SHOWN_COLUMNS - COLUMNS_BEFORE_DIFFERENCE;
+  const from = isInView ? 0 : column - COLUMNS_BEFORE_DIFFERENCE;
   const to = from + SHOWN_COLUMNS;
   return `${from > 0 ? '...' : ''}${shown(line.slice(from, to))}${to < line.length ? '...' : ''}`;
 }

@@ -29,6 +29,11 @@ export function firstDifference(left: readonly Outcome[], right: readonly Outcom
   return first;
 }
 
+/** Whether one run differs from many others at a place where they have no noise. */
+export function departsFrom(usual: readonly Outcome[], outcome: Outcome): boolean {
+  return [...differences(usual, [outcome])].some(({ place, left }) => allEqual(left) || !place.isWord);
+}
+
 /** Whether each side has one value at the place, in all its runs. */
 export function isSteady({ left, right }: Difference): boolean {
   return allEqual(left) && allEqual(right);

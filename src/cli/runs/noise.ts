@@ -1,6 +1,7 @@
 // Tells noise from the other things that vary under one seed, such as an order that follows memory addresses.
 import { tmpdir } from 'node:os';
 
+import { printable } from '../../scalar/quote';
 import { ADDRESS } from './differences';
 import { TIMING_MASK } from './output';
 import { allEqual, type Place, placesThatVary, TIME_OF_DAY } from './places';
@@ -29,6 +30,7 @@ const PID_RANGE = 2000;
 const SECONDS_PER_DAY = 86_400;
 
 const NUMBER = /^\d+(?:\.\d+)?(?:e-\d+)?/;
+const SMALL_FRACTION = /^(?:0|0\.\d+|[\d.]+e-\d+)$/;
 const TIME_UNIT = /^\s*(?:[mnuµ]?s|[mu]?secs?|(?:milli|micro|nano)?seconds?|usr|sys|cusr|csys|cpu|user|system)\b/i;
 const TIME_LABEL = /(?:took|elapsed|time|duration|real|user|sys)(?:_?m?s)?\W*$/i;
 const DAY_OR_MONTH = /^(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun|Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec|[AP]M)$/;
@@ -49,6 +51,17 @@ export function variationIn(outcomes: readonly Outcome[]): Variation {
     else noise.push({ ...found, output: place.output, line: place.line });
   }
   return { noise, unsteady };
+}
+
+/** One line that says what was masked and where it first stands, or none. */
+export function describeNoise(noise: readonly Noise[]): string[] {
+  const kinds = [...new Set(noise.map(({ kind }) => kind))].map((kind) => {
+    const places = noise.filter((other) => other.kind === kind);
+    const [{ output, line }] = places;
+    const place = line === 0 ? "a file's name" : `${printable(output)}:${line}`;
+    return `${kind} (${place}${places.length > 1 ? ` and ${places.length - 1} more` : ''})`;
+  });
+  return kinds.length === 0 ? [] : [`Masked as noise: ${kinds.join(', ')}.`];
 }
 
 function proveTimings({ compared }: Outcome): Noise[] {
@@ -85,6 +98,7 @@ function asNoise(place: Place, outcomes: readonly Outcome[]): Pick<Noise, 'kind'
 
   if (movesOn && values.every(isTime)) return known('a time');
   if (isDuration(place)) return known('a duration');
+  if (!isFresh && values.every((value) => SMALL_FRACTION.test(value))) return { kind: 'a duration', isGuess: true };
   if (!isFresh) return movesOn && values.every(hasDigit) ? { kind: 'a clock or counter', isGuess: true } : undefined;
   if (allEqual(values.map((value) => value.replace(ADDRESS, '')))) return known('an address');
   if (values.every((value, run) => holdsPid(value, outcomes[run]))) return known('a process id');

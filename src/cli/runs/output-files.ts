@@ -2,13 +2,14 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { createReadStream, mkdirSync, realpathSync, rmSync } from 'node:fs';
-import { homedir, tmpdir } from 'node:os';
+import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 
 import { packageFile } from '../package-files';
 import { Backup, bytesOf, type Entry, toBytePath } from './backup';
 import { decode, type Output, OutputRecorder, type OutputStore } from './output';
 import { isInside, rootsOf } from './output-paths';
+import { stateFolder } from './state-folder';
 
 export class OutputFiles {
   private readonly backups: Backup[] = [];
@@ -16,7 +17,8 @@ export class OutputFiles {
 
   /** @param scratch A folder of this program's own, which must not be among the files. */
   constructor(paths: readonly string[], scratch: string) {
-    const shelf = backupShelf();
+    // Not beside the files, where a run that clears its own folder would take the backup with it.
+    const shelf = stateFolder() ?? tmpdir();
     try {
       for (const root of rootsOf(paths)) {
         const own = [shelf, scratch].map((folder) => realpathSync(folder)).find((folder) => isInside(folder, root));
@@ -82,17 +84,6 @@ function describe(entry: Entry | undefined): string {
   return entry.kind === 'link'
     ? `(a link to ${entry.target})`
     : `(${entry.kind === 'folder' ? 'a folder' : 'a special file'})`;
-}
-
-/** Where backups outlast a reboot, and a run that clears its own folders. */
-function backupShelf(): string {
-  const shelf = join(process.env.XDG_STATE_HOME || join(homedir(), '.local/state'), 'perlhash');
-  try {
-    mkdirSync(shelf, { recursive: true, mode: 0o700 });
-    return shelf;
-  } catch {
-    return tmpdir();
-  }
 }
 
 function backUp(root: string, shelf: string): Backup {

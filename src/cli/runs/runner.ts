@@ -66,10 +66,12 @@ export class Runner {
   private readonly store: OutputStore;
   private readonly files: OutputFiles | undefined;
   private readonly settings: RunSettings;
-  private readonly jobs: number;
   private readonly running = new Set<Promise<unknown>>();
   private quietReruns = 0;
-  private hasVaried = false;
+  /** Whether any rerun has differed from its first run, if only by noise. */
+  hasVaried = false;
+  /** How many runs may overlap. */
+  jobs: number;
 
   constructor(
     private readonly flags: RunFlags,
@@ -78,7 +80,7 @@ export class Runner {
     /** The file that every run reads as its standard input. */
     readonly input: string | undefined,
     /** What the report should pass on to the user. */
-    readonly notes: readonly string[],
+    readonly notes: string[],
     private readonly stopper: AbortController,
   ) {
     const { compare, ignore = [], output = [], timeout } = flags;

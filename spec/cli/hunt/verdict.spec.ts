@@ -1,0 +1,174 @@
+import { join } from 'node:path';
+
+import { describeWithPerl } from '../../perl/run-perl';
+import { FIRST_KEY, hunting } from './support';
+
+const HIRES = 'use Time::HiRes qw(time sleep);';
+const TEMP = 'use File::Temp "tempdir"; my $dir = tempdir(CLEANUP => 1);';
+const HEX_ID = 'my $id = join "", map { sprintf "%x", rand 16 } 1 .. 32;';
+/** `%h` has addresses as its keys, and 1 to `count` as its values. */
+const byAddress = (count: number) => `my @o = map { [$_] } 1 .. ${count}; my %h = map { $_ => $_->[0] } @o;`;
+
+describeWithPerl('the verdict of hunt', [], () => {
+  const { folder, huntPerl, huntJson } = hunting();
+  const kindsIn = (masked: { kind: string }[]) => [...new Set(masked.map(({ kind }) => kind))];
+
+  const NOISE = [
+    ['a time', `${HIRES} print "at ", time`],
+    ['a duration', 'printf "took %.2f s", rand 0.03'],
+    ['a process id', 'printf "[%8d]", $$'],
+    ['an address', 'print "at ", {}, " ", [1]'],
+    ['a temporary path', `${TEMP} print "$dir/out"`],
+    ['a random number', 'print rand'],
+    ['random text', `${HEX_ID} print "id=$id"`],
+    ['random text', 'print join "", map { ("a" .. "z", "+", "/")[rand 28] } 1 .. 24'],
+    [
+      "prove's timing",
+      'printf "Files=1, %2d wallclock secs ( 0.01 usr%s)", rand 20, rand() < 0.5 ? "" : " + 0.02 cusr"',
+    ],
+  ];
+
+  test.each(NOISE)('is "same" for %s alone: %s', (kind, noise) => {
+    const { verdict, masked, status } = huntJson('--runs 6', noise);
+    expect({ verdict, status, kinds: kindsIn(masked) }).toEqual({ verdict: 'same', status: 0, kinds: [kind] });
+  });
+
+  test.each(NOISE)('is "order" for a key on the line of %s: %s', (_kind, noise) => {
+    const { verdict, results } = huntJson('--runs 10', `${FIRST_KEY} ${noise}; print " $first\\n"`);
+    expect({ verdict, results: results.length }).toEqual({ verdict: 'order', results: 2 });
+  });
+
+  test.each([
+    ['numbers as keys beside a process id', 'print "$$ ", join " ", keys %{{ map { $_ => 1 } 4711 .. 4714 }}'],
+    ['a number in a line like the noisy one', `print "id $$\\nid ", (values %{{ a => 4711, b => 4712 }})[0]`],
+    ['times as keys beside the time', `${HIRES} print time, " ", (keys %{{ "10:00:01" => 1, "10:00:02" => 1 }})[0]`],
+    [
+      'hex ids as keys beside an address',
+      'print "at ", [], " ", (keys %{{ "0x55d0c8a3f4b8" => 1, "0x55d0c8a3f4d0" => 1 }})[0]',
+    ],
+    ['durations as values beside a duration', 'print rand, " s, ", (values %{{ a => 0.01, b => 0.02 }})[0], " s"'],
+    ['digits joined to a process id', 'print $$, (values %{{ a => 1, b => 2 }})[0]'],
+    ['a key joined to a temporary name', `${FIRST_KEY} ${TEMP} print "\${dir}_$first"`],
+    [
+      'a key between random texts',
+      `${FIRST_KEY} sub r { map { ("c" .. "z", "+")[rand 25] } 1 .. 30 } print r, ",$first,", r`,
+    ],
+    ['noise that changes places', 'print join ",", values %{{ a => $$, b => 5 }}'],
+    ['two noises that change places', 'print join ",", values %{{ a => $$, b => [] }}'],
+    ['noise under some seeds only', `${FIRST_KEY} print $first eq "a" ? $$ : 4711`],
+    ['noisy lines that change places', `${HIRES} print time, " $_\\n" for keys %{{ a => 1, b => 1, c => 1 }}`],
+    ['bytes that are not UTF-8', 'print keys %{{ "\\xe8" => 1, "\\xe9" => 1 }}'],
+    ['a key beside a coin', `${FIRST_KEY} print rand() < 0.5 ? "heads" : "tails", " $first"`],
+  ])('never masks order: %s', (_name, code) => {
+    expect(huntJson('--runs 12', code).verdict).toBe('order');
+  });
+
+  test.each([
+    ['values by address', `${byAddress(4)} print join ",", values %h`],
+    ['the same beside a process id', `${byAddress(4)} print "$$ ", join ",", values %h`],
+    ['many values by address', `${byAddress(500)} print "$_\\n" for values %h`],
+    ['values by address, with nothing between', `${byAddress(30)} print values %h`],
+    ['durations by address', `${byAddress(8)} print "$_ s\\n" for values %h`],
+    ['the first value by address', `${byAddress(4)} print 1000 + (values %h)[0]`],
+    ['a word at random', 'print rand() < 0.5 ? "ok" : "failed"'],
+    ['a line now and then', 'print "start\\n", rand() < 0.5 ? "retry\\n" : ""'],
+    ['an exit status at random', 'exit(rand() < 0.5)'],
+  ])('is "flaky" for %s', (_name, code) => {
+    expect(huntJson('--runs 20', code)).toMatchObject({ verdict: 'flaky', status: 1 });
+  });
+
+  /** Sets `$run` to the number of the run. */
+  const COUNT = 'open my $f, ">>", $ARGV[0]; print $f "x"; close $f; my $run = -s $ARGV[0];';
+
+  test.each([
+    ['an exit status, in mode 0', 'exit($run == 5)'],
+    ['an exit status, in mode 2', 'exit($run == 15)'],
+    ['a number', 'print $run == 7 ? 4712 : 4711'],
+    ['a number beside noise', 'print "$$ ", $run == 7 ? 4712 : 4711'],
+  ])('is "flaky" when %s is off once', (name, code) => {
+    expect(huntJson('--runs 10 --jobs 1', COUNT + code, join(folder, name)).verdict).toBe('flaky');
+  });
+
+  test.each([
+    ['same', ''],
+    ['order', `${FIRST_KEY} print " $first"`],
+  ])('is "%s" with a clock that ticks once a second', (verdict, code) => {
+    const clocks = 'select undef, undef, undef, 0.15; print time, " ", scalar localtime, " ", (localtime)[0];';
+    const found = huntJson('--runs 8 --jobs 1 --perturb 0', clocks + code);
+    expect(found).toMatchObject({ verdict, results: { length: verdict === 'same' ? 1 : 2 } });
+    expect(kindsIn(found.masked)).toContain('a time');
+  });
+
+  test('does not take a digest of a random order for noise', () => {
+    const code = 'use Digest::MD5 "md5_hex"; print md5_hex(keys %{{ map { $_ => 1 } 1 .. 200 }})';
+    const { stdout, status } = huntPerl('--runs 6 --perturb 1', code);
+    expect(stdout).toContain('Under --perturb 1 the order does not follow from the seed alone');
+    expect(status).toBe(1);
+  });
+
+  test('leaves out what --ignore matches, and nothing else', () => {
+    const code = 'print rand() < 0.5 ? "retry\\n" : "", "by ", rand() < 0.5 ? "me" : "you";';
+    const flags = '--runs 10 --ignore ^retry$ --ignore me|you';
+    expect(huntJson(flags, code).verdict).toBe('same');
+    expect(huntJson(flags, `${code} ${FIRST_KEY} print " $first"`).verdict).toBe('order');
+  });
+
+  test('runs one at a time where runs disturb each other', () => {
+    const code = 'mkdir $ARGV[0] or exit 1; select undef, undef, undef, 0.03; rmdir $ARGV[0]; print 1';
+    const { verdict, warnings } = huntJson('--runs 6 --jobs 4', code, join(folder, 'lock'));
+    expect({ verdict, warnings }).toEqual({ verdict: 'same', warnings: [expect.stringContaining('--jobs 1')] });
+  });
+
+  test('looks past output on request', () => {
+    const code = `${FIRST_KEY} warn $first`;
+    expect(huntPerl('--runs 8', code).status).toBe(1);
+    expect(huntPerl('--runs 8 --compare stdout', code).status).toBe(0);
+    expect(huntPerl('--runs 8 --compare status', `${FIRST_KEY} print $first`).status).toBe(0);
+  });
+
+  test('sees a difference past the output that it keeps', () => {
+    const { stdout } = huntPerl('--runs 2', `${FIRST_KEY} print "-" x 17e6, $ENV{PERL_HASH_SEED}`);
+    expect(stdout).toContain('Hash order matters');
+    expect(stdout).toContain('stdout: 17000066 and 17000066 bytes, too long to show where they differ');
+  });
+
+  describe('modes', () => {
+    const TWINS = 'sub twin { join ",", keys %{{ id => 1, name => 1, size => 1 }} } exit(twin() ne twin());';
+
+    test('finds twin hashes that differ, which mode 0 hides', () => {
+      expect(huntJson('--runs 10 --perturb 0', TWINS).verdict).toBe('same');
+      expect(huntJson('--runs 10', TWINS)).toMatchObject({
+        verdict: 'order',
+        results: [
+          { status: 'exit 0', mode: 0 },
+          { status: 'exit 1', mode: 2 },
+        ],
+      });
+    });
+
+    test('finds them when random keys elsewhere keep mode 2 from replaying', () => {
+      const { stdout } = huntPerl('--runs 20', `my %seen = map { rand, 1 } 1 .. 50; ${TWINS}`);
+      expect(stdout).toContain('Hash order matters');
+      expect(stdout).toContain('No seed gives the + result every time');
+    });
+
+    test('prefers a replay in mode 0', () => {
+      const { results } = huntJson('--runs 10', `${FIRST_KEY} print $first`);
+      expect(results).toMatchObject([{ mode: 0 }, { mode: 0 }]);
+    });
+
+    test("shows perl's warning about an insertion inside each", () => {
+      const code =
+        'use warnings; my %h = map { $_ => 1 } "a" .. "e"; my $n; while (my ($k) = each %h) { $h{uc $k} = ++$n } print $n';
+      expect(huntPerl('--runs 10', code).stdout).toMatch(
+        /^Hash order matters[^]*Use of each\(\) on hash after insertion/,
+      );
+    });
+
+    test('shows a failure of mode 2 beside a harmless difference in mode 0', () => {
+      expect(huntPerl('--runs 10', `${FIRST_KEY} print $first; ${TWINS}`).stdout).toContain(
+        'Mode 2 also gives: exit 1',
+      );
+    });
+  });
+});
