@@ -1,3 +1,5 @@
+import seedrandom from 'seedrandom';
+
 import { describeWithPerl, fullWidthSeeds } from '../perl/run-perl';
 import { programRunner } from './run-program';
 
@@ -11,7 +13,7 @@ const INPUTS = {
   // Lines of every length to 1,200, which end all over the reader's chunks, and one that spans several.
   long:
     Array.from({ length: 1200 }, (_, n) => `${'\xc3\xa9'.repeat(n).slice(n % 2, n)}\n`).join('') + 'x'.repeat(200_000),
-  'chunk-sized': `${'a'.repeat(65_535)}\n${'b'.repeat(65_536)}\n`,
+  'chunk-sized': `${'a'.repeat(8191)}\n${'b'.repeat(8192)}\n`,
 };
 const ALL = Object.keys(INPUTS).join(' ');
 
@@ -48,6 +50,18 @@ describeWithPerl('a port gives the bytes, messages and status of its script', []
        for (const line of lines()) print('2:', line);
        for (const line of lines()) print('3:', line);`,
       'run --flag crlf unended <bom',
+    );
+  });
+
+  test.each(['', '>', '\n\n', 'aa', 'a>a\n', '\n\n\n\n\n\n\n'])('with $/ set to %j', (separator) => {
+    // Long enough for separators to straddle many of the reader's chunks.
+    const random = seedrandom('records');
+    write('records', Array.from({ length: 80_000 }, () => 'aa>\n\n'[Math.floor(random() * 5)]).join(''));
+    write('spaced', '\n\n\na\nb\n\n\n\nc\n\n\n');
+    expectSame(
+      `$/ = ${JSON.stringify(separator)}; print $_, eof ? '.' : '|' while <>`,
+      `for (const record of lines().separatedBy(${JSON.stringify(separator)})) print(record, lines().eof() ? '.' : '|');`,
+      'run records spaced empty unended',
     );
   });
 
@@ -135,7 +149,7 @@ describeWithPerl('a port gives the bytes, messages and status of its script', []
     expectSame(
       `say "$_ $ENV{$_}" for keys %ENV; say for @ARGV`,
       `for (const [name, value] of env().entries()) say(name, ' ', value); argv().forEach((argument) => say(argument));`,
-      `set -- $PROGRAM; env -i ${seed} ${more} ${odd} "$(command -v $1)" $2 é $'\\xe9' $'\\xe8' ''`,
+      `run_with_only ${seed} ${more} ${odd} -- é $'\\xe9' $'\\xe8' ''`,
     );
   });
 });

@@ -1,24 +1,35 @@
 import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 import { PERL_VERSION } from '../perl/run-perl';
 import { ROOT, temporaryFolder } from '../support/cli';
 
 const PRELUDE = `
-const { PerlRuntime, setRuntime } = require(${JSON.stringify(join(ROOT, 'dist/index.js'))});
-const { chomp, lc, split } = require(${JSON.stringify(join(ROOT, 'dist/builtins/index.js'))});
+const { PerlRuntime, setRuntime } = require('perlhash');
 const { argv, decode_utf8, encode_utf8, env, lines, open, print, printf, say, STDERR, STDIN, STDOUT } =
-  require(${JSON.stringify(join(ROOT, 'dist/io/index.js'))});
+  require('perlhash/io');
+`;
+
+/** Both take the program's arguments. The second first takes its whole environment, as in `A=1 B=2 --`. */
+const SHELL_FUNCTIONS = `
+run() { $PROGRAM "$@"; }
+run_with_only() {
+  local variables=() words=($PROGRAM)
+  while [ "$1" != -- ]; do variables+=("$1"); shift; done; shift
+  env -i "\${variables[@]}" "$(command -v $words)" "\${words[@]:1}" "$@"
+}
 `;
 
 /** Runs programs on the built package in a folder of their own. All their output is read as bytes. */
 export function programRunner(engine = process.execPath) {
   const folder = temporaryFolder();
+  mkdirSync(join(folder, 'node_modules'));
+  symlinkSync(ROOT, join(folder, 'node_modules/perlhash'));
 
-  /** @param shell A bash command, in which `run` starts the program. */
+  /** @param shell A bash command, which starts the program with one of `SHELL_FUNCTIONS`. */
   function inShell(command: string, shell: string) {
-    const script = `set -o pipefail; run() { ${command} "$@"; }; ${shell}`;
+    const script = `set -o pipefail; ${SHELL_FUNCTIONS} ${shell}`;
     const { status, stdout, stderr } = spawnSync('bash', ['-c', script], {
       cwd: folder,
       env: { ...process.env, PERLHASH_VERSION: PERL_VERSION, PROGRAM: command },

@@ -1,6 +1,6 @@
-import { isAscii } from '../builtins/text';
+import { isAscii, isWide } from '../builtins/text';
 import { currentRuntime } from '../runtime/ambient';
-import { decode_utf8, isUtf8Layer, type Layer } from './encoding';
+import { decode_utf8, encode_utf8, isUtf8Layer, type Layer } from './encoding';
 import type { LineReader } from './line-reader';
 
 const ENCODED_TWICE =
@@ -14,6 +14,7 @@ export class InputHandle implements Iterable<string> {
   /** `$ARGV`: the file that is being read, or was read last. */
   path: string | undefined;
 
+  private lineEnd = '\n';
   private decodes = false;
   private hasCheckedKeyEncoding = false;
 
@@ -33,7 +34,7 @@ export class InputHandle implements Iterable<string> {
 
   /** `<$fh>`: the next line, or `undefined` at the end. */
   readline(): string | undefined {
-    const line = this.file?.readLine() ?? this.readFromNextFile();
+    const line = this.file?.readLine(this.lineEnd) ?? this.readFromNextFile();
     if (line === undefined) return undefined;
     this.lineNumber++;
     if (this.decodes) return decode_utf8(line);
@@ -49,6 +50,15 @@ export class InputHandle implements Iterable<string> {
   /** `binmode $fh, $layer` */
   binmode(layer: Layer = ':raw'): this {
     this.decodes = isUtf8Layer(layer);
+    return this;
+  }
+
+  /** `$/ = $separator`, for this handle: the bytes that end a line. With `''`, a line is a paragraph. */
+  separatedBy(separator: string): this {
+    if (typeof separator !== 'string') {
+      throw new TypeError("The separator must be a string. For `undef $/`, join all the lines: [...handle].join('')");
+    }
+    this.lineEnd = isWide(separator) ? encode_utf8(separator) : separator;
     return this;
   }
 
@@ -74,7 +84,7 @@ export class InputHandle implements Iterable<string> {
 
   private readFromNextFile(): string | undefined {
     let line: string | undefined;
-    while (line === undefined && this.startNextFile()) line = this.file?.readLine();
+    while (line === undefined && this.startNextFile()) line = this.file?.readLine(this.lineEnd);
     return line;
   }
 

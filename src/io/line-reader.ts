@@ -22,10 +22,11 @@ export class LineReader {
     readonly path: string,
   ) {}
 
-  /** The next line with its `\n`, which the last one may lack. */
-  readLine(): string | undefined {
-    const end = this.chunk.indexOf('\n', this.position);
-    return end < 0 ? this.readAcrossChunks() : this.takeUpTo(end + 1);
+  /** The next line with its separator, which the last one may lack. An empty separator reads a paragraph. */
+  readLine(separator: string): string | undefined {
+    if (separator === '') return this.readParagraph();
+    const start = this.chunk.indexOf(separator, this.position);
+    return start < 0 ? this.readAcrossChunks(separator) : this.takeUpTo(start + separator.length);
   }
 
   isAtEnd(): boolean {
@@ -46,14 +47,30 @@ export class LineReader {
       : this.buffer.toString('latin1', start, end);
   }
 
-  private readAcrossChunks(): string | undefined {
+  private readAcrossChunks(separator: string): string | undefined {
     const parts = [this.takeUpTo(this.chunk.length)];
+    let searched = parts[0];
     while (this.readChunk()) {
-      const end = this.chunk.indexOf('\n');
-      parts.push(end < 0 ? this.chunk : this.takeUpTo(end + 1));
-      if (end >= 0) break;
+      // The separator may have begun before this chunk.
+      const overlap = searched.slice(Math.max(0, searched.length - separator.length + 1));
+      searched = overlap + this.chunk;
+      const start = searched.indexOf(separator);
+      parts.push(this.takeUpTo(start < 0 ? this.chunk.length : start + separator.length - overlap.length));
+      if (start >= 0) break;
     }
     return parts.join('') || undefined;
+  }
+
+  /** Any run of empty lines counts as one. */
+  private readParagraph(): string | undefined {
+    this.skipNewlines();
+    const paragraph = this.readLine('\n\n');
+    this.skipNewlines();
+    return paragraph;
+  }
+
+  private skipNewlines(): void {
+    while (!this.isAtEnd() && this.chunk[this.position] === '\n') this.position++;
   }
 
   private readChunk(): boolean {
