@@ -9,22 +9,32 @@ export type Row = [perl: string, typeScript: string];
 
 const page = readFileSync(join(ROOT, 'docs/porting.md'), 'utf8');
 
-const firstBlock = (language: string) => new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'm').exec(page)![1];
-const [, imports, declarations] = /^([^]*from 'perlhash';)([^]*)/.exec(firstBlock('ts'))!;
+/** The first block in this language after a heading. */
+export function codeUnder(heading: string, language: string): string {
+  const rest = page.slice(page.indexOf(`\n## ${heading}\n`));
+  return new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'm').exec(rest)![1];
+}
 
-export const SETUP = { perl: firstBlock('perl'), imports, typeScript: declarations };
+/** The rows of all the tables that have these column titles. */
+export function rowsUnder(left: string, right: string): Row[] {
+  return [...page.matchAll(new RegExp(`^\\| ${left} +\\| ${right} +\\|\\n.*\\n((?:\\|.*\\n)+)`, 'gm'))]
+    .flatMap(([, lines]) => lines.trimEnd().split('\n'))
+    .map((line): Row => {
+      const cells = /^\| `(.+)` +\| `(.+)` +\|$/.exec(line.replaceAll('\\|', '|'));
+      if (!cells) throw new Error(`This row is not two pieces of code: ${line}`);
+      return [cells[1], cells[2]];
+    });
+}
+
+const [, imports, declarations] = /^([^]*from 'perlhash';)([^]*)/.exec(codeUnder('The idioms', 'ts'))!;
+
+export const SETUP = { perl: codeUnder('The idioms', 'perl'), imports, typeScript: declarations };
 
 /** With their sigils. */
 export const VARIABLES = [...SETUP.perl.matchAll(/^(?:my|our) ([%@]\w+)/gm)].map(([, variable]) => variable);
 export const HASHES = VARIABLES.filter((variable) => variable.startsWith('%')).map((variable) => variable.slice(1));
 
-export const TABLE_ROWS = [...page.matchAll(/^\| Perl +\| TypeScript +\|\n.*\n((?:\|.*\n)+)/gm)]
-  .flatMap(([, lines]) => lines.trimEnd().split('\n'))
-  .map((line): Row => {
-    const cells = /^\| `(.+)` +\| `(.+)` +\|$/.exec(line.replaceAll('\\|', '|'));
-    if (!cells) throw new Error(`This row is not two pieces of code: ${line}`);
-    return [cells[1], cells[2]];
-  });
+export const TABLE_ROWS = rowsUnder('Perl', 'TypeScript');
 
 /** A row that shows only what goes inside `localScope`. */
 export const usesLocal = ([, typeScript]: Row) => /\blocal\./.test(typeScript) && !typeScript.includes('localScope');
