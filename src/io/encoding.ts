@@ -1,4 +1,6 @@
 // A string of bytes is a JavaScript string with one character, from U+0000 to U+00FF, for each byte.
+import { isUtf8 } from 'node:buffer';
+
 import { isAscii, isWide } from '../builtins/text';
 import { keyBytes } from '../hashing/key-bytes';
 import { toPerlString } from '../scalar/stringify';
@@ -29,4 +31,8 @@ export function isUtf8Layer(layer: string): boolean {
   throw new RangeError(
     `The layer must be ':utf8', ':encoding(UTF-8)', ':raw' or ':bytes'; got ${JSON.stringify(layer)}`,
   );
+}
+
+export function isUtf8Bytes(text: string): boolean {
+  return !isWide(text) && isUtf8(Buffer.from(text, 'latin1'));
 }

@@ -2,11 +2,12 @@ import { closeSync, fstatSync } from 'node:fs';
 
 import { currentRuntime } from '../runtime/ambient';
 import { isUtf8Layer, type Layer } from './encoding';
+import { FileError } from './file-error';
 import { InputHandle } from './input-handle';
 import { LineReader } from './line-reader';
 import { flushAll, OutputHandle } from './output-handle';
 import { argv } from './process';
-import { FileError, openFile } from './system';
+import { openFile } from './system';
 
 /** Shared by `STDIN` and the path `-`, so that neither loses what the other has read ahead. */
 const standardInput = /* @__PURE__ */ new LineReader(0, '-');

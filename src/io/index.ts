@@ -4,4 +4,4 @@ export type { InputHandle } from './input-handle';
 export type { OutputHandle } from './output-handle';
 export { argv, env } from './process';
 export { print, printf, say, STDERR, STDOUT } from './standard-output';
-export { FileError } from './system';
+export { FileError } from './file-error';

@@ -5,7 +5,8 @@ import { isWide } from '../builtins/text';
 import { currentRuntime } from '../runtime/ambient';
 import { toPerlString } from '../scalar/stringify';
 import { encode_utf8, isUtf8Layer, type Layer } from './encoding';
-import { FileError, writeAll } from './system';
+import { FileError } from './file-error';
+import { writeAll } from './system';
 
 const BUFFER_BYTES = 32 * 1024;
 

@@ -1,51 +1,12 @@
 // Blocking calls on file descriptors, as C has them. Node's streams would lose output at `process.exit`.
-import { isUtf8 } from 'node:buffer';
 import { existsSync, openSync, readSync, writeSync } from 'node:fs';
 
 import { isWide } from '../builtins/text';
-import { decode_utf8 } from './encoding';
-
-/** `$!` for the errors that files commonly give. Node words them otherwise. */
-const REASONS: Partial<Record<string, string>> = {
-  EACCES: 'Permission denied',
-  EBADF: 'Bad file descriptor',
-  EDQUOT: 'Disk quota exceeded',
-  EFBIG: 'File too large',
-  EINVAL: 'Invalid argument',
-  EIO: 'Input/output error',
-  EISDIR: 'Is a directory',
-  ELOOP: 'Too many levels of symbolic links',
-  EMFILE: 'Too many open files',
-  ENAMETOOLONG: 'File name too long',
-  ENODEV: 'No such device',
-  ENOENT: 'No such file or directory',
-  ENOSPC: 'No space left on device',
-  ENOTDIR: 'Not a directory',
-  ENXIO: 'No such device or address',
-  EPERM: 'Operation not permitted',
-  EROFS: 'Read-only file system',
-  ETXTBSY: 'Text file busy',
-};
+import { decode_utf8, isUtf8Bytes } from './encoding';
+import { FileError } from './file-error';
 
 const SHORTEST_WAIT_MS = 0.05;
 const LONGEST_WAIT_MS = 20;
-
-/** A file could not be opened, read or written. */
-export class FileError extends Error {
-  override readonly name = 'FileError';
-  /** The name of the system's error, such as `'ENOENT'`. */
-  readonly code: string;
-  /** Perl's `$!`, such as `'No such file or directory'`. */
-  readonly reason: string;
-
-  /** @internal */
-  constructor(action: string, path: string, code: string) {
-    const reason = REASONS[code] ?? code;
-    super(`Can't ${action} ${isUtf8Bytes(path) ? decode_utf8(path) : path}: ${reason}`);
-    this.code = code;
-    this.reason = reason;
-  }
-}
 
 export function openFile(path: string, flags: 'r' | 'w' | 'a'): number {
   if (typeof path !== 'string') throw new TypeError(`A path must be a string; got ${typeof path}`);
@@ -84,8 +45,4 @@ function systemPath(path: string): string | Buffer {
   if (isUtf8Bytes(path)) return decode_utf8(path);
   const bytes = Buffer.from(path, 'latin1');
   return !isWide(path) && existsSync(bytes) ? bytes : path;
-}
-
-function isUtf8Bytes(text: string): boolean {
-  return !isWide(text) && isUtf8(Buffer.from(text, 'latin1'));
 }
