@@ -3,17 +3,22 @@ import { closeSync } from 'node:fs';
 import { flushAll } from './output-handle';
 import { readSome } from './system';
 
+const BUFFER_BYTES = 64 * 1024;
+
 /** Small, because V8 enlarges its young heap by how much survives a collection, and the current chunk always does. */
-const CHUNK_BYTES = 8 * 1024;
+const CHUNK_BYTES = 4 * 1024;
 
 /** V8 copies a slice of a string that is shorter than this. A longer one keeps the whole string alive. */
 const SHORTEST_SHARED_SLICE = 13;
 
 /** Cuts one open file into lines of bytes. */
 export class LineReader {
-  private readonly buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-  /** What the buffer holds, as a string, which is quicker to search. */
+  private readonly buffer = Buffer.allocUnsafe(BUFFER_BYTES);
+  private bufferedBytes = 0;
+  /** A part of the buffer from `chunkStart` on, as a string, which is quicker to search. */
   private chunk = '';
+  private chunkStart = 0;
+  /** Where in the chunk the next line starts. */
   private position = 0;
   private hasEnded = false;
 
@@ -44,7 +49,7 @@ export class LineReader {
     this.position = end;
     return end - start < SHORTEST_SHARED_SLICE
       ? this.chunk.slice(start, end)
-      : this.buffer.toString('latin1', start, end);
+      : this.buffer.toString('latin1', this.chunkStart + start, this.chunkStart + end);
   }
 
   private readAcrossChunks(separator: string): string | undefined {
@@ -74,13 +79,24 @@ export class LineReader {
   }
 
   private readChunk(): boolean {
+    this.chunkStart += this.chunk.length;
+    this.chunk = '';
+    this.position = 0;
     // A terminal gives more input after a Ctrl-D, so asking again would wait for a second one.
-    if (this.hasEnded) return false;
+    if (this.chunkStart === this.bufferedBytes && !this.hasEnded) this.fillBuffer();
+    this.chunk = this.buffer.toString(
+      'latin1',
+      this.chunkStart,
+      Math.min(this.chunkStart + CHUNK_BYTES, this.bufferedBytes),
+    );
+    return this.chunk !== '';
+  }
+
+  private fillBuffer(): void {
     // The read may wait, and whoever is to supply the input may be waiting for a prompt.
     flushAll();
-    this.chunk = this.buffer.toString('latin1', 0, readSome(this.descriptor, this.path, this.buffer));
-    this.position = 0;
-    this.hasEnded = this.chunk === '';
-    return !this.hasEnded;
+    this.bufferedBytes = readSome(this.descriptor, this.path, this.buffer);
+    this.chunkStart = 0;
+    this.hasEnded = this.bufferedBytes === 0;
   }
 }
