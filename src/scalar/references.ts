@@ -5,6 +5,15 @@ import { currentScope } from '../runtime/scope';
 
 const classNames = new WeakMap<object, string>();
 
+export function isReference(value: unknown): value is object {
+  return (typeof value === 'object' && value !== null) || typeof value === 'function';
+}
+
+/** `'Map'`, `'RegExp'`, `'Object'` and so on. Unlike `instanceof`, it also knows objects from another realm. */
+export function builtInKind(value: unknown): string {
+  return Object.prototype.toString.call(value).slice('[object '.length, -1);
+}
+
 /** `sv_bless` */
 export function setClassName(reference: object, className: string): void {
   classNames.set(reference, className);

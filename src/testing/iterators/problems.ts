@@ -28,9 +28,7 @@ export class IteratorError extends Error {
 
 /** Unwinds a loop that would not end. */
 export class EndlessLoop extends Error {
-  constructor() {
-    super('watchIterators stopped an each loop that showed no sign of ending');
-  }
+  override readonly message = 'watchIterators stopped an each loop that showed no sign of ending';
 }
 
 export interface Finding {
@@ -73,41 +71,37 @@ const WORDINGS: Readonly<Record<Finding['kind'], (detail: string) => Wording>> =
   }),
 };
 
-/** Keeps one finding for each pair of calls, however often they clash. */
 export class Findings {
   anyEndless = false;
 
-  private readonly byParties = new Map<string, Finding>();
   private readonly undecided: (() => Finding | undefined)[] = [];
 
-  add(finding: Finding): void {
-    const parties = keyOf(finding.kind, finding.loop, finding.culprit);
-    if (finding.endless || !this.byParties.has(parties)) this.byParties.set(parties, finding);
-  }
-
-  /** For a finding that what happens later may clear. `decide` is called when the function has ended. */
-  decideLater(decide: () => Finding | undefined): void {
+  /** @param decide Is called when the function has ended, since what happens until then may clear a finding. */
+  add(decide: () => Finding | undefined): void {
     this.undecided.push(decide);
   }
 
   stopEndlessLoop(finding: Finding): never {
     this.anyEndless = true;
-    this.add({ ...finding, endless: true });
+    this.undecided.unshift(() => ({ ...finding, endless: true }));
     throw new EndlessLoop();
   }
 
+  /** One for each pair of calls, however often and in whichever ways they clash. */
   problems(): IteratorProblem[] {
-    for (const finding of this.undecided.map((decide) => decide())) if (finding) this.add(finding);
-    // Until the outer loop comes back, an inner one looks like a loop that follows it.
-    const isExplained = ({ kind, loop, culprit }: Finding): boolean =>
-      kind === 'left-early' &&
-      [keyOf('nested', loop, culprit), keyOf('nested', culprit, loop)].some((key) => this.byParties.has(key));
-    return [...this.byParties.values()].filter((finding) => !isExplained(finding)).map(toProblem);
+    const findings = this.undecided.flatMap((decide) => decide() ?? []);
+    // Until the outer loop comes back, an inner one looks like a loop that follows it. So that reading comes last.
+    findings.sort((a, b) => Number(a.kind === 'left-early') - Number(b.kind === 'left-early'));
+    const byParties = new Map<string, Finding>();
+    for (const finding of findings) {
+      const parties = [finding.loop, finding.culprit]
+        .map(({ sites }) => formatSite(sites[0]))
+        .sort()
+        .join('\n');
+      if (!byParties.has(parties)) byParties.set(parties, finding);
+    }
+    return [...byParties.values()].map(toProblem);
   }
-}
-
-function keyOf(kind: Finding['kind'], ...stacks: CallStack[]): string {
-  return [kind, ...stacks.map(({ sites }) => formatSite(sites[0]))].join('\n');
 }
 
 function toProblem({ kind, loop, culprit, detail = '', endless = false }: Finding): IteratorProblem {

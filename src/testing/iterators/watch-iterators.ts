@@ -67,7 +67,8 @@ function watcher(findings: Findings, maxRestarts: number): HashObserver {
     save: (hash, how) => watchOn(hash).noteSave(how),
     walk(hash, call) {
       if (call !== 'each') return undefined;
-      watches.get(hash)?.noteIdle();
+      // Only an iterator that stands at the start begins a walk.
+      watches.get(hash)?.noteReset();
       // A loop that catches the error which stopped it finds the hash at its end.
       return findings.anyEndless ? orderOf([]) : undefined;
     },

@@ -3,7 +3,7 @@ import { unobserved } from '../../hash/observer';
 import { PerlHash } from '../../hash/perl-hash';
 import { bodyOf } from '../../hash/xs';
 import { printable } from '../../scalar/quote';
-import { classNameOf } from '../../scalar/references';
+import { builtInKind, classNameOf, isReference } from '../../scalar/references';
 
 /** Some of an object's values. No two parts of one object are of the same kind. */
 export type Part = ListedPart | NamedPart;
@@ -54,27 +54,21 @@ const ERROR_FIELDS = ['cause', 'errors', 'error', 'suppressed'];
 
 export const quote = (text: string): string => printable(JSON.stringify(text));
 
-export const isObject = (value: unknown): value is object =>
-  (typeof value === 'object' && value !== null) || typeof value === 'function';
-
-/** Unlike `instanceof`, this knows the built-in classes of another realm. */
-const tagOf = (object: object): string => Object.prototype.toString.call(object).slice('[object '.length, -1);
-
 const isError = (object: object): boolean =>
-  tagOf(object) === 'Error' || ('stack' in object && 'message' in object && classesOf(object).length > 0);
+  builtInKind(object) === 'Error' || ('stack' in object && 'message' in object && classesOf(object).length > 0);
 
 /** All there is to say of a primitive. For an object, its class and any state that is not in its parts. */
 export function labelOf(value: unknown): string {
   if (typeof value === 'string') return quote(value);
   if (typeof value === 'bigint') return `${value}n`;
-  if (!isObject(value)) return printable(String(value));
+  if (!isReference(value)) return printable(String(value));
   const className = classNameOf(value);
   return (className === undefined ? '' : `${printable(className)}=`) + labelOfObject(value);
 }
 
 function labelOfObject(object: object): string {
   if (typeof object === 'function') return `function ${object.name} ${quote(Function.prototype.toString.call(object))}`;
-  const tag = tagOf(object);
+  const tag = builtInKind(object);
   if (tag === 'Date') return `Date ${(object as Date).toJSON()}`;
   if (isError(object)) return `${(object as Error).name} ${quote(String((object as Error).message))}`;
   if (PRINTS_ITS_STATE.has(tag)) return `${tag} ${quote((object as { toString(): string }).toString())}`;
@@ -84,7 +78,7 @@ function labelOfObject(object: object): string {
 /** @param readsGetters Whether private state is to be read through the getters of the object's class. */
 export function contentsOf(object: object, readsGetters: boolean): Contents {
   if (object instanceof PerlHash) return { parts: partsOfHash(object) };
-  const tag = tagOf(object);
+  const tag = builtInKind(object);
   if (tag === 'Promise' || (Symbol.asyncIterator in object && !(Symbol.iterator in object))) {
     throw new TypeError(
       `Cannot compare a result that holds any ${tag === 'Object' ? nameOf(object) : tag}. Await the values, and return those`,
@@ -151,7 +145,7 @@ function builtInParts(object: object, tag: string): Part[] | undefined {
   if (tag === 'Set') return [{ kind: 'members', values: [...(object as Set<unknown>)] }];
   if (tag === 'Map') {
     const pairs = [...(object as Map<unknown, unknown>)];
-    if (pairs.some(([key]) => isObject(key) || typeof key === 'symbol')) return [{ kind: 'members', values: pairs }];
+    if (pairs.some(([key]) => isReference(key) || typeof key === 'symbol')) return [{ kind: 'members', values: pairs }];
     return [
       named(
         'lookups',
@@ -166,7 +160,7 @@ function builtInParts(object: object, tag: string): Part[] | undefined {
 function jsonOf(object: object): Part | undefined {
   if (!('toJSON' in object) || typeof object.toJSON !== 'function') return undefined;
   const json = (object as { toJSON(): unknown }).toJSON();
-  const isPlain = isObject(json) && tagOf(json) === 'Object' && classesOf(json).length === 0;
+  const isPlain = isReference(json) && builtInKind(json) === 'Object' && classesOf(json).length === 0;
   return isPlain ? named('keys', Object.entries(json)) : named('getters', [['toJSON()', json]]);
 }
 
@@ -231,7 +225,7 @@ function classesOf(object: object): object[] {
 }
 
 function nameOf(object: object): string {
-  return classesOf(object)[0]?.constructor?.name || tagOf(object);
+  return classesOf(object)[0]?.constructor?.name || builtInKind(object);
 }
 
 function named(kind: NamedPart['kind'], pairs: readonly (readonly [string, unknown])[]): Part {

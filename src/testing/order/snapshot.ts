@@ -1,5 +1,6 @@
 // A copy of a result that later runs cannot change. Primitives stand for themselves, so a large hash is cheap.
-import { contentsOf, isObject, labelOf, type Part, quote } from './contents';
+import { isReference } from '../../scalar/references';
+import { contentsOf, labelOf, type Part, quote } from './contents';
 
 export interface ResultSnapshot {
   /** A primitive, or an `ObjectSnapshot`. */
@@ -30,7 +31,7 @@ export function snapshotOfResult(result: unknown): ResultSnapshot {
   const snapshots = new Map<object, ObjectSnapshot>();
 
   function visit(value: unknown, gettersPassed: number): unknown {
-    if (!isObject(value)) return value;
+    if (!isReference(value)) return value;
     if (!snapshots.has(value)) snapshots.set(value, new ObjectSnapshot(labelOf(value), gettersPassed));
     return snapshots.get(value);
   }
