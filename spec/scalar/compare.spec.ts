@@ -35,6 +35,7 @@ describeWithPerl('comparison against perl', [], () => {
 
   const item = fc.oneof(text, fc.constantFrom<Value>(undefined, 1, '1', '1.0', 2, 10));
   const lists = fc.sample(fc.array(item, { maxLength: 40, size: 'max' }), { seed: 1, numRuns: 100 });
+  lists.push(...fc.sample(fc.array(text, { maxLength: 20, size: 'max' }), { seed: 1, numRuns: 50 }));
 
   test.each([
     ['', undefined],

@@ -1,9 +1,10 @@
 import type { Pair } from '../hash/keys';
 import type { PerlHash } from '../hash/perl-hash';
+import { ownTable } from '../hash/tied-body';
 import { bodyOf } from '../hash/xs';
 import { type List, readList } from '../scalar/list';
 import type { Scalar } from '../scalar/stringify';
-import { createLvalue } from './lvalue';
+import { createLvalue, storesSilently } from './lvalue';
 import { readKeys } from './read-keys';
 import type { Field, FieldPair, FieldValues, OpenHash, OptionalField, PerlRecord } from './record-types';
 
@@ -41,8 +42,9 @@ export function setSlice<V>(hash: PerlHash<V>, keys: List<Scalar>, values: List<
   const names = readKeys(keys, 'setSlice', body.runtime, 'hash slice');
   const items = readList(values, 'setSlice');
   // Perl makes every element before it assigns to any, so a disallowed key stops it with no value changed.
-  for (const name of names) createLvalue(body, name);
-  names.forEach((name, i) => body.store(name, items[i]));
+  const mayRefuse = ownTable(body).restricted || !names.every((name) => storesSilently(body, name));
+  if (mayRefuse) for (const name of names) createLvalue(body, name);
+  for (let i = 0; i < names.length; i++) body.store(names[i], items[i]);
 }
 
 /** `delete @h{@keys}`: returns the values. */

@@ -5,6 +5,11 @@ import { fitsPerlInteger, toPerlString } from './stringify';
 
 export type Ordering = -1 | 0 | 1;
 
+const FIRST_SURROGATE = 0xd800;
+
+/** Up to this length, setting up perl's merge sort takes longer than sorting. */
+const SHORT_LIST = 16;
+
 const WITH_EXPONENT = /^[ \t-\r]*[+-]?\d*(?:\.\d*)?e[+-]?\d+[ \t-\r]*$/i;
 
 /** `$a cmp $b`: by code point, where JavaScript's `<` goes by UTF-16 unit. */
@@ -12,6 +17,12 @@ export function cmp(a: unknown, b: unknown): Ordering {
   const left = toPerlString(a);
   const right = toPerlString(b);
   if (left === right) return 0;
+
+  // Most strings differ at once, and below the surrogates a unit is a code point.
+  const leftFirst = left.charCodeAt(0);
+  const rightFirst = right.charCodeAt(0);
+  if (leftFirst !== rightFirst && leftFirst < FIRST_SURROGATE && rightFirst < FIRST_SURROGATE)
+    return leftFirst < rightFirst ? -1 : 1;
 
   let i = 0;
   while (left.charCodeAt(i) === right.charCodeAt(i)) i++;
@@ -46,6 +57,18 @@ function order<T extends number | bigint>(left: T, right: T): Ordering {
 export function sort<T>(list: List<T>, compare: (a: T, b: T) => number = cmp): T[] {
   const items = readList(list, 'sort');
   if (typeof compare !== 'function') throw new TypeError('sort takes a function, such as (a, b) => ncmp(a, b)');
-  mergeSort(items, compare);
+  // Nobody can tell which pairs of strings `cmp` is asked about, so any stable sort will do for those.
+  const isShortText = compare === cmp && items.length <= SHORT_LIST && items.every((item) => typeof item === 'string');
+  if (isShortText) insertionSort(items);
+  else mergeSort(items, compare);
   return items;
+}
+
+function insertionSort(items: unknown[]): void {
+  for (let next = 1; next < items.length; next++) {
+    const item = items[next];
+    let place = next;
+    for (; place > 0 && cmp(items[place - 1], item) > 0; place--) items[place] = items[place - 1];
+    items[place] = item;
+  }
 }
