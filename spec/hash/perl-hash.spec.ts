@@ -80,6 +80,15 @@ describe('keys', () => {
   });
 });
 
+test('a hash works through a Proxy, and a subclass keeps names of its own', () => {
+  class Box extends PerlHash<number> {
+    contents = 'mine';
+  }
+  const box = new Box([['a', 1]]);
+  new Proxy(box, {}).set('b', 2);
+  expect([box.get('b'), box.contents]).toEqual([2, 'mine']);
+});
+
 // As perl 5.32.1 and 5.36.0 do.
 test.each([
   ['5.32', 2 ** 27],

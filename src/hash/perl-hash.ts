@@ -3,12 +3,11 @@ import type { PerlRuntime } from '../runtime/perl-runtime';
 import type { Scalar } from '../scalar/stringify';
 import type { HashBody, HashInspection } from './body';
 import { consoleStandIn, orderedObject } from './display';
+import { copiedEntries, Hidden, INTERNALS, showEntries, stableEntries } from './judges';
 import { type Pair, type Pairs, readPairs, toElementKey } from './keys';
 import { MOST_BUCKETS } from './limits';
 import { PlainBody } from './plain-body';
-
-/** @internal Not a `#private` field, because Jest copies an object's properties to print a diff. */
-export const BODY = Symbol('body');
+import { IS_MAP, IS_SET, iterate, passesForMap, readMarker } from './runner-comparison';
 
 export interface PerlHashOptions {
   /**
@@ -21,52 +20,53 @@ export interface PerlHashOptions {
 /** A Perl hash: the same buckets, iterator and order as in a perl of the runtime's release and seed. */
 export class PerlHash<V = unknown> implements Iterable<Pair<V>> {
   /** @internal */
-  [BODY]: HashBody<V>;
+  [INTERNALS]: Hidden<HashBody<V>>;
 
   /** `my %h = (...)`, or `{ ... }` */
   constructor(pairs?: Pairs<V>, options?: PerlHashOptions);
   /** Values of several types make a `PerlHash<unknown>`. To have them checked, use `record`. */
   constructor(pairs?: unknown extends V ? Pairs<unknown> : Pairs<NoInfer<V>>, options?: PerlHashOptions);
   constructor(pairs?: Pairs<V>, options?: PerlHashOptions) {
-    this[BODY] = new PlainBody(options === undefined ? currentRuntime() : runtimeFrom(options));
+    this[INTERNALS] = new Hidden(new PlainBody(options === undefined ? currentRuntime() : runtimeFrom(options)));
+    showEntries(this, sortedPairs);
     if (pairs !== undefined) this.assign(pairs);
   }
 
   get runtime(): PerlRuntime {
-    return this[BODY].runtime;
+    return getBody(this).runtime;
   }
 
   /** The number of keys, for `if (%h)`. Unlike `count`, it leaves the iterator alone. */
   get size(): number {
-    return this[BODY].size;
+    return getBody(this).size;
   }
 
   /** `HvRITER`: how many buckets the iterator has passed, or -1 when it is idle. */
   get riter(): number {
-    return this[BODY].riter;
+    return getBody(this).riter;
   }
 
   /** `HvEITER`: the key that `each` last returned. */
   get eiter(): string | undefined {
-    return this[BODY].eiter;
+    return getBody(this).eiter;
   }
 
   /** `$h{key}` */
   get(key: Scalar): V | undefined {
-    const body = this[BODY];
+    const body = getBody(this);
     return body.fetch(toElementKey(key, body.runtime, 'hash element'));
   }
 
   /** `$h{key} = value` */
   set(key: Scalar, value: V): this {
-    const body = this[BODY];
+    const body = getBody(this);
     body.store(toElementKey(key, body.runtime, 'hash element'), value);
     return this;
   }
 
   /** `exists $h{key}` */
   exists(key: Scalar): boolean {
-    const body = this[BODY];
+    const body = getBody(this);
     return body.exists(toElementKey(key, body.runtime, 'exists'));
   }
 
@@ -77,25 +77,25 @@ export class PerlHash<V = unknown> implements Iterable<Pair<V>> {
 
   /** `delete $h{key}`: returns the value. Deleting the key that `each` last returned is safe. */
   delete(key: Scalar): V | undefined {
-    const body = this[BODY];
+    const body = getBody(this);
     return body.delete(toElementKey(key, body.runtime, 'delete'));
   }
 
   /** `%h = (...)`. The hash keeps its buckets. */
   assign(pairs: Pairs<V>): this {
     const { keys, values } = readPairs(pairs, this.runtime);
-    this[BODY].assign(keys, values);
+    getBody(this).assign(keys, values);
     return this;
   }
 
   /** `%h = ()`. The hash keeps its buckets. */
   clear(): void {
-    this[BODY].assign([], []);
+    getBody(this).assign([], []);
   }
 
   /** `undef %h`: back to eight buckets. */
   undef(): void {
-    this[BODY].undef();
+    getBody(this).undef();
   }
 
   /** `keys(%h) = keys`: resets the iterator, and grows the bucket array to suit. It never shrinks. */
@@ -106,69 +106,108 @@ export class PerlHash<V = unknown> implements Iterable<Pair<V>> {
     if (keys > MOST_BUCKETS && this.runtime.release.mostBuckets === Infinity) {
       throw new RangeError(`presize takes at most ${MOST_BUCKETS} (2^26) keys; got ${keys}`);
     }
-    this[BODY].rewind();
-    this[BODY].presize(Math.max(0, Math.trunc(keys)));
+    getBody(this).rewind();
+    getBody(this).presize(Math.max(0, Math.trunc(keys)));
   }
 
   /** `my ($key, $value) = each %h`: `undefined` once at the end, and then from the start again. */
   each(): Pair<V> | undefined {
-    return this[BODY].each();
+    return getBody(this).each();
   }
 
   /** `my $key = each %h`. Test the result against `undefined`, as `''` is a key. */
   eachKey(): string | undefined {
-    return this[BODY].eachKey();
+    return getBody(this).eachKey();
   }
 
   /** `keys %h`. Resets the iterator. */
   keys(): string[] {
-    return this[BODY].keys();
+    return getBody(this).keys();
   }
 
   /** `values %h`. Resets the iterator. */
   values(): V[] {
-    return this[BODY].values();
+    return getBody(this).values();
   }
 
   /** `%h` as a list. Resets the iterator. */
   entries(): Pair<V>[] {
-    return this[BODY].entries();
+    return getBody(this).entries();
   }
 
   /** `scalar keys %h`. Resets the iterator. */
   count(): number {
-    return this[BODY].count();
+    return getBody(this).count();
   }
 
   /** `scalar %h`: `'3/8'` or 0 up to 5.24, and the number of keys from 5.26. */
   scalar(): string | number {
-    return this[BODY].scalar();
+    return getBody(this).scalar();
   }
 
   /** What Devel::Peek would show. Touches nothing. */
   inspect(): HashInspection {
-    return this[BODY].inspect();
+    return getBody(this).inspect();
   }
 
   /** The pairs as they are now, in Perl's order. Leaves the iterator where it is. */
   [Symbol.iterator](): IterableIterator<Pair<V>> {
-    return this[BODY].snapshot('walk').values();
+    return iterate(this, (how) => getBody(this).snapshot(how));
   }
 
   /** For `JSON.stringify`: an object whose keys come in Perl's order, even those that look like integers. */
-  toJSON(): Record<string, V> {
-    return orderedObject(this[BODY].snapshot('walk'));
+  toJSON(key?: string): Record<string, V> {
+    // Only `JSON.stringify` passes a key. A runner that prints a hash, or its copy of one, must change no order.
+    if (key !== undefined) return orderedObject(getBody(this).snapshot('walk'));
+    return orderedObject(glance(this));
   }
 
   /** @internal Logging a hash must not change the order of any other, hence the glance. */
   [Symbol.for('nodejs.util.inspect.custom')](): unknown {
-    return consoleStandIn(this, this[BODY].snapshot('glance'));
+    return consoleStandIn(this, getBody(this).snapshot('glance'));
   }
 
-  /** @internal The mark by which Jest's and Vitest's `toEqual` compare a keyed collection without regard to order. */
-  get ['@@__IMMUTABLE_KEYED__@@'](): boolean {
-    return true;
+  /** @internal */
+  get [IS_MAP](): boolean {
+    return passesForMap(this, () => this.size === glance(this).length);
   }
+
+  /** @internal */
+  get [IS_SET](): boolean {
+    return readMarker(this, IS_SET);
+  }
+}
+
+/** @internal */
+export function getBody<V>(hash: PerlHash<V>): HashBody<V> {
+  return hash[INTERNALS].reveal() ?? rebuildCopy(hash);
+}
+
+/** @internal */
+export function setBody<V>(hash: PerlHash<V>, body: HashBody<V>): void {
+  hash[INTERNALS] = new Hidden(body);
+}
+
+/** The pairs of a hash, or of a copy of one. Draws nothing from the rand bits. */
+function glance<V>(hash: PerlHash<V>): Pair<V>[] {
+  return hash[INTERNALS].reveal()?.snapshot('glance') ?? (copiedEntries(hash) as Pair<V>[]);
+}
+
+/**
+ * What judges compare. An object would not do, as some ignore its undefined values, nor a `Map`, inside which lodash
+ * ignores the order of arrays.
+ */
+function sortedPairs(this: PerlHash): Pair<unknown>[] {
+  const pairs = glance(this).sort(([a], [b]) => (a < b ? -1 : 1));
+  return stableEntries(this, pairs, (a, b) => a[0] === b[0] && Object.is(a[1], b[1]));
+}
+
+/** Makes a working hash, in the ambient runtime, of a copy that has only its original's pairs. */
+function rebuildCopy<V>(copy: PerlHash<V>): HashBody<V> {
+  const body = getBody(new PerlHash(copiedEntries(copy) as Pair<V>[]));
+  setBody(copy, body);
+  showEntries(copy, sortedPairs);
+  return body;
 }
 
 function runtimeFrom(options: PerlHashOptions): PerlRuntime {

@@ -384,6 +384,23 @@ export class PlainBody<V> implements HashBody<V>, ObservedHash {
     return this.walk(undefined, (entry) => this.table.key(entry));
   }
 
+  /** The keys and values in the order that they lie in memory, which is by far the quickest to read. Touches nothing. */
+  stored(): { keys: string[]; values: V[] } {
+    const { table } = this;
+    const entries = new Int32Array(this.size);
+    let count = 0;
+    table.forEach((entry) => {
+      if (!table.isPlaceholder(entry)) entries[count++] = entry;
+    });
+    const keys = new Array<string>(count);
+    const values = new Array<V>(count);
+    entries.sort().forEach((entry, index) => {
+      keys[index] = table.key(entry);
+      values[index] = table.value(entry);
+    });
+    return { keys, values };
+  }
+
   /** `xhv_rand`, unsigned. */
   get mask(): number | undefined {
     const hasMask = this.walker !== undefined && this.runtime.release.perturbation.step !== 'none';

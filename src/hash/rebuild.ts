@@ -2,7 +2,7 @@
 import type { PerlRuntime } from '../runtime/perl-runtime';
 import { RandBits } from '../runtime/rand-bits';
 import { NO_ENTRY } from './entry-store';
-import { BODY, PerlHash } from './perl-hash';
+import { PerlHash, setBody } from './perl-hash';
 import { PlainBody } from './plain-body';
 import { Walker } from './walker';
 
@@ -57,6 +57,6 @@ class RebuiltBody extends PlainBody<unknown> {
 /** The hash that `layout` describes, with every value undefined. Draws nothing from the runtime's rand bits. */
 export function rebuildHash(layout: TableLayout, runtime: PerlRuntime): PerlHash<unknown> {
   const hash = new PerlHash(undefined, { runtime });
-  hash[BODY] = new RebuiltBody(layout, runtime);
+  setBody(hash, new RebuiltBody(layout, runtime));
   return hash;
 }

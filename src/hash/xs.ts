@@ -1,7 +1,7 @@
 // What an XS module can do to a hash beyond what Perl code can. Modules use this, and never the table's arrays.
 import type { HashBody, RestoreIterator } from './body';
 import { reportSave } from './observer';
-import { BODY, PerlHash } from './perl-hash';
+import { getBody, PerlHash } from './perl-hash';
 import type { PlainBody } from './plain-body';
 import { isTied, ownTable } from './tied-body';
 
@@ -27,7 +27,7 @@ export function checkedHash<V>(hash: PerlHash<V>, caller: string): PerlHash<V> {
 }
 
 export function bodyOf<V>(hash: PerlHash<V>, caller: string): HashBody<V> {
-  return checkedHash(hash, caller)[BODY];
+  return getBody(checkedHash(hash, caller));
 }
 
 /** `hv_iterinit` */

@@ -1,6 +1,6 @@
 // Between Perl's flat key/value lists and pairs.
 import { type Pair, toKey } from '../hash/keys';
-import { BODY, PerlHash, type PerlHashOptions } from '../hash/perl-hash';
+import { getBody, PerlHash, type PerlHashOptions } from '../hash/perl-hash';
 import { bodyOf } from '../hash/xs';
 import { checkedRuntime, currentRuntime } from '../runtime/ambient';
 import type { PerlRuntime } from '../runtime/perl-runtime';
@@ -35,7 +35,7 @@ export function anonHash<T>(list: List<T>, options?: PerlHashOptions): PerlHash<
   const { runtime } = hash;
   const { presizesForLoneKey, presizesListsFrom } = runtime.release;
   const pairs = presizesForLoneKey ? Math.ceil(items.length / 2) : Math.floor(items.length / 2);
-  if (pairs >= presizesListsFrom) hash[BODY].presize(pairs);
+  if (pairs >= presizesListsFrom) getBody(hash).presize(pairs);
   for (let i = 0; i < items.length; i += 2) {
     if (i + 1 === items.length) runtime.warnIfEnabled(perlComplains.oddElements('anonymous hash'));
     hash.set(toKey(items[i] as Scalar, runtime, 'anonymous hash ({})'), items[i + 1]);

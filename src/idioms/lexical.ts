@@ -1,4 +1,4 @@
-import { BODY, PerlHash } from '../hash/perl-hash';
+import { getBody, PerlHash, setBody } from '../hash/perl-hash';
 import { ownTable } from '../hash/tied-body';
 import { checkedHash } from '../hash/xs';
 import { checkedRuntime, currentRuntime } from '../runtime/ambient';
@@ -63,6 +63,6 @@ export function lexicalHash<V = unknown>(): LexicalHash<V> {
 /** Perl clears the old hash. A new one in the same state is as exact, and spares a caller who still holds the old. */
 function successor<V>(last: PerlHash<V> | undefined, runtime: PerlRuntime): PerlHash<V> {
   const hash = new PerlHash<V>(undefined, { runtime });
-  if (last !== undefined) hash[BODY] = ownTable(last[BODY]).emptied();
+  if (last !== undefined) setBody(hash, ownTable(getBody(last)).emptied());
   return hash;
 }

@@ -1,6 +1,6 @@
 import type { HashBody } from '../hash/body';
 import { type Pairs, toKey } from '../hash/keys';
-import { BODY, PerlHash } from '../hash/perl-hash';
+import { getBody, PerlHash, setBody } from '../hash/perl-hash';
 import { isTied, ownTable } from '../hash/tied-body';
 import { bodyOf } from '../hash/xs';
 import { whenDone } from '../runtime/promises';
@@ -68,8 +68,8 @@ export function localScope<Result>(block: (local: Local) => Result): Result {
     },
     hash(hash: PerlHash, pairs?: Pairs<unknown>): void {
       const outer = enter(hash, 'local.hash');
-      hash[BODY] = new PerlHash(pairs, { runtime: outer.runtime })[BODY];
-      restorers.push(() => (hash[BODY] = outer));
+      setBody(hash, getBody(new PerlHash(pairs, { runtime: outer.runtime })));
+      restorers.push(() => setBody(hash, outer));
     },
   };
   return whenDone(

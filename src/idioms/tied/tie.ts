@@ -1,4 +1,4 @@
-import { BODY, type PerlHash } from '../../hash/perl-hash';
+import { type PerlHash, setBody } from '../../hash/perl-hash';
 import type { TieHandler } from '../../hash/tie-handler';
 import { TieStdHash } from '../../hash/tie-std-hash';
 import { isTied, ownTable, TiedBody } from '../../hash/tied-body';
@@ -23,7 +23,7 @@ export function tie<V, Handler extends TieHandler<V>>(hash: PerlHash<V>, handler
     if (hidden.runtime.release.tieRewinds) hidden.rewind();
     else hidden.leaveChain();
   }
-  hash[BODY] = new TiedBody(handler, hidden);
+  setBody(hash, new TiedBody(handler, hidden));
   return handler;
 }
 
@@ -32,7 +32,7 @@ export function untie<V>(hash: PerlHash<V>): void {
   const body = bodyOf(hash, 'untie');
   if (!isTied(body)) return;
   if (typeof body.handler.UNTIE === 'function') body.handler.UNTIE();
-  hash[BODY] = body.hidden;
+  setBody(hash, body.hidden);
 }
 
 /** `tied %h`: the handler, or `undefined` if the hash is not tied. */

@@ -1,4 +1,6 @@
 import { standInFor } from '../../hash/display';
+import { copiedEntries, Hidden, INTERNALS, showEntries, stableEntries } from '../../hash/judges';
+import { IS_MAP, IS_RECORD, IS_SET, readMarker } from '../../hash/runner-comparison';
 import { checkedList } from '../../scalar/list';
 import { toPerlString } from '../../scalar/stringify';
 import { isDefined } from '../../scalar/truth';
@@ -23,10 +25,21 @@ interface ItemAndRest<T, Rest> {
  */
 export abstract class ArrayBase<T, Input> implements Iterable<T> {
   /** @internal */
-  protected items: Deque<T>;
+  [INTERNALS]!: Hidden<Deque<T>>;
 
   constructor(items: Iterable<T> = []) {
     this.items = new Deque([...checkedList(items, `new ${new.target.name}`)]);
+    showEntries(this, itemsInOrder);
+  }
+
+  /** @internal */
+  protected get items(): Deque<T> {
+    return this[INTERNALS].reveal() ?? new Deque(copiedEntries(this) as T[]);
+  }
+
+  /** @internal */
+  protected set items(items: Deque<T>) {
+    this[INTERNALS] = new Hidden(items);
   }
 
   // What a subclass may override
@@ -197,6 +210,22 @@ export abstract class ArrayBase<T, Input> implements Iterable<T> {
     return this.TO_JSON();
   }
 
+  /** @internal */
+  get [IS_RECORD](): boolean {
+    return readMarker(this, IS_RECORD);
+  }
+
+  /** @internal */
+  get [IS_SET](): boolean {
+    return readMarker(this, IS_SET);
+  }
+
+  /** @internal */
+  get [IS_MAP](): boolean {
+    readMarker(this, IS_MAP);
+    return false;
+  }
+
   /** @internal What Node prints as `ArrayObject(2) [ 1, 2 ]`. */
   [Symbol.for('nodejs.util.inspect.custom')](): unknown {
     const standIn = standInFor(this, Array<unknown>);
@@ -232,4 +261,9 @@ export abstract class ArrayBase<T, Input> implements Iterable<T> {
 /** Whether a value is what Perl would call an array reference. */
 export function isList(value: unknown): value is readonly unknown[] | ArrayBase<unknown, unknown> {
   return Array.isArray(value) || value instanceof ArrayBase;
+}
+
+/** What judges compare. */
+function itemsInOrder(this: ArrayBase<unknown, unknown>): unknown[] {
+  return stableEntries(this, this[INTERNALS].reveal()?.slice() ?? copiedEntries(this), Object.is);
 }

@@ -11,18 +11,18 @@ export class ImmutableArrayObject<T = unknown> extends ArrayObject<T> {
 
 /** What `array_of(type, ...)` returns. The arrays that its methods return have its type too. */
 export class TypedArrayObject<T = unknown, Input = T> extends ArrayObject<T, Input> {
-  constructor(
-    private readonly itemType: ItemType<T, Input>,
-    items: Iterable<NoInfer<Input>> = [],
-  ) {
+  readonly #itemType: ItemType<T, Input>;
+
+  constructor(itemType: ItemType<T, Input>, items: Iterable<NoInfer<Input>> = []) {
     const admit = admitterFor(itemType);
     // An `undefined` may be padding, or from past the end, and so never have been checked.
     const isAdmitted = (item: unknown): item is T => items instanceof Admitted && item !== undefined;
     super(Array.from(checkedList(items, `new ${new.target.name}`), (item) => (isAdmitted(item) ? item : admit(item))));
+    this.#itemType = itemType;
   }
 
   override type(): ItemType<T, Input> {
-    return this.itemType;
+    return this.#itemType;
   }
 
   override untyped(): ArrayObject<T> {
@@ -30,11 +30,11 @@ export class TypedArrayObject<T = unknown, Input = T> extends ArrayObject<T, Inp
   }
 
   protected override create(items: Iterable<unknown>): this {
-    return new (this.constructor as new (type: unknown, items: Iterable<unknown>) => this)(this.itemType, items);
+    return new (this.constructor as new (type: unknown, items: Iterable<unknown>) => this)(this.#itemType, items);
   }
 
   protected override admit(item: Input): T {
-    return admitterFor(this.itemType)(item);
+    return admitterFor(this.#itemType)(item);
   }
 }
 

@@ -1,6 +1,6 @@
 import { checkedLength } from './arguments';
 
-/** Up to this length, moving every item is quick, and equal lists stay equal field by field. */
+/** Up to this length, moving every item is quick. */
 const SHORT = 1024;
 
 /** A list that, like Perl's and unlike JavaScript's, shifts and unshifts in constant time however long it is. */

@@ -1,6 +1,8 @@
 import { consoleStandIn } from '../../hash/display';
+import { copiedEntries, ENTRIES, Hidden, INTERNALS, showEntries } from '../../hash/judges';
 import type { Pair, Pairs } from '../../hash/keys';
 import { PerlHash } from '../../hash/perl-hash';
+import { IS_MAP, IS_SET, iterate, passesForMap, readMarker } from '../../hash/runner-comparison';
 import { bodyOf } from '../../hash/xs';
 import { withRuntime } from '../../runtime/ambient';
 import type { Scalar } from '../../scalar/stringify';
@@ -34,14 +36,20 @@ export interface InflateOptions {
 /** List::Objects::WithUtils::Role::Hash, less the methods that return array objects, which `HashObject` adds. */
 export abstract class HashBase<V, Input> implements Iterable<Pair<V>> {
   /** @internal */
-  protected readonly hash: PerlHash<V>;
+  [INTERNALS]: Hidden<PerlHash<V>>;
 
   constructor(pairs: Pairs<V> = []) {
     const list = strictPairs(pairs, 'anonymous hash ({})');
-    this.hash = new PerlHash();
+    this[INTERNALS] = new Hidden(new PerlHash());
+    showEntries(this, sortedPairs);
     // A tie is handed a list pair by pair, so its hash is not sized beforehand and may come out in another order.
     if (this.isTiedInPerl()) for (const [key, value] of list) this.hash.set(key, value);
     else this.hash.assign(list);
+  }
+
+  /** @internal */
+  protected get hash(): PerlHash<V> {
+    return hashInside(this);
   }
 
   // What a subclass may override
@@ -227,12 +235,37 @@ export abstract class HashBase<V, Input> implements Iterable<Pair<V>> {
   // JavaScript's protocols
 
   [Symbol.iterator](): IterableIterator<Pair<V>> {
-    return this.hash[Symbol.iterator]();
+    return iterate(this, (how) => bodyOf(this.hash, 'hash').snapshot(how));
   }
 
   /** In the order of `keys`. Perl's encoders see the copy that `TO_JSON` makes, whose order may differ. */
-  toJSON(): Record<string, V> {
-    return this.hash.toJSON();
+  toJSON(key?: string): Record<string, V> {
+    return this.hash.toJSON(key);
+  }
+
+  /** @internal For test runners, as are `has` and the two markers. */
+  get size(): number {
+    return this.hash.size;
+  }
+
+  /** @internal A subclass may still have a field of this name. */
+  set size(value: number) {
+    Object.defineProperty(this, 'size', { value, writable: true, enumerable: true, configurable: true });
+  }
+
+  /** @internal */
+  has(key: string): boolean {
+    return this.hash.exists(key);
+  }
+
+  /** @internal */
+  get [IS_MAP](): boolean {
+    return passesForMap(this, () => this.size === this.hash.size);
+  }
+
+  /** @internal */
+  get [IS_SET](): boolean {
+    return readMarker(this, IS_SET);
   }
 
   /** @internal */
@@ -276,6 +309,21 @@ export abstract class HashBase<V, Input> implements Iterable<Pair<V>> {
     const pairs = this.export();
     return pairs[randomPosition(pairs.length, this.hash.runtime)];
   }
+}
+
+function hashInside<V>(object: HashBase<V, unknown>): PerlHash<V> {
+  if (object[INTERNALS].reveal() === undefined) {
+    // The object is a copy made property by property. So is this hash, which draws no rand bits until it is used.
+    const hash = { [INTERNALS]: object[INTERNALS], [ENTRIES]: copiedEntries(object) };
+    object[INTERNALS] = new Hidden(Object.setPrototypeOf(hash, PerlHash.prototype) as PerlHash<V>);
+    showEntries(object, sortedPairs);
+  }
+  return object[INTERNALS].reveal()!;
+}
+
+/** What judges compare. */
+function sortedPairs(this: HashBase<unknown, unknown>): unknown[] {
+  return Reflect.get(hashInside(this), ENTRIES) as unknown[];
 }
 
 export function requireMutable(hash: { is_mutable(): boolean }, method: string): void {

@@ -17,17 +17,17 @@ export class ImmutableHashObject<V = unknown> extends HashObject<V> {
 
 /** What `hash_of(type, ...)` returns. The type is that of the values, and the hashes that methods return have it too. */
 export class TypedHashObject<V = unknown, Input = V> extends HashObject<V, Input> {
-  constructor(
-    private readonly valueType: ItemType<V, Input>,
-    pairs: Pairs<NoInfer<Input>> = [],
-  ) {
+  readonly #valueType: ItemType<V, Input>;
+
+  constructor(valueType: ItemType<V, Input>, pairs: Pairs<NoInfer<Input>> = []) {
     const admit = admitterFor(valueType);
     const list = strictPairs<unknown>(pairs, 'list assignment');
     super(list.map(([key, value]) => [key, pairs instanceof Admitted ? (value as V) : admit(value)]));
+    this.#valueType = valueType;
   }
 
   override type(): ItemType<V, Input> {
-    return this.valueType;
+    return this.#valueType;
   }
 
   override untyped(): HashObject<V> {
@@ -35,11 +35,11 @@ export class TypedHashObject<V = unknown, Input = V> extends HashObject<V, Input
   }
 
   protected override create(pairs: Pairs<unknown>): this {
-    return new (this.constructor as new (type: unknown, pairs: Pairs<unknown>) => this)(this.valueType, pairs);
+    return new (this.constructor as new (type: unknown, pairs: Pairs<unknown>) => this)(this.#valueType, pairs);
   }
 
   protected override admit(value: Input): V {
-    return admitterFor(this.valueType)(value);
+    return admitterFor(this.#valueType)(value);
   }
 
   /** @internal */

@@ -1,4 +1,5 @@
 import { consoleStandIn } from '../../hash/display';
+import { ENTRIES } from '../../hash/judges';
 import type { Pair, Pairs } from '../../hash/keys';
 import { PerlHash } from '../../hash/perl-hash';
 import { bodyOf } from '../../hash/xs';
@@ -6,9 +7,6 @@ import { withRuntime } from '../../runtime/ambient';
 import { printable } from '../../scalar/quote';
 import { UNWRAP, type Unwrapped } from '../kinds';
 import { strictPairs } from './pairs';
-
-/** A symbol, as every string is a possible accessor. */
-const FIELDS = Symbol('fields');
 
 /** What `await` and test runners probe for. Any other unknown name is taken for a mistyped accessor. */
 const PROBES = new Set(['then', 'asymmetricMatch', 'hasAttribute']);
@@ -27,10 +25,10 @@ export type InflatedRW<V> = InflatedRWHash<V> & { readonly [key: string]: Access
 /** List::Objects::WithUtils::Hash::Inflated: what `inflate()` returns. */
 export class InflatedHash<V = unknown> {
   /** @internal */
-  readonly [FIELDS]: PerlHash<V>;
+  readonly [ENTRIES]: PerlHash<V>;
 
   constructor(pairs: Pairs<V> = []) {
-    this[FIELDS] = new PerlHash(strictPairs(pairs, 'anonymous hash ({})'));
+    this[ENTRIES] = new PerlHash(strictPairs(pairs, 'anonymous hash ({})'));
     // Perl's AUTOLOAD.
     return new Proxy(this, {
       get: (target, name, receiver): unknown => {
@@ -42,22 +40,22 @@ export class InflatedHash<V = unknown> {
 
   /** The pairs. */
   DEFLATE(): Pair<V>[] {
-    return this[FIELDS].entries();
+    return this[ENTRIES].entries();
   }
 
   /** The method of that name, bound to this object, if there is one. */
   can(name: string): ((...values: unknown[]) => unknown) | undefined {
-    if (!isMethod(this, name) && !this[FIELDS].exists(name)) return undefined;
+    if (!isMethod(this, name) && !this[ENTRIES].exists(name)) return undefined;
     return (Reflect.get(this, name) as (...values: unknown[]) => unknown).bind(this);
   }
 
-  toJSON(): Record<string, V> {
-    return this[FIELDS].toJSON();
+  toJSON(key?: string): Record<string, V> {
+    return this[ENTRIES].toJSON(key);
   }
 
   /** @internal */
   [Symbol.for('nodejs.util.inspect.custom')](): unknown {
-    return consoleStandIn(this, bodyOf(this[FIELDS], 'inflate').snapshot('glance'));
+    return consoleStandIn(this, bodyOf(this[ENTRIES], 'inflate').snapshot('glance'));
   }
 
   /** @internal */
@@ -65,11 +63,11 @@ export class InflatedHash<V = unknown> {
     const emptyCopy = (): [InflatedHash<V>, PerlHash<V>] => {
       // A key may be named `constructor`.
       const Class = (Object.getPrototypeOf(this) as object).constructor as new () => InflatedHash<V>;
-      const copy = withRuntime(this[FIELDS].runtime, () => [new Class()])[0];
-      return [copy, copy[FIELDS]];
+      const copy = withRuntime(this[ENTRIES].runtime, () => [new Class()])[0];
+      return [copy, copy[ENTRIES]];
     };
     const className = `List::Objects::WithUtils::Hash::Inflated${this instanceof InflatedRWHash ? '::RW' : ''}`;
-    return { className, data: this[FIELDS], emptyCopy };
+    return { className, data: this[ENTRIES], emptyCopy };
   }
 }
 
@@ -82,11 +80,11 @@ function isMethod(object: object, name: string): boolean {
 }
 
 function isAutoloaded(object: InflatedHash, name: string): boolean {
-  return object[FIELDS].exists(name) ? !isMethod(object, name) : !(name in object) && !PROBES.has(name);
+  return object[ENTRIES].exists(name) ? !isMethod(object, name) : !(name in object) && !PROBES.has(name);
 }
 
 function access<V>(object: InflatedHash<V>, name: string, values: readonly V[]): V | undefined {
-  const fields = object[FIELDS];
+  const fields = object[ENTRIES];
   if (!fields.exists(name)) throw new TypeError(`Can't locate object method '${printable(name)}'`);
   if (values.length > 0) {
     if (!(object instanceof InflatedRWHash)) throw new TypeError(`Accessor '${printable(name)}' is read-only`);
