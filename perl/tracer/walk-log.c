@@ -175,6 +175,7 @@ static void log_loop_start(pTHX_ const Site *site, HV *hash, Notes *notes) {
     if (!has_room_for(aTHX_ hash)) return;
 
     digests = digest_hash(aTHX_ hash);
+    write_walk(aTHX_ site, hash, "each", digests);
     /* XS code resets an iterator unseen. Then only the keys tell that the unfinished loop was on this very hash. */
     if (before.loop_steps > 0 && (before.loop_reset_at || before.loop_contents == digests.contents) &&
         restarts_left-- > 0) {
@@ -185,7 +186,6 @@ static void log_loop_start(pTHX_ const Site *site, HV *hash, Notes *notes) {
         add_site(site);
         end_with_current_key(aTHX_ hash);
     }
-    write_walk(aTHX_ site, hash, "each", digests);
     notes->loop_contents = digests.contents;
     notes->loop_request = due_request(digests.contents, TRUE);
 }

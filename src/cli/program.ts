@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 
 import { printable } from '../scalar/quote';
+import { defineCompare } from './commands/compare';
 import { defineExplore } from './commands/explore';
 import { defineFindSeed } from './commands/find-seed';
 import { defineHunt } from './commands/hunt';
@@ -16,6 +17,7 @@ Examples:
   perlhash keys --perl 5.36 --seed 0 a b c d e
   perlhash show --perl 5.24 --seed 0 a b c d e
   perlhash hunt --runs 50 -- perl t/report.t
+  perlhash compare -- perl report.pl --vs node report.js
 
 Run "perlhash COMMAND --help" for a command's options.`;
 
@@ -34,6 +36,7 @@ export function createProgram(): Command {
   defineVerify(program.command('verify'));
   defineFindSeed(program.command('find-seed'));
   defineHunt(program.command('hunt'));
+  defineCompare(program.command('compare'));
   defineExplore(program.command('explore'));
   return program;
 }

@@ -52,16 +52,29 @@ export class Tracer {
     work: (environment: Environment) => Promise<Value>,
     startLog?: () => LogReader,
   ): Promise<Traced<Value>> {
+    for (;;) {
+      const traced = await this.traceOnce(plan, work, startLog?.());
+      if (await this.compileForNew(traced.trace.perls)) continue;
+      for (const perl of traced.trace.perls) this.noteIfUntraced(perl);
+      return traced;
+    }
+  }
+
+  /** This compiles nothing. */
+  async perlsStartedBy(work: (environment: Environment) => Promise<unknown>): Promise<PerlProcess[]> {
+    return (await this.traceOnce({}, work)).trace.perls;
+  }
+
+  private async traceOnce<Value>(
+    plan: Plan,
+    work: (environment: Environment) => Promise<Value>,
+    readLog?: LogReader,
+  ): Promise<Traced<Value>> {
     const path = join(this.folder, TRACE_FILE);
     writeFileSync(join(this.folder, PLAN_FILE), formatPlan(plan), { mode: 0o600 });
-    for (;;) {
-      writeFileSync(path, '', { mode: 0o600 });
-      const value = await work(this.environment);
-      const trace = await readTrace(path, startLog?.());
-      if (await this.compileForNew(trace.perls)) continue;
-      for (const perl of trace.perls) this.noteIfUntraced(perl);
-      return { value, trace };
-    }
+    writeFileSync(path, '', { mode: 0o600 });
+    const value = await work(this.environment);
+    return { value, trace: await readTrace(path, readLog) };
   }
 
   /** Returns whether any of the perls can now be traced. */

@@ -1,0 +1,307 @@
+import { join } from 'node:path';
+
+import { buildSync } from 'esbuild';
+
+import { PERL_VERSION } from '../../perl/run-perl';
+import { describeWithToolchains, toolchain } from '../../support/packed';
+import { describeWithTracer, linesMarked } from '../trace/support';
+import { portingProject } from './support';
+
+interface Mistake {
+  kind: string;
+  perl: string;
+  /** `«right¦wrong»` is the one place where the right port and the wrong one differ. */
+  port: string;
+  says?: string;
+}
+
+const LETTERS = "[...'abcdefghijkl']";
+
+const MISTAKES: Record<string, Mistake> = {
+  'a `my %h` that ran before': {
+    kind: 'lexical',
+    perl: `sub unique {
+      my %seen; # origin
+      $seen{$_}++ for @_;
+      return keys %seen; # here
+    }
+    my $count = () = unique(1 .. 100);
+    print unique('a' .. 'l'), "\\n";`,
+    port: `const lexical = lexicalHash();
+    function unique(items) {
+      const seen = «lexical.my()¦new PerlHash()»;
+      for (const item of items) increment(seen, item);
+      return seen.keys(); // here
+    }
+    unique(Array.from({ length: 100 }, (_, i) => i + 1));
+    console.log(unique(${LETTERS}).join(''));`,
+    says: 'lexicalHash',
+  },
+  'a `my ($n, %h)` that ran before, and is assigned to': {
+    kind: 'lexical',
+    perl: `for my $keys ([1 .. 100], ['a' .. 'l']) {
+      my ($n, %h); # origin
+      %h = map { $_ => 1 } @$keys;
+      print keys(%h), "\\n"; # here
+    }`,
+    port: `const lexical = lexicalHash();
+    for (const keys of [Array.from({ length: 100 }, (_, i) => i + 1), ${LETTERS}]) {
+      const h = «lexical.my()¦new PerlHash()».assign(keys.map((key) => [key, 1]));
+      console.log(h.keys().join('')); // here
+    }`,
+  },
+  '`%h = ()` as a new hash': {
+    kind: 'clear',
+    perl: `my %h; $h{$_} = 1 for 1 .. 100;
+    %h = (); # origin
+    $h{$_} = 1 for 'a' .. 'l';
+    print %h, "\\n"; # here`,
+    port: `let h = new PerlHash(); for (let i = 1; i <= 100; i++) h.set(i, 1);
+    «h.clear()¦h = new PerlHash()»;
+    for (const key of ${LETTERS}) h.set(key, 1);
+    console.log(flatten(h).join('')); // here`,
+    says: 'clear()',
+  },
+  'a pinned runtime': {
+    kind: 'runtime',
+    perl: `my %h; $h{$_} = $_ for 'a' .. 'l';
+    print values(%h), "\\n"; # here`,
+    port: `«¦setRuntime(new PerlRuntime({ version: '5.24', seed: '0' }));»
+    const h = new PerlHash(); for (const key of ${LETTERS}) h.set(key, key);
+    console.log(h.values().join('')); // here`,
+    says: 'release 5.24 and seed',
+  },
+  'text where the script has bytes': {
+    kind: 'key-encoding',
+    perl: `my %h; $h{$_} = 1 for qw(é è ü ö ä ß a b);
+    print keys(%h), "\\n"; # here`,
+    port: `«setRuntime(PerlRuntime.fromEnv(process.env, { keyEncoding: 'utf8-bytes' }));¦»
+    const h = new PerlHash(); for (const key of 'éèüöäßab') h.set(key, 1);
+    console.log(h.keys().join('')); // here`,
+    says: "keyEncoding: 'utf8-bytes'",
+  },
+  'bytes where the script has text': {
+    kind: 'key-encoding',
+    perl: `use utf8; binmode STDOUT, ':utf8'; my %h; $h{$_} = 1 for qw(é è ü ö ä ß € b);
+    print keys(%h), "\\n"; # here`,
+    port: `«¦setRuntime(PerlRuntime.fromEnv(process.env, { keyEncoding: 'utf8-bytes' }));»
+    const h = new PerlHash(); for (const key of 'éèüöäß€b') h.set(key, 1);
+    console.log(h.keys().join('')); // here`,
+    says: 'Drop `keyEncoding',
+  },
+  'keys stored from a JavaScript object': {
+    kind: 'insertion-order',
+    perl: `my %h; $h{$_} = 1 for reverse 1 .. 40;
+    while (my ($k) = each %h) { print "$k\\n" } # here`,
+    port: `const h = new PerlHash(); const numbers = Array.from({ length: 40 }, (_, i) => 40 - i);
+    for (const key of «numbers¦Object.keys(Object.fromEntries(numbers.map((n) => [n, 1])))») h.set(key, 1);
+    for (let pair; (pair = h.each()); ) console.log(pair[0]); // here`,
+  },
+  'a read that autovivifies': {
+    kind: 'other-keys',
+    perl: `my %h = (a => {}, b => {}); my $seen = $h{"gh\\e[2Jost"}{x};
+    print join(',', sort keys %h), "\\n"; # here`,
+    port: `const h = new PerlHash([['a', new PerlHash()], ['b', new PerlHash()]]);
+    «hashAt(h, 'gh\\x1b[2Jost')¦h.get('gh\\x1b[2Jost')?».get('x');
+    console.log(sort(h.keys()).join(',')); // here`,
+    says: 'Only Perl has "gh\\x{1b}[2Jost".',
+  },
+  'a read that autovivifies the only key': {
+    kind: 'other-keys',
+    perl: `my %h; my $seen = $h{ghost}{x};
+    print keys(%h), "\\n"; # here`,
+    port: `const h = new PerlHash(); «hashAt(h, 'ghost')¦h.get('ghost')?».get('x');
+    console.log(h.keys().join('')); // here`,
+    says: 'autovivification',
+  },
+  "JavaScript's truth": {
+    kind: 'other-keys',
+    perl: `my %h; for (qw(a 0 b c)) { $h{$_}++ if $_ }
+    print keys(%h), "\\n"; # here`,
+    port: `const h = new PerlHash(); for (const key of 'a0bc') if («isTrue(key)¦key») increment(h, key);
+    console.log(h.keys().join('')); // here`,
+    says: 'Only the port has 0.',
+  },
+  'a reset that only Perl makes': {
+    kind: 'iterator',
+    perl: `my %h; $h{$_} = 1 for 'a' .. 'l';
+    my $first = each %h;
+    my $count = keys %h; # origin
+    while (my $k = each %h) { print "$k\\n" } # here`,
+    port: `const h = new PerlHash(); for (const key of ${LETTERS}) h.set(key, 1);
+    h.eachKey();
+    const count = «h.count()¦h.size»;
+    for (let k; (k = h.eachKey()); ) console.log(k); // here`,
+    says: 'Perl starts again',
+  },
+  'a reset that only the port makes': {
+    kind: 'iterator',
+    perl: `my %h; $h{$_} = 1 for 'a' .. 'l';
+    my $first = each %h;
+    exit if !%h;
+    while (my $k = each %h) { print "$k\\n" } # here`,
+    port: `const h = new PerlHash(); for (const key of ${LETTERS}) h.set(key, 1);
+    h.eachKey();
+    if (!«h.size¦h.count()») process.exit(); // origin
+    for (let k; (k = h.eachKey()); ) console.log(k); // here`,
+    says: 'the port starts again',
+  },
+  'a hash that is kept where Perl makes a new one': {
+    kind: 'more-buckets-in-port',
+    perl: `my $h = {}; $h->{$_} = 1 for 1 .. 100;
+    $h = {}; $h->{$_} = 1 for 'a' .. 'l';
+    print keys(%$h), "\\n"; # here`,
+    port: `let h = new PerlHash(); for (let i = 1; i <= 100; i++) h.set(i, 1);
+    «h = new PerlHash()¦h.clear()»; for (const key of ${LETTERS}) h.set(key, 1);
+    console.log(h.keys().join('')); // here`,
+  },
+  'a Map for a hash': {
+    kind: 'not-a-perlhash',
+    perl: `my %h; $h{$_} = 1 for 'a' .. 'l';
+    print keys(%h), "\\n"; # here`,
+    port: `const h = new «PerlHash¦Map»(); for (const key of ${LETTERS}) h.set(key, 1);
+    console.log([...h.keys()].join(''));`,
+  },
+  'a mistake that only Dumper shows': {
+    kind: 'clear',
+    perl: `use Data::Dumper; my %h; $h{$_} = 1 for 1 .. 100;
+    %h = (); # origin
+    $h{$_} = 1 for 'a' .. 'l';
+    print Dumper([\\%h]); # here`,
+    port: `let h = new PerlHash(); for (let i = 1; i <= 100; i++) h.set(i, 1);
+    «h.clear()¦h = new PerlHash()»; for (const key of ${LETTERS}) h.set(key, 1);
+    process.stdout.write(require('perlhash/data-dumper').Dumper([h])); // here`,
+  },
+};
+
+// Earlier releases store a list one pair at a time.
+if (Number(PERL_VERSION.split('.')[1]) >= 36) {
+  MISTAKES['a list assignment as a loop'] = {
+    kind: 'list-assignment',
+    perl: `my %h = map { $_ % 12 => 1 } 1 .. 100; # origin
+    print join(',', keys %h), "\\n"; # here`,
+    port: `const pairs = Array.from({ length: 100 }, (_, i) => [(i + 1) % 12, 1]); const h = new PerlHash();
+    «h.assign(pairs)¦for (const [key, value] of pairs) h.set(key, value)»;
+    console.log(h.keys().join(',')); // here`,
+    says: 'in place of a loop',
+  };
+}
+
+const version = (port: string, which: 'right' | 'wrong') =>
+  port.replace(/«(.*?)¦(.*?)»/, which === 'right' ? '$1' : '$2');
+
+describeWithTracer('compare finds the cause', ['Data::Dumper'], () => {
+  const { folder, write, compare, comparePair } = portingProject();
+  const causeOf = (...args: Parameters<typeof comparePair>) => {
+    const { status, stdout } = comparePair(args[0], args[1], ['--json', ...(args[2] ?? [])]);
+    expect(status).toBe(1);
+    return JSON.parse(stdout).cause;
+  };
+
+  test.each(Object.entries(MISTAKES))('%s', (_, { kind, perl, port, says = '' }) => {
+    expect(comparePair(perl, version(port, 'right'), ['--runs', '1']).status).toBe(0);
+
+    const cause = causeOf(perl, version(port, 'wrong'));
+    expect(cause.kind).toBe(kind);
+    expect([cause.perl.file, cause.perl.line]).toEqual(['script.pl', ...linesMarked(perl, '# here')]);
+    expect(cause.port ? [[cause.port.file, cause.port.line]] : []).toEqual(
+      linesMarked(port, '// here').map((line) => ['port.js', line]),
+    );
+    expect(cause.origin?.line).toBe([...linesMarked(perl, '# origin'), ...linesMarked(port, '// origin')][0]);
+    expect(`${cause.cause} ${cause.mend}`).toContain(says);
+  });
+
+  test('the report draws both tables, and keeps keys as text', () => {
+    const { perl, port } = MISTAKES['a read that autovivifies'];
+    const { stdout } = comparePair(perl, version(port, 'wrong'));
+    expect(stdout).toMatch(/^ +bucket +Perl, 8 buckets +port, 8 buckets\n +\[\d\] +.*"gh\\x\{1b\}\[2Jost"/m);
+    expect(stdout).toContain('- a,b,gh\\x{1b}[2Jost\n+ a,b\n');
+    expect(stdout).not.toContain('\x1b');
+  });
+
+  describe('among walks that differ harmlessly', () => {
+    const perl = `use Getopt::Long; GetOptions(\\my %o, 'a', 'b', 'c');
+    sub total { my %h; $h{$_} = 1 for @_; my $n = 0; $n += $_ for keys %h; $n }
+    print total(1 .. 100), "\\n", total(1 .. 12), "\\n";
+    my %h; $h{$_} = 1 for 'a' .. 'l';
+    while (my $k = each %h) { last } keys %h;
+    printf "%s %.2f\\n", $_, 1 while $_ = each %h;`;
+    const port = `const total = (n) => { const h = new PerlHash(); for (let i = 1; i <= n; i++) h.set(i, 1); return h.keys().reduce((a, b) => a + +b, 0) };
+    console.log(total(100) + '\\n' + total(12));
+    const h = new PerlHash(); for (const key of ${LETTERS}) h.set(key, 1);
+    h.keys(); new PerlHash([['x', 1], ['y', 2]]).keys();
+    for (let k; (k = h.eachKey()); ) console.log(k, «'1.00'¦1»);`;
+
+    test('a right port passes', () => {
+      expect(comparePair(perl, version(port, 'right')).status).toBe(0);
+    });
+
+    test('wrong formatting is not blamed on hash order', () => {
+      expect(causeOf(perl, version(port, 'wrong'))).toEqual({ kind: 'not-hash-order' });
+    });
+  });
+
+  test('a port that lacks a sort is told so', () => {
+    const port = `const h = new PerlHash(); for (const key of ${LETTERS}) h.set(key, 1); console.log(h.keys().join(''));`;
+    const { stdout } = comparePair(`my %h; $h{$_} = 1 for 'a' .. 'l'; print sort(keys %h), "\\n"`, port);
+    expect(stdout).toContain('Look for a `sort` that it lacks.');
+  });
+
+  test('a `keys` inside `each` that makes the port loop for ever', () => {
+    const perl = `my %h; $h{$_} = 1 for 'a' .. 'l';\nmy $n; $n++ while each %h; print "$n\\n";`;
+    const port = `const h = new PerlHash(); for (const key of ${LETTERS}) h.set(key, 1);
+    while (h.each())
+      h.count();`;
+    const cause = causeOf(perl, port, ['--runs', '1', '--timeout', '3']);
+    expect(cause).toMatchObject({ kind: 'iterator', perl: { line: 2 }, port: { line: 2 }, origin: { line: 3 } });
+  });
+
+  describe('names the TypeScript line of a port', () => {
+    const script = MISTAKES['`%h = ()` as a new hash'].perl;
+    const source = `import { flatten, PerlHash } from 'perlhash';
+
+interface Unused {
+  shifts: 'the lines';
+}
+const h = new PerlHash<number>();
+for (const key of 'abcdefghijkl') h.set(key, 1);
+console.log(flatten(h).join('')); // here
+`;
+    const portLineOf = (...port: string[]) => {
+      write('script.pl', script);
+      return JSON.parse(compare(['--json', '-n1', '--', 'perl', 'script.pl', '--vs', ...port]).stdout).cause.port;
+    };
+    const bundle = (options: object) => {
+      const entryPoints = [write('typed.ts', source)];
+      buildSync({
+        entryPoints,
+        absWorkingDir: folder,
+        bundle: true,
+        platform: 'node',
+        outfile: 'out/bundle.js',
+        ...options,
+      });
+      return portLineOf(process.execPath, 'out/bundle.js');
+    };
+
+    test('that is an ES module', () => {
+      write('port.mjs', source.replace(/interface[^}]*\}|<number>/g, ''));
+      expect(portLineOf(process.execPath, 'port.mjs')).toMatchObject({ file: 'port.mjs', line: 6 });
+    });
+
+    test('that is bundled and minified, with a source map', () => {
+      expect(bundle({ sourcemap: true, minify: true })).toMatchObject({ file: 'typed.ts', line: 8 });
+    });
+
+    test('that is bundled without one', () => {
+      expect(bundle({})).toMatchObject({ file: join('out', 'bundle.js'), source: 'console.log(flatten(h).join(""));' });
+    });
+
+    describeWithToolchains('that tsx runs', () => {
+      test.each(['typed.ts', 'typed.mts'])('%s', (file) => {
+        write(file, source);
+        expect(portLineOf(toolchain('tsx'), file)).toMatchObject({ file, line: 8 });
+      });
+    });
+  });
+});

@@ -1,0 +1,31 @@
+// Runs a Perl script and its port under several seeds, and if they differ, looks for the cause.
+import { printJson, printLines } from '../output';
+import type { RunFlags } from '../runs/flags';
+import { withRunner } from '../runs/runner';
+import { diagnose } from './diagnose';
+import { reportLines, reportObject } from './report';
+import { type Commands, Sides } from './sides';
+import { judge } from './verdict';
+
+export interface CompareFlags extends RunFlags {
+  readonly trace: boolean;
+}
+
+/** Returns the exit status. */
+export function compare(commands: Commands, flags: CompareFlags): Promise<number> {
+  return withRunner(flags, async (runner) => {
+    const sides = await Sides.of(commands, runner);
+    const judgement = await judge(sides, flags);
+    const { verdict, shown } = judgement;
+    const diagnosis = verdict === 'different' && flags.trace ? await diagnose(sides, shown) : undefined;
+    const report = {
+      ...judgement,
+      version: sides.version,
+      diagnosis,
+      notes: [...runner.notes, ...(diagnosis?.notes ?? [])],
+    };
+    if (flags.json) printJson(reportObject(report), 2);
+    else printLines(reportLines(report));
+    return verdict === 'same' ? 0 : 1;
+  });
+}

@@ -1,0 +1,90 @@
+// Finds out why the port differs from the script under one seed, from the walks of the two.
+import { explainNoTrace } from '../trace/no-culprit';
+import { LOG_LIMITS } from '../trace/protocol';
+import { canReorder, type Site } from '../trace/read-trace';
+import { locate } from '../trace/source-lines';
+import type { Cause } from './cause';
+import type { BySide, Sides } from './sides';
+import { Suspects } from './suspects';
+import { TracedPair } from './traced-pair';
+import type { Pair } from './verdict';
+import type { WalkLog } from './walk-log';
+
+export interface Diagnosis {
+  readonly cause?: Cause;
+  /** Whether all walks were seen, and none of them explains the difference. */
+  readonly clearsHashOrder: boolean;
+  readonly notes: readonly string[];
+}
+
+const MOST_UNPORTED_SITES = 20;
+
+export async function diagnose(sides: Sides, pair: Pair): Promise<Diagnosis> {
+  const traced = new TracedPair(sides, pair);
+  const perl = await traced.log('perl');
+  const untraced = traced.tracer.notes;
+  if (!perl.trace.perls.some(({ state }) => state === 'traced')) {
+    return { clearsHashOrder: false, notes: [...untraced, ...explainNoTrace(untraced)] };
+  }
+  const port = await traced.log('port');
+  const logs = { perl: perl.log, port: port.log };
+  const isPartial = logs.perl.isPartial || logs.port.isPartial;
+  // A port that stopped early lacks walks for that reason alone.
+  const hasEndedAlike = pair.perl.outcomes[0].status === pair.port.outcomes[0].status;
+
+  const cause =
+    (await causeAmongSuspects(logs, traced)) ??
+    (hasEndedAlike && !isPartial ? await unportedWalk(logs, traced) : undefined);
+  const notes = [
+    ...untraced,
+    ...(isPartial && cause === undefined ? [PARTIAL] : []),
+    ...(!port.trace.usedPackage && hasEndedAlike ? [NO_PACKAGE] : []),
+  ];
+  return { cause, clearsHashOrder: cause === undefined && !isPartial && untraced.length === 0, notes };
+}
+
+const PARTIAL =
+  `The walks that were traced agree, but not all were: a trace ends after ${LOG_LIMITS.walks.toLocaleString('en')} ` +
+  `walks or ${LOG_LIMITS.keys.toLocaleString('en')} keys, or when its process is killed. Try a smaller input.`;
+
+const NO_PACKAGE = 'The port reported no PerlHash. It uses none, or it is not run by Node, which alone can be traced.';
+
+async function causeAmongSuspects(logs: BySide<WalkLog>, traced: TracedPair): Promise<Cause | undefined> {
+  const { all, closeUps } = new Suspects(logs, traced);
+  await traced.show('perl', closeUps.perl);
+  await traced.show('port', closeUps.port);
+
+  // A walk whose order shows in the output comes before one that merely could have done harm.
+  let possible: Cause | undefined;
+  for (const suspect of all) {
+    const cause = suspect.cause();
+    if (cause === undefined) continue;
+    if (canReorder(suspect.site) && (await traced.orderMatters(suspect.site))) return cause;
+    if (!suspect.isOnlyOrder) possible ??= cause;
+  }
+  return possible;
+}
+
+/** A place whose order shows in the output, and none of whose walks the port makes. */
+async function unportedWalk({ perl, port }: BySide<WalkLog>, traced: TracedPair): Promise<Cause | undefined> {
+  const lone = new Map<string, Site>();
+  const ported = new Set<string>();
+  for (const [walk, callId] of perl.callIds.entries()) {
+    const site = traced.site(callId)!;
+    if (perl.sizes[walk] < 2 || !canReorder(site)) continue;
+    if (port.has(perl.contents[walk])) ported.add(site.id);
+    else if (!lone.has(site.id)) lone.set(site.id, site);
+  }
+
+  const sites = [...lone.values()].filter(({ id }) => !ported.has(id));
+  for (const site of sites.sort((a, b) => +b.isUsers - +a.isUsers).slice(0, MOST_UNPORTED_SITES)) {
+    if (!(await traced.orderMatters(site))) continue;
+    return {
+      kind: 'not-a-perlhash',
+      cause: 'The order of this walk shows in the output, but the port walks no PerlHash with these keys.',
+      mend: 'Keep them in a `PerlHash`: an object or a `Map` has another order. If they are in one, check the keys.',
+      perl: locate(site),
+    };
+  }
+  return undefined;
+}

@@ -1,0 +1,163 @@
+// What `compare` prints, for a person or as JSON.
+import { printable } from '../../scalar/quote';
+import { environmentReplayLine } from '../../testing/seeds';
+import { diffLines, excerpt, paint } from '../runs/diff';
+import { describeNoise } from '../runs/noise';
+import { type Outcome, type Result, TIMED_OUT } from '../runs/result';
+import { quoteCalledLine, quoteLine } from '../trace/describe';
+import type { CalledLine } from '../trace/source-lines';
+import type { Cause } from './cause';
+import type { Diagnosis } from './diagnose';
+import { drawTables } from './draw-tables';
+import { firstParting } from './parting';
+import type { Judgement, Pair } from './verdict';
+
+export interface Report extends Judgement {
+  /** The release of the script's perl. */
+  readonly version: string;
+  readonly diagnosis: Diagnosis | undefined;
+  readonly notes: readonly string[];
+}
+
+const SHOWN_NAMES = 6;
+const SHOWN_ERROR_LINES = 6;
+
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+const statusOf = ({ outcomes }: Result): string => outcomes[0].status;
+
+export function reportLines(report: Report): string[] {
+  const paragraphs = { same, different, flaky }[report.verdict](report);
+  return paragraphs.flatMap((lines) => (lines.length > 0 ? ['', ...lines] : [])).slice(1);
+}
+
+function same({ pairs, shown, version, dependsOnSeed, noise, notes }: Report): string[][] {
+  const { status, compared, stderr } = shown.perl.outcomes[0];
+  const outputs = compared.map(({ name, lines, bytes, rest }) => {
+    const size = rest === '' ? counted(lines.length, 'line') : counted(bytes, 'byte');
+    return `${excerpt(name)} (${size})`;
+  });
+  const more = outputs.length > SHOWN_NAMES ? [`${outputs.length - SHOWN_NAMES} more files`] : [];
+  const failed = `Both sides failed, so perhaps little was tried.${stderr.lines.length > 0 ? ' The script said:' : ''}`;
+  return [
+    [
+      paint.bold(`The port agrees with Perl ${version} under ${counted(pairs.length, 'seed')}.`),
+      `Compared: ${[`the status (${status})`, ...outputs.slice(0, SHOWN_NAMES), ...more].join(', ')}.`,
+      ...describeNoise(noise),
+      dependsOnSeed.perl
+        ? 'The output depends on the seed, so the port has the same hash order.'
+        : 'The output did not depend on the seed, so this proves little about hash order.',
+    ],
+    pairs.some(({ perl }) => statusOf(perl) === 'exit 0') ? [] : [failed, ...errorLines(shown.perl.outcomes[0])],
+    notes.map(printable),
+  ];
+}
+
+function different(report: Report): string[][] {
+  const { pairs, shown, version, diagnosis } = report;
+  const [perl, port] = [shown.perl.outcomes[0], shown.port.outcomes[0]];
+  const differing = pairs.filter(({ agrees }) => !agrees).length;
+  const failing = port.status === 'exit 0' ? { name: 'script', outcome: perl } : { name: 'port', outcome: port };
+  const errors = perl.status === port.status ? [] : errorLines(failing.outcome);
+  return [
+    [
+      paint.bold(`The port differs from Perl ${version} under ${differing} of ${counted(pairs.length, 'seed')}.`),
+      paint.red(`--- Perl: ${perl.status}`),
+      paint.green(`+++ port: ${port.status}`),
+      ...diffLines(shown.perl.outcomes, shown.port.outcomes),
+    ],
+    errors.length > 0 ? [`The ${failing.name} said:`, ...errors] : [],
+    ...(diagnosis?.cause ? describeCause(diagnosis.cause) : [diagnosis?.clearsHashOrder ? notHashOrder(report) : []]),
+    report.notes.map(printable),
+    ['To replay it, put this before either command:', replayLine(shown, version)],
+  ];
+}
+
+function flaky({ shown: { perl, seed }, version, notes }: Report): string[][] {
+  const [first, ...others] = perl.outcomes;
+  const diffs = others.map((other) => diffLines([first], [other]));
+  return [
+    [
+      paint.bold(`The script differs from itself under one seed of Perl ${version}, so no port can agree with it.`),
+      ...(diffs.find((lines) => lines.length > 0) ?? [
+        `It ended with ${[...new Set(perl.outcomes.map(({ status }) => status))].join(', or ')}.`,
+      ]),
+    ],
+    [
+      'Look for random numbers, or keys that are addresses: `perlhash hunt` names the line of those.',
+      'If the difference is harmless, leave it out with --ignore REGEX.',
+    ],
+    notes.map(printable),
+    ['To replay it, put this before the command:', replayLine({ seed }, version)],
+  ];
+}
+
+function errorLines({ stderr }: Outcome): string[] {
+  const lines = stderr.lines.map((line) => line.trimEnd()).filter((line) => line !== '');
+  // Node puts the source of the line that threw before the error.
+  const start = Math.max(
+    0,
+    lines.findIndex((line) => /^\w*Error\b/.test(line)),
+  );
+  return lines.slice(start, start + SHOWN_ERROR_LINES).map((line) => `  ${excerpt(line)}`);
+}
+
+function describeCause({ perl, port, tables, cause, origin, mend }: Cause): string[][] {
+  const labelled = (label: string, place: CalledLine): string[] =>
+    quoteCalledLine(place).map((line, index) => `  ${index === 0 ? label : ' '.repeat(label.length)}  ${line}`);
+  return [
+    [paint.bold('The first walk that differs:'), ...labelled('Perl', perl), ...(port ? labelled('port', port) : [])],
+    tables ? drawTables(tables) : [],
+    [
+      `${paint.bold('Cause:')} ${cause}`,
+      ...(origin ? [`  ${quoteLine(origin)}`] : []),
+      `${paint.bold('Mend:')} ${mend}`,
+    ],
+  ];
+}
+
+function notHashOrder({ shown, dependsOnSeed }: Report): string[] {
+  if (statusOf(shown.port) === TIMED_OUT) {
+    return ['Every walk that the port got to agrees. Look for an endless loop, or raise --timeout.'];
+  }
+  if (statusOf(shown.port) !== statusOf(shown.perl)) {
+    return [
+      'Every walk that both sides got to agrees, so hash order is not the cause. Look at why the status differs.',
+    ];
+  }
+  if (dependsOnSeed.port && !dependsOnSeed.perl) {
+    return ["Every walk agrees, but only the port's output depends on the seed. Look for a `sort` that it lacks."];
+  }
+  return [
+    'Every walk that this line depends on agrees, so hash order is not the cause.',
+    'Look at formatting (`sprintf`, `toPerlString`), at sorting (`sort`, `cmp`), and at the values themselves.',
+  ];
+}
+
+function replayLine({ seed }: Pick<Pair, 'seed'>, version: string): string {
+  return environmentReplayLine({ seed, perturbKeys: 0, version });
+}
+
+export function reportObject({
+  verdict,
+  version,
+  pairs,
+  shown,
+  dependsOnSeed,
+  noise,
+  diagnosis,
+  notes,
+}: Report): object {
+  const summary = { verdict, version, seeds: pairs.length, dependsOnSeed: dependsOnSeed.perl, masked: noise, notes };
+  if (verdict === 'same') return summary;
+  const difference = {
+    seed: shown.seed,
+    status: { perl: statusOf(shown.perl), port: statusOf(shown.port) },
+    ...firstParting(shown.perl, shown.port),
+  };
+  const cause = diagnosis?.cause
+    ? { ...diagnosis.cause, tables: undefined }
+    : diagnosis?.clearsHashOrder
+      ? { kind: 'not-hash-order' }
+      : null;
+  return { ...summary, differingSeeds: pairs.filter(({ agrees }) => !agrees).length, difference, cause };
+}

@@ -1,0 +1,52 @@
+// Runs the Perl script or its port, each under the same release, seed and variables.
+import { basename } from 'node:path';
+
+import { findRelease } from '../../releases/find-release';
+import { seedSequence } from '../../testing/seeds';
+import type { Result } from '../runs/result';
+import type { Runner } from '../runs/runner';
+import { type Environment, Tracer } from '../trace/tracer';
+import { describePerl } from '../verify/real-perl';
+
+export type Side = 'perl' | 'port';
+export type BySide<T> = Readonly<Record<Side, T>>;
+export type Commands = BySide<readonly string[]>;
+
+export const otherSide = (side: Side): Side => (side === 'perl' ? 'port' : 'perl');
+
+export class Sides {
+  private constructor(
+    readonly commands: Commands,
+    readonly runner: Runner,
+    /** The release of the script's perl, with its patch level. */
+    readonly version: string,
+  ) {}
+
+  static async of(commands: Commands, runner: Runner): Promise<Sides> {
+    return new Sides(commands, runner, await versionOfPerl(commands.perl, runner));
+  }
+
+  /** As wide as this release reads them. */
+  seeds(count: number, sweep: string | undefined): string[] {
+    const seeds = seedSequence(findRelease(this.version), sweep);
+    return Array.from({ length: count }, () => seeds.next().value);
+  }
+
+  run(side: Side, seed: string, added: Environment = {}): Promise<Result> {
+    // Perl gets the port's variable too, since a script may walk %ENV.
+    const environment = { PERLHASH_VERSION: this.version, ...added };
+    return this.runner.run({ command: this.commands[side], seed, mode: 0, environment });
+  }
+}
+
+async function versionOfPerl(command: readonly string[], runner: Runner): Promise<string> {
+  const [program] = command;
+  if (/^perl[\d.]*(?:\.exe)?$/.test(basename(program))) return describePerl(program).version;
+
+  // Only a run tells which perl is behind a shebang line or a shell script.
+  const seed = runner.seeds().next().value;
+  const tracer = new Tracer(command, runner.folder);
+  const perls = await tracer.perlsStartedBy((environment) => runner.run({ command, seed, mode: 0, environment }));
+  // Under taint a perl does not report itself.
+  return perls.at(-1)?.version ?? describePerl('perl').version;
+}

@@ -1,0 +1,82 @@
+// Runs both sides of one seed again, under their tracers.
+import type { Result } from '../runs/result';
+import type { Plan } from '../trace/protocol';
+import type { LogReader, Site, Trace } from '../trace/read-trace';
+import { Tracer } from '../trace/tracer';
+import type { CloseUps } from './close-ups';
+import { firstDifferingLine, firstParting, type Parting } from './parting';
+import type { Side, Sides } from './sides';
+import type { Pair } from './verdict';
+import { WalkLog } from './walk-log';
+
+export class TracedPair {
+  readonly tracer: Tracer;
+  /** Of both sides, by call id. */
+  private readonly sites = new Map<string, Site>();
+  private readonly addressSites = new Set<string>();
+  private readonly mattering = new Map<string, boolean>();
+  private readonly parting: Parting | undefined;
+
+  constructor(
+    readonly sides: Sides,
+    readonly pair: Pair,
+  ) {
+    this.tracer = new Tracer(sides.commands.perl, sides.runner.folder);
+    this.parting = firstParting(pair.perl, pair.port);
+  }
+
+  site(callId: string): Site | undefined {
+    return this.sites.get(callId);
+  }
+
+  hasAddressKeys({ id }: Site): boolean {
+    return this.addressSites.has(id);
+  }
+
+  async log(side: Side): Promise<{ log: WalkLog; trace: Trace }> {
+    let log!: WalkLog;
+    const trace = await this.trace(side, { log: true }, () => {
+      log = new WalkLog();
+      return (record) => log.read(record);
+    });
+    return { log, trace };
+  }
+
+  async show(side: Side, closeUps: CloseUps): Promise<void> {
+    if (closeUps.requests.length === 0) return;
+    await this.trace(side, { log: true, show: closeUps.requests }, () => (record) => closeUps.read(record));
+  }
+
+  /**
+   * Whether the order of the script's walks at this site shows in its output by the first line that differs. If it
+   * does not, as when the keys are only summed, a port is free to have another order there.
+   */
+  async orderMatters({ id }: Site): Promise<boolean> {
+    if (!this.mattering.has(id)) {
+      this.mattering.set(
+        id,
+        (await this.changesOutput({ sort: [id] })) || (await this.changesOutput({ reverse: [id] })),
+      );
+    }
+    return this.mattering.get(id)!;
+  }
+
+  private async changesOutput(plan: Plan): Promise<boolean> {
+    const { sides, pair, parting } = this;
+    const isChanged = async (changed: Result): Promise<boolean> => {
+      if (await sides.runner.agree(pair.perl, changed)) return false;
+      return parting === undefined || firstDifferingLine(pair.perl, changed, parting.output) <= parting.line;
+    };
+    const { value } = await this.tracer.trace(plan, async (added) =>
+      isChanged(await sides.run('perl', pair.seed, added)),
+    );
+    return value;
+  }
+
+  private async trace(side: Side, plan: Plan, startLog: () => LogReader): Promise<Trace> {
+    const { trace } = await this.tracer.trace(plan, (added) => this.sides.run(side, this.pair.seed, added), startLog);
+    for (const [callId, site] of trace.sites) this.sites.set(callId, site);
+    for (const id of trace.addressSites) this.addressSites.add(id);
+    return trace;
+  }
+}

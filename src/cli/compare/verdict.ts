@@ -1,0 +1,103 @@
+// Runs both sides under each seed, and judges whether they agree.
+import { excerpt } from '../runs/diff';
+import { differences, isSteady } from '../runs/differences';
+import { type Noise, variationIn } from '../runs/noise';
+import { type Outcome, type Result, TIMED_OUT } from '../runs/result';
+import type { RunFlags } from '../runs/flags';
+import type { Runner } from '../runs/runner';
+import type { BySide, Sides } from './sides';
+
+/** The two results of one seed. */
+export interface Pair extends BySide<Result> {
+  readonly seed: string;
+  readonly agrees: boolean;
+}
+
+export interface Judgement {
+  /** `flaky` if the script does not even agree with itself. */
+  readonly verdict: 'same' | 'different' | 'flaky';
+  readonly pairs: readonly Pair[];
+  /** The first pair that differs, or else the first. */
+  readonly shown: Pair;
+  readonly dependsOnSeed: BySide<boolean>;
+  readonly noise: readonly Noise[];
+}
+
+/** Enough reruns to tell noise from an order that follows addresses. */
+const RUNS_TO_JUDGE_SCRIPT = 6;
+
+export async function judge(sides: Sides, flags: RunFlags): Promise<Judgement> {
+  const { runner } = sides;
+  const pairs = await runPairs(sides, flags);
+  const shown = pairs.find(({ agrees }) => !agrees) ?? pairs[0];
+  if (shown.agrees && flags.compare !== 'status') requireOutput(pairs);
+
+  const verdict = shown.agrees ? 'same' : (await isScriptFlaky(shown, runner)) ? 'flaky' : 'different';
+  const perl = await anyDiffer(
+    pairs.map((pair) => pair.perl),
+    runner,
+  );
+  const port = shown.agrees
+    ? perl
+    : await anyDiffer(
+        pairs.map((pair) => pair.port),
+        runner,
+      );
+  const noise = pairs.flatMap(({ agrees, perl, port }) =>
+    agrees ? variationIn([...perl.outcomes, ...port.outcomes]).noise : [],
+  );
+  return { verdict, pairs, shown, dependsOnSeed: { perl, port }, noise };
+}
+
+async function runPairs(sides: Sides, { runs, sweep }: RunFlags): Promise<Pair[]> {
+  const seeds = sides.seeds(runs, sweep);
+  const pairs = new Map<string, Pair>();
+  let hasTimedOut = false;
+  await sides.runner.inParallel(seeds, 'seeds', async (seed) => {
+    // One wait for a port that never ends is enough.
+    if (hasTimedOut) return;
+    const [perl, port] = await Promise.all([sides.run('perl', seed), sides.run('port', seed)]);
+    if (perl.outcomes[0].status === TIMED_OUT) {
+      throw new Error('The Perl script timed out, so there is nothing to compare with. Raise --timeout');
+    }
+    hasTimedOut ||= port.outcomes[0].status === TIMED_OUT;
+    pairs.set(seed, { seed, perl, port, agrees: await sides.runner.agree(perl, port) });
+  });
+  return seeds.flatMap((seed) => pairs.get(seed) ?? []);
+}
+
+/** Two programs that both fail to start, or write to a file that is not looked at, would agree on nothing. */
+function requireOutput(pairs: readonly Pair[]): void {
+  const hasOutput = ({ compared }: Outcome): boolean =>
+    compared.some(({ lines, rest }) => lines.length > 0 || rest !== '');
+  if (pairs.some(({ perl }) => hasOutput(perl.outcomes[0]))) return;
+
+  const { status, stdout, stderr } = pairs[0].perl.outcomes[0];
+  const complaint = stderr.lines.length > 0 ? ` The script said: ${excerpt(stderr.lines[0].trim())}` : '';
+  if (status !== 'exit 0')
+    throw new Error(`Nothing to compare: both sides failed (${status}) with no output.${complaint}`);
+  if (stdout.bytes > 0) throw new Error('Nothing to compare: --ignore leaves none of the output');
+  throw new Error(
+    'Nothing to compare: neither side wrote any output. Give them --input, name their files with --output, ' +
+      'or choose --compare all or --compare status',
+  );
+}
+
+async function isScriptFlaky({ perl, port }: Pair, runner: Runner): Promise<boolean> {
+  if (perl.outcomes.length < 2) await runner.rerun(perl);
+  if (variationIn(perl.outcomes).unsteady.length === 0 && !(await differsFromItself(perl, runner))) return false;
+  while (perl.outcomes.length < RUNS_TO_JUDGE_SCRIPT) await runner.rerun(perl);
+  // The port is still wrong if it differs where the script is steady.
+  return (
+    variationIn(perl.outcomes).unsteady.length > 0 && ![...differences(perl.outcomes, port.outcomes)].some(isSteady)
+  );
+}
+
+async function differsFromItself(result: Result, runner: Runner): Promise<boolean> {
+  return !(await runner.agree(result, await runner.run(result.trial)));
+}
+
+async function anyDiffer([first, ...others]: readonly Result[], runner: Runner): Promise<boolean> {
+  for (const other of others) if (!(await runner.agree(first, other))) return true;
+  return false;
+}
