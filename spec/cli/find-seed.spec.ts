@@ -14,6 +14,14 @@ describeWithPerl('the line from perlhash find-seed', [], () => {
     expect(runPerl(code, { seed, args: [flags[1] ?? ',', ...keys] })).toBe(order);
     expect(status).toBe(0);
   });
+
+  test('with --assign gives the order of a list assignment', () => {
+    const keys = [...'abcdefghijk', ...'abcdefghijk'];
+    const { stdout } = perlhash(['find-seed', '--perl', PERL_VERSION, '--assign', '--order', 'k,a,f,c,h,b', ...keys]);
+    const [seed] = /0x[\da-f]+/.exec(stdout)!;
+    const code = 'my %h = map { $_ => 1 } @ARGV; print grep /[kafchb]/, keys %h';
+    expect(runPerl(code, { seed, args: keys })).toBe('kafchb');
+  });
 });
 
 describe('perlhash find-seed', () => {

@@ -1,7 +1,7 @@
-// The keys that `keys` and `show` are given, and the hash that they make.
+// The keys that `keys`, `show` and `which-perl` are given, and the hash that they make.
 import { isatty } from 'node:tty';
 
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 
 import type { Pair } from '../hash/keys';
 import { PerlHash } from '../hash/perl-hash';
@@ -25,9 +25,13 @@ export interface KeyList {
 export function addKeyInput(command: Command): Command {
   return command
     .argument('[key...]', 'the keys, in the order of storing (default: the lines of standard input)')
-    .option('--assign', 'store the keys as one list, as %h = (...) does, and not one by one')
+    .addOption(assignFlag())
     .option('--file <file>', 'also store each line of this file; - is standard input', collect)
     .addOption(encodingFlag());
+}
+
+export function assignFlag(): Option {
+  return new Option('--assign', 'store the keys as one list, as %h = (...) does, and not one by one');
 }
 
 /** The parser of an option that may be given several times. */

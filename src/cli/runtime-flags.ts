@@ -4,6 +4,7 @@ import type { KeyEncoding } from '../hashing/key-bytes';
 import type { PerlRuntimeOptions } from '../runtime/options';
 import { PerlRuntime } from '../runtime/perl-runtime';
 import { printable } from '../scalar/quote';
+import { printNote } from './output';
 
 export interface RuntimeFlags {
   readonly perl?: string;
@@ -16,12 +17,13 @@ export function addRuntimeFlags(command: Command, perlHelp = 'the Perl release')
   return command
     .option('--perl <version>', `${perlHelp} (default: $PERLHASH_VERSION, or 5.24)`)
     .option('--seed <seed>', 'the hash seed (default: $PERL_HASH_SEED, or random)')
-    .addOption(
-      new Option('--perturb <mode>', 'the perturbation mode (default: $PERL_PERTURB_KEYS, or as perl decides)').choices(
-        ['0', '1', '2', 'NO', 'RANDOM', 'DETERMINISTIC'],
-      ),
-    )
+    .addOption(perturbFlag())
     .addOption(keyEncodingFlag());
+}
+
+export function perturbFlag(): Option {
+  const description = 'the perturbation mode (default: $PERL_PERTURB_KEYS, or as perl decides)';
+  return new Option('--perturb <mode>', description).choices(['0', '1', '2', 'NO', 'RANDOM', 'DETERMINISTIC']);
 }
 
 export function keyEncodingFlag(): Option {
@@ -43,4 +45,14 @@ export function runtimeFromFlags({ perl, seed, perturb, keyEncoding }: RuntimeFl
     keyEncoding,
     onWarning: (message) => process.stderr.write(`${printable(message)}\n`),
   });
+}
+
+/** For whoever is about to compare an order with that of a real perl under the same seed. */
+export function notePerturbation({ perturbKeys }: PerlRuntime): void {
+  if (perturbKeys === 0) return;
+  const cause = perturbKeys === 1 ? 'changes from run to run' : "also depends on perl's environment and modules";
+  printNote(
+    `note: a real perl will not give this order from this seed, as in mode ${perturbKeys} the order ${cause}. ` +
+      'To compare them, pass --perturb 0 here and run perl with PERL_PERTURB_KEYS=0',
+  );
 }

@@ -5,8 +5,13 @@ import { displayKey } from '../scalar/quote';
 import { type Scalar, toPerlString } from '../scalar/stringify';
 
 export interface WantedOrder {
-  /** The keys, as they are stored one by one in a new hash. */
+  /** The keys, in the order in which they are stored in a new hash. */
   readonly keys: readonly Scalar[];
+  /**
+   * They are stored as one list, as by `%h = (...)` or `{ ... }`, and not one by one. From 5.36 that can matter.
+   * @defaultValue false
+   */
+  readonly assign?: boolean | undefined;
   /** The order in which `keys` is to give them. Those left out may come anywhere. */
   readonly order: readonly Scalar[];
 }
@@ -21,17 +26,19 @@ export function orderMatcher(wanted: WantedOrder, maxTries: number): (runtime: P
   const keys = Array.from(wanted.keys, (key: Scalar) => toPerlString(key));
   const ranks = rankKeys(wanted.order, new Set(keys));
   refuseHopeless(ranks.size, maxTries);
-  const keyRanks = keys.map((key) => ranks.get(key));
+  const pairs = keys.map((key) => [key, ranks.get(key)] as const);
 
   return (runtime) => {
     const hash = new PerlHash<number | undefined>(undefined, { runtime });
-    keys.forEach((key, index) => hash.set(key, keyRanks[index]));
+    if (wanted.assign) hash.assign(pairs);
+    else for (const [key, rank] of pairs) hash.set(key, rank);
     let nextRank = 0;
     return hash.values().every((rank) => rank === undefined || rank === nextRank++);
   };
 }
 
-function rankKeys(order: readonly Scalar[], stored: ReadonlySet<string>): Map<string, number> {
+/** The place of each key in `order`, which must name stored keys, and each only once. */
+export function rankKeys(order: readonly Scalar[], stored: ReadonlySet<string>): Map<string, number> {
   if (order.length === 0) throw new RangeError('The order is empty. Name the keys as they are to come');
   const ranks = new Map<string, number>();
   for (const item of order) {

@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
 
 import type { KeyEncoding } from '../../hashing/key-bytes';
+import { assignFlag } from '../key-input';
 import { wholeNumberUpTo } from '../number-flags';
+import { type OrderFlags, separatorFlag, splitOrder } from '../order-flags';
 import { printLines, printNote } from '../output';
 import { keyEncodingFlag } from '../runtime-flags';
 
-interface FindSeedFlags {
-  readonly order: string;
-  readonly separator: string;
+interface FindSeedFlags extends OrderFlags {
+  readonly assign?: boolean;
   readonly perl?: string;
   readonly keyEncoding?: KeyEncoding;
   readonly maxTries: number;
@@ -22,6 +23,7 @@ const EXAMPLES = `
 Examples:
   perlhash find-seed --perl 5.36 --order c,a,b a b c
   perlhash find-seed --perl 5.36 --order z,a {a..z}     z anywhere before a
+  perlhash find-seed --perl 5.36 --assign --order k,a {a..k}     for %h = (...)
   env $(perlhash find-seed --perl 5.36 --order c,a,b a b c) perl script.pl
 
 Exits with 1 if no seed is found.`;
@@ -29,9 +31,10 @@ Exits with 1 if no seed is found.`;
 export function defineFindSeed(command: Command): void {
   command
     .description('find a seed under which perl gives a wanted order')
-    .argument('<keys...>', 'the keys, as they are stored one by one in a new hash')
+    .argument('<keys...>', 'the keys, in the order of storing')
     .requiredOption('--order <keys>', 'the wanted order, such as c,a,b; keys left out may come anywhere')
-    .option('--separator <text>', 'what separates the keys of --order', ',')
+    .addOption(separatorFlag())
+    .addOption(assignFlag())
     .option('--perl <version>', 'the Perl release (default: $PERLHASH_VERSION, or 5.24)')
     .addOption(keyEncodingFlag())
     .option('--max-tries <count>', 'how many seeds to try', wholeNumberUpTo(MOST_TRIES), DEFAULT_TRIES)
@@ -48,7 +51,7 @@ async function printSeed(keys: string[], flags: FindSeedFlags): Promise<void> {
 
   const { keyEncoding = 'characters', maxTries, sweep } = flags;
   const version = flags.perl ?? (process.env.PERLHASH_VERSION || DEFAULT_RELEASE.version);
-  const wanted = { keys, order: splitOrder(keys, flags) };
+  const wanted = { keys, order: splitOrder(keys, flags), assign: flags.assign };
   const progress = new ProgressBar(maxTries, 'seeds tried');
   const onProgress = (tries: number): void => progress.update(tries);
   let found;
@@ -67,12 +70,4 @@ async function printSeed(keys: string[], flags: FindSeedFlags): Promise<void> {
   }
   printLines([perlReplayLine(found.runtime)]);
   if (flags.perl === undefined) process.stderr.write(`This seed is for Perl ${version}. For another, pass --perl.\n`);
-}
-
-function splitOrder(keys: readonly string[], { order, separator }: FindSeedFlags): string[] {
-  const parts = order.split(separator);
-  if (separator !== '' && keys.some((key) => key.includes(separator)) && !parts.every((part) => keys.includes(part))) {
-    throw new Error(`A key contains "${separator}", which separates the keys of --order. Choose another --separator`);
-  }
-  return parts;
 }
