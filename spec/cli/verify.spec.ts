@@ -54,7 +54,7 @@ describeWithPerl('with a perl', ['B', 'Hash::Util'], () => {
   test.each([
     ['ignores the seed', () => [standIn('unset PERL_HASH_SEED; exec perl "$@"')], 'does not take its seed from'],
     ['ignores the mode', () => [standIn('PERL_PERTURB_KEYS=1 exec perl "$@"')], 'it runs in mode 1'],
-    ['is of 32 bits', () => [rewriting(REVERSE_KEYS, 's/pack("j"/pack("l"/')], 'it is a 32-bit build'],
+    ['has 32-bit integers', () => [rewriting(REVERSE_KEYS, 's/pack("j"/pack("l"/')], 'it has 32-bit integers'],
     ['has another function', () => ['--as', '5.24'], 'compiled in, where Perl 5.24 has ONE_AT_A_TIME_HARD'],
   ])('the cause is named for a perl that %s', (_name, args, cause) => {
     const { status, stdout } = perlhash(['verify', ...args()]);

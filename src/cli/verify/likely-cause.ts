@@ -30,8 +30,9 @@ function causeAtStartUp({ command }: PerlBuild, runtime: PerlRuntime): string | 
 }
 
 function causeInBuild({ integerBits, isLittleEndian }: PerlBuild): string | undefined {
-  if (integerBits !== 64) return `it is a ${integerBits}-bit build, and the package models 64-bit builds`;
-  return isLittleEndian ? undefined : 'it is a big-endian build, and the package models little-endian builds';
+  if (!isLittleEndian) return 'it is a big-endian build, and the package models little-endian builds';
+  if (integerBits === 64) return undefined;
+  return `it has ${integerBits}-bit integers, and the package has been compared only with perls that have 64`;
 }
 
 /** Vendors carry changes to the hash back into older releases. */

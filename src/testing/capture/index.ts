@@ -5,7 +5,7 @@ import { findRelease } from '../../releases/find-release';
 import type { PerlRuntimeOptions } from '../../runtime/options';
 import { PerlRuntime } from '../../runtime/perl-runtime';
 import type { Capture, CapturedHash, CapturedValue } from './format';
-import { inconsistent, layoutOf } from './layout';
+import { inconsistent, layoutOf, OTHER_BUILD } from './layout';
 import { parseCapture } from './parse';
 import { randBitsAfter } from './rand-bits';
 
@@ -48,10 +48,7 @@ function runtimeOf({ perl, seed, perturbKeys, draws }: Capture, options: FromCap
   if (release.perturbation.step === 'none') throw inconsistent(`Perl ${perl} is too old to have written it`);
   const { seedBytes } = release.hashFunction;
   if (seed.length !== '0x'.length + 2 * seedBytes) {
-    throw new Error(
-      `The capture is inconsistent: the seed of Perl ${perl} has ${seedBytes} bytes. ` +
-        'It was edited, or its perl was built with another hash function',
-    );
+    throw new Error(`The capture is inconsistent: the seed of Perl ${perl} has ${seedBytes} bytes. ` + OTHER_BUILD);
   }
   // Without perturbation the bits never step, and follow from the seed.
   const randBits = perturbKeys === 0 ? undefined : randBitsAfter(draws, release);

@@ -12,6 +12,10 @@ const MOST_KEYS_PER_BUCKET = 2;
 
 const LONGEST_QUOTED_KEY = 40;
 
+/** Why the keys or the seed of a capture may not fit its release. */
+export const OTHER_BUILD =
+  'It was edited, or its perl is a big-endian build, has 32-bit integers, or was built with another hash function';
+
 export function inconsistent(fault: string): Error {
   return new Error(`The capture is inconsistent: ${fault}. Use it as PerlHash::Capture wrote it`);
 }
@@ -32,7 +36,7 @@ export function layoutOf(hash: CapturedHash, runtime: PerlRuntime, decode: (key:
       if (runtime.hashValue(key) % buckets !== Number(bucket)) {
         throw new Error(
           `The capture is inconsistent: under its seed, Perl ${runtime.version} does not put the key ${quoted(key)} ` +
-            `in bucket ${bucket}. It was edited, or its perl was built with another hash function`,
+            `in bucket ${bucket}. ${OTHER_BUILD}`,
         );
       }
       keys.add(key);
