@@ -63,7 +63,7 @@ describeWithPerl('against perl', [], () => {
   });
 
   test('--json keeps line ends and controls inside their keys', () => {
-    const keys = ['a\nb', '\x1b[2J', '\x9b', '"', ''];
+    const keys = ['a\nb', '\x1b[2J', '\x9b', '\u202e', '\u2028', '\u{e0041}', '"', ''];
     const { stdout } = perlhash([...likePerl, '--json', ...keys]);
     expect(stdout).toMatch(/^[ -~]+\n$/);
     expect(JSON.parse(stdout)).toEqual(
@@ -78,6 +78,30 @@ test.each([[[]], [['--perl', 'all']]])('without a seed, keys %j is random, and -
   expect(perlhash(['keys', ...flags, ...keys]).stdout).not.toBe(first.stdout);
   const [, replay] = /^perlhash: replay with (.*)\n$/.exec(first.stderr)!;
   expect(perlhash(['keys', ...replay.split(' '), ...keys]).stdout).toBe(first.stdout);
+});
+
+test.each([
+  [['--seed', '0x8a42'], 'mode 2'],
+  [['--seed', '0x8a42', '--perl', 'all'], 'mode 2'],
+  [['--seed', '0', '--perturb', '1'], 'mode 1'],
+])('keys %j says that a real perl will not give its order', (flags, mode) => {
+  const { status, stderr } = perlhash(['keys', ...flags, 'a', 'b']);
+  expect(stderr).toMatch(
+    new RegExp(`^perlhash: note: a real perl will not .*${mode}.*--perturb 0.*PERL_PERTURB_KEYS=0\n$`),
+  );
+  expect(status).toBe(0);
+});
+
+test.each([[['--seed', '0']], [['--seed', '7', '--perturb', '0']], [['--seed', '7', '--perl', '5.16']], [[]]])(
+  'keys %j needs no such note',
+  (flags) => expect(perlhash(['keys', ...flags, 'a', 'b']).stderr).toBe(''),
+);
+
+test.each([[[]], [['--perl', 'all']]])('keys --json %j escapes a long key whole, wherever it is cut', (flags) => {
+  const key = `xy\u202e${'\u{e0041}\u{1f42a}'.repeat(20_000)}`;
+  const { stdout } = perlhash(['keys', '--json', ...flags], { input: key });
+  expect(stdout).not.toMatch(/\p{Cf}|\\ud83d/u);
+  expect(JSON.parse(stdout).map((item) => item.keys?.[0] ?? item)).toEqual([key]);
 });
 
 describe('--perl all', () => {

@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 
 import { describeWithPerl, fullWidthSeeds, PERL_VERSION, runPerl } from '../perl/run-perl';
-import { perlhash, ROOT, temporaryFolder } from '../support/cli';
+import { CLI, perlhash, ROOT, temporaryFolder } from '../support/cli';
 
 const [SEED] = fullWidthSeeds(1);
 const LETTERS = [...'abcdefghijkl'];
@@ -16,9 +16,11 @@ const UNSAFE_IN_A_TERMINAL = /(?!\n)[\p{Cc}\p{Cf}\p{Zl}]/u;
 
 const shellFolder = temporaryFolder();
 
-function show(args: string[], input?: string | Buffer) {
+const PERTURBED = expect.stringMatching(/^perlhash: note: a real perl will not give this order.*--perturb 0.*\n$/);
+
+function show(args: string[], input?: string | Buffer, note = '') {
   const { status, stdout, stderr } = perlhash(['show', ...args], { input });
-  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  expect({ status, stderr }).toEqual({ status: 0, stderr: note });
   expect(stdout).not.toMatch(UNSAFE_IN_A_TERMINAL);
   return stdout;
 }
@@ -70,7 +72,7 @@ describeWithPerl('keys', ['Hash::Util'], () => {
   });
 
   test.each(['1', '2'])('in mode %s perl confirms the buckets, and no more is claimed', (mode) => {
-    const drawing = show(['--perl', PERL_VERSION, '--seed', SEED, '--perturb', mode, ...LETTERS]);
+    const drawing = show(['--perl', PERL_VERSION, '--seed', SEED, '--perturb', mode, ...LETTERS], undefined, PERTURBED);
     expect(drawing).toContain('no one-liner can confirm those');
     const sorted = facts(drawing)
       .filter((line) => !line.startsWith('order:'))
@@ -87,6 +89,31 @@ test('a one-liner that no shell would take is left out', () => {
   const drawing = show([], Array.from({ length: 20_000 }, (_, index) => `${index}\n`).join(''));
   expect(drawing).toContain('keys: 20000\n');
   expect(drawing).toMatch(/too long for a shell\.\n$/);
+});
+
+test.each([
+  ['letters', '日', ''],
+  ['letters and spaces', '日 ', '"'],
+])('one line of 8 MB of %s is drawn whole', (_, unit, quote) => {
+  const key = `${unit.repeat(4_000_000)}x`;
+  expect(show([], key).includes(`\norder: ${quote}${key}${quote}\n`)).toBe(true);
+});
+
+test('keys whose one-liner would be longer than any string are drawn', () => {
+  // Perl code spells each of these 90 million letters in six characters.
+  const keys = Array.from({ length: 9 }, (_, index) => `${index}${'é'.repeat(10_000_000)}\n`);
+  const { stdout, stderr } = spawnSync(
+    'sh',
+    ['-c', '"$0" "$1" show --encoding latin1 | tail -n 5', process.execPath, CLI],
+    {
+      input: Buffer.from(keys.join(''), 'latin1'),
+      encoding: 'utf8',
+    },
+  );
+  expect({ stdout, stderr }).toEqual({
+    stdout: expect.stringMatching(/^keys: 9\n[^]*too long for a shell/),
+    stderr: '',
+  });
 });
 
 describeWithPerl('--capture', ['Hash::Util'], () => {
@@ -150,7 +177,7 @@ describeWithPerl('-e', ['Hash::Util'], () => {
   });
 
   test("shows perl's warning of an insertion in mid-iteration", () => {
-    const drawing = show(['--seed', SEED, '-e', `${FILL} each %h; $h{new} = 1; each %h;`]);
+    const drawing = show(['--seed', SEED, '-e', `${FILL} each %h; $h{new} = 1; each %h;`], undefined, PERTURBED);
     expect(drawing).toContain('warning: Use of each() on hash after insertion');
     expect(drawing).toContain('only with --perturb 0');
   });

@@ -12,7 +12,7 @@ Examples:
   perlhash keys --verbose a b c d e               a random order, and how to replay it
   perlhash keys -- --key-with-dashes other
 
-A real perl gives the same order from the same seed when --perturb is 0.`;
+A real perl gives the same order from the same seed only with --perturb 0 and PERL_PERTURB_KEYS=0.`;
 
 export function defineKeys(command: Command): void {
   addKeyInput(addRuntimeFlags(command, 'the Perl release, or "all"'))

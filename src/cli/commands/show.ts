@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 
 import type { PerlRuntime } from '../../runtime/perl-runtime';
 import { addKeyInput, collect, type KeyFlags } from '../key-input';
-import { addRuntimeFlags, givenSeed, type RuntimeFlags, runtimeFromFlags } from '../runtime-flags';
+import { addRuntimeFlags, givenSeed, notePerturbation, type RuntimeFlags, runtimeFromFlags } from '../runtime-flags';
 
 interface ShowFlags extends RuntimeFlags, KeyFlags {
   readonly execute?: string[];
@@ -55,14 +55,18 @@ async function show(keys: readonly string[], flags: ShowFlags): Promise<void> {
 
   if (capture !== undefined) {
     const { showCapture } = await import('../show/show-capture.js');
-    await showCapture(capture, flags);
-  } else if (execute !== undefined) {
+    return showCapture(capture, flags);
+  }
+
+  const runtime = runtimeToShow(flags);
+  if (execute !== undefined) {
     const { showScript } = await import('../show/show-script.js');
-    showScript(execute.join('\n'), runtimeToShow(flags), steps);
+    showScript(execute.join('\n'), runtime, steps);
   } else {
     const { showKeys } = await import('../show/show-keys.js');
-    await showKeys(keys, flags, runtimeToShow(flags));
+    await showKeys(keys, flags, runtime);
   }
+  notePerturbation(runtime);
 }
 
 /** Left to itself it draws a seed and takes mode 0, since that is the mode which a real perl can confirm. */

@@ -3,20 +3,20 @@ import type { PerlRuntime } from '../../runtime/perl-runtime';
 import { displayKey, perlLiteral } from '../../scalar/quote';
 
 /** Linux takes no single argument of 128 KiB or more. */
-const LONGEST_COMMAND = 100_000;
+export const LONGEST_COMMAND = 100_000;
+export const TOO_LONG_TO_CONFIRM = 'The command that would confirm this is too long for a shell.';
 
 /** `command`, under a sentence on how much of the drawing it confirms. */
 export function confirmation(command: string, runtime: PerlRuntime): string[] {
-  if (command.length > LONGEST_COMMAND) return ['The command that would confirm this is too long for a shell.'];
+  if (command.length > LONGEST_COMMAND) return [TOO_LONG_TO_CONFIRM];
 
   const { version, perturbKeys } = runtime;
   if (!showsChains(runtime)) {
     return [`Perl ${version} cannot list its chains. It confirms the order and used/buckets:`, command];
   }
   if (perturbKeys === 0) return [`Perl ${version} confirms it:`, command];
-  const cause = perturbKeys === 1 ? 'differ from run to run' : 'its start-up and every other hash also draw from';
   return [
-    `In mode ${perturbKeys} perl orders chains and steps by rand bits that ${cause},`,
+    `In mode ${perturbKeys} the seed does not settle the steps or the order within a chain,`,
     'so no one-liner can confirm those; with --perturb 0 one can.',
     `Perl ${version} confirms which keys share each bucket, here sorted:`,
     command,

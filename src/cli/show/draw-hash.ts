@@ -2,7 +2,7 @@ import { createColors, isColorSupported } from 'picocolors';
 
 import type { HashInspection } from '../../hash/body';
 import type { PerlRuntime } from '../../runtime/perl-runtime';
-import { displayKey } from '../../scalar/quote';
+import { displayKey, displayKeyPieces } from '../../scalar/quote';
 import { perlReplayLine } from '../../testing/seeds';
 
 /** A larger table is drawn without its empty buckets. */
@@ -15,44 +15,60 @@ export function heading(runtime: PerlRuntime): string {
   return `Perl ${runtime.version}, ${perlReplayLine(runtime)}`;
 }
 
-/** The buckets and chains of a hash, its order and its iterator, as lines for a terminal. */
-export function drawHash(state: HashInspection, order: readonly string[]): string[] {
-  return [
-    ...drawBuckets(state),
-    '',
-    `${bold('order:')} ${order.map(displayKey).join(' ')}`.trimEnd(),
-    `${bold('used/buckets:')} ${state.fill}/${state.max + 1}`,
-    ...describeState(state).map(([name, text]) => `${bold(`${name}:`)} ${text}`),
-  ];
+/**
+ * The buckets and chains of a hash, its order and its iterator, as text for a terminal. It comes in pieces, since a
+ * large hash's drawing, or even one line of it, can be too long for a string.
+ */
+export function* drawingOf(state: HashInspection, order: readonly string[]): Generator<string> {
+  yield* drawBuckets(state);
+  yield `\n${bold('order:')}`;
+  for (const key of order) {
+    yield ' ';
+    yield* displayKeyPieces(key);
+  }
+  yield `\n${bold('used/buckets:')} ${state.fill}/${state.max + 1}\n`;
+  for (const [name, text] of describeState(state)) yield `${bold(`${name}:`)} ${text}\n`;
 }
 
-function drawBuckets(state: HashInspection): string[] {
+/** The drawing of a small hash, as lines. */
+export function drawHash(state: HashInspection, order: readonly string[]): string[] {
+  return [...drawingOf(state, order)].join('').split('\n').slice(0, -1);
+}
+
+function* drawBuckets(state: HashInspection): Generator<string> {
   const { chains, max, mask = 0, riter } = state;
   const isInFull = chains.length <= MOST_BUCKETS_IN_FULL;
   const stepWidth = Math.max('step'.length, String(max).length);
   const bucketWidth = Math.max('bucket'.length, `[${max}]`.length);
-  const row = (step: string, bucket: string, chain: string): string =>
-    `${step.padStart(stepWidth)}  ${bucket.padStart(bucketWidth)} ${chain}`.trimEnd();
+  const label = (step: string, bucket: string): string =>
+    `${step.padStart(stepWidth)}  ${bucket.padStart(bucketWidth)}`;
 
-  const drawEntry = entryDrawer(state);
-  const rows = [bold(row('step', 'bucket', isInFull ? 'chain' : 'chain (empty buckets are left out)'))];
+  const marksOf = entryMarker(state);
+  yield `${bold(`${label('step', 'bucket')} chain${isInFull ? '' : ' (empty buckets are left out)'}`)}\n`;
   for (const [bucket, chain] of chains.entries()) {
     const step = (bucket ^ mask) & max;
-    const isIdle = chain.length === 0 && step !== riter;
-    if (isIdle && !isInFull) continue;
-    const parts = [chain.map(drawEntry).join(' -> '), step === riter ? drawRiter(state) : ''];
-    const line = row(String(step), `[${bucket}]`, parts.filter(Boolean).join('  '));
-    rows.push(isIdle ? dim(line) : line);
+    if (chain.length === 0 && step !== riter) {
+      if (isInFull) yield `${dim(label(String(step), `[${bucket}]`))}\n`;
+      continue;
+    }
+    yield `${label(String(step), `[${bucket}]`)} `;
+    for (const [position, key] of chain.entries()) {
+      if (position > 0) yield ' -> ';
+      yield* displayKeyPieces(key);
+      yield marksOf(key);
+    }
+    if (step === riter) yield (chain.length > 0 ? '  ' : '') + drawRiter(state);
+    yield '\n';
   }
-  return rows;
 }
 
-function entryDrawer({ eiter, lazyDelete, placeholders }: HashInspection): (key: string) => string {
+/** What follows a key in its chain, such as ` (EITER)`. */
+function entryMarker({ eiter, lazyDelete, placeholders }: HashInspection): (key: string) => string {
   const hidden = new Set(placeholders);
   return (key) => {
     // A lazily deleted EITER is in no chain, even if its key has been stored again.
     const marks = [hidden.has(key) && 'placeholder', key === eiter && !lazyDelete && 'EITER'].filter(Boolean);
-    return marks.length > 0 ? `${displayKey(key)} (${marks.join(', ')})` : displayKey(key);
+    return marks.length > 0 ? ` (${marks.join(', ')})` : '';
   };
 }
 

@@ -1,9 +1,9 @@
 import type { PerlHash } from '../../hash/perl-hash';
 import { fromCapture, type FromCaptureOptions } from '../../testing/capture';
 import { MOST_CAPTURE_BYTES } from '../../testing/capture/parse';
-import { printLines } from '../output';
+import { printLines, printPieces } from '../output';
 import { inputName, readText, type TextOptions } from '../read-text';
-import { drawHash, heading } from './draw-hash';
+import { drawingOf, heading } from './draw-hash';
 
 type CaptureFlags = Pick<FromCaptureOptions, 'keyEncoding'> & Pick<TextOptions, 'encoding'>;
 
@@ -13,7 +13,8 @@ export async function showCapture(file: string, flags: CaptureFlags): Promise<vo
   const state = hash.inspect();
   // Perl code cannot read the key of a lazily deleted entry, so no capture has it.
   const known = state.lazyDelete ? { ...state, eiter: undefined } : state;
-  printLines([heading(hash.runtime), '', ...drawHash(known, order)]);
+  printLines([heading(hash.runtime), '']);
+  await printPieces(drawingOf(known, order));
 }
 
 async function readCapture(file: string, { encoding, keyEncoding }: CaptureFlags): Promise<PerlHash> {

@@ -2,9 +2,9 @@ import type { PerlRuntime } from '../../runtime/perl-runtime';
 import { perlLiteral } from '../../scalar/quote';
 import { perlReplayLine } from '../../testing/seeds';
 import { type KeyFlags, type KeyList, readKeys, storeKeys } from '../key-input';
-import { printLines } from '../output';
-import { asPerlHolds, confirmation, printDrawing } from './confirm-in-perl';
-import { drawHash, heading } from './draw-hash';
+import { printLines, printPieces } from '../output';
+import { asPerlHolds, confirmation, LONGEST_COMMAND, printDrawing, TOO_LONG_TO_CONFIRM } from './confirm-in-perl';
+import { drawingOf, heading } from './draw-hash';
 
 const MOST_KEYS = 1_000_000;
 
@@ -12,9 +12,16 @@ export async function showKeys(args: readonly string[], flags: KeyFlags, runtime
   const list = await readKeys(args, flags, MOST_KEYS);
   const hash = storeKeys(list, runtime);
   const order = hash.keys();
+  printLines([heading(runtime), '']);
+  await printPieces(drawingOf(hash.inspect(), order));
+  printLines(['', ...confirm(list, order, runtime)]);
+}
+
+function confirm(list: KeyList, order: readonly string[], runtime: PerlRuntime): string[] {
+  // The command holds each key in quotes, and may be too long even to build.
+  if (list.keys.reduce((length, key) => length + key.length + 2, 0) > LONGEST_COMMAND) return [TOO_LONG_TO_CONFIRM];
   const program = `${storing(list, runtime)}; ${printDrawing('%h', order, runtime)}`;
-  const command = `${perlReplayLine(runtime)} perl -CO -le '${program}'`;
-  printLines([heading(runtime), '', ...drawHash(hash.inspect(), order), '', ...confirmation(command, runtime)]);
+  return confirmation(`${perlReplayLine(runtime)} perl -CO -le '${program}'`, runtime);
 }
 
 function storing({ keys, assign }: KeyList, runtime: PerlRuntime): string {
