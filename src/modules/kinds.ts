@@ -1,5 +1,6 @@
 // Telling apart the objects that modules are handed.
 import type { PerlHash } from '../hash/perl-hash';
+import { builtInKind } from '../scalar/references';
 
 export const UNWRAP = Symbol('unwrap');
 
@@ -14,15 +15,6 @@ export interface Unwrapped<Data = PerlHash<unknown> | unknown[]> {
 
 export function unwrap(value: object): Unwrapped | undefined {
   return UNWRAP in value ? (value as { [UNWRAP](): Unwrapped })[UNWRAP]() : undefined;
-}
-
-export function isReference(value: unknown): value is object {
-  return (typeof value === 'object' && value !== null) || typeof value === 'function';
-}
-
-/** `'Map'`, `'Date'`, `'Object'` and so on. Unlike `instanceof`, it also knows objects from another realm. */
-export function builtInKind(value: unknown): string {
-  return Object.prototype.toString.call(value).slice('[object '.length, -1);
 }
 
 export function isPattern(value: unknown): value is RegExp {

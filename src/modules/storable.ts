@@ -11,8 +11,8 @@ import { tie, tied } from '../idioms/tied/tie';
 import { coreModulesOf } from '../releases/core-modules';
 import { currentRuntime } from '../runtime/ambient';
 import type { PerlRuntime } from '../runtime/perl-runtime';
-import { classNameOf, setClassName } from '../scalar/references';
-import { builtInKind, isPattern, isReference, unwrap } from './kinds';
+import { builtInKind, classNameOf, isReference, setClassName } from '../scalar/references';
+import { isPattern, unwrap } from './kinds';
 import { recurse, type Recursion } from './recursion';
 
 /** What has been read of a hash, an array or another object. */

@@ -24,9 +24,11 @@ export function classNameOf(reference: object): string | undefined {
   return classNames.get(reference);
 }
 
-/** `Scalar::Util::reftype` */
-export function referenceType(reference: object): 'HASH' | 'ARRAY' | 'CODE' {
-  return typeof reference === 'function' ? 'CODE' : Array.isArray(reference) ? 'ARRAY' : 'HASH';
+/** `Scalar::Util::reftype`. An alias, which stands for `\$h{key}`, has `SCALAR` as its `Symbol.toStringTag`. */
+export function referenceType(reference: object): 'HASH' | 'ARRAY' | 'CODE' | 'SCALAR' {
+  if (typeof reference === 'function') return 'CODE';
+  if (Array.isArray(reference)) return 'ARRAY';
+  return builtInKind(reference) === 'SCALAR' ? 'SCALAR' : 'HASH';
 }
 
 /** `Scalar::Util::refaddr`. A reference that has no address yet gets it from `runtime`, by default the ambient one. */
