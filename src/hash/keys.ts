@@ -2,6 +2,7 @@
 import type { Key } from '../hashing/key-bytes';
 import { perlSays } from '../runtime/messages';
 import type { PerlRuntime } from '../runtime/perl-runtime';
+import { type List, readList } from '../scalar/list';
 import { referenceToString } from '../scalar/references';
 import { type Scalar, toPerlString } from '../scalar/stringify';
 
@@ -23,6 +24,11 @@ export function toElementKey(key: Scalar, runtime: PerlRuntime, operation: strin
   if (typeof key === 'string') return key;
   // The `| 0` turns -0 into 0.
   return typeof key === 'number' && (key & 0x7fffffff) === key ? key | 0 : toKey(key, runtime, operation);
+}
+
+/** `toKey` for each key of a slice. */
+export function readKeys(keys: List<Scalar>, caller: string, runtime: PerlRuntime, operation: string): string[] {
+  return readList(keys, caller).map((key) => toKey(key, runtime, operation));
 }
 
 /** Reads a whole list before the hash is touched, so that a bad one changes nothing. */

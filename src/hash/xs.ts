@@ -57,3 +57,8 @@ export function controlsOf(hash: PerlHash<unknown>, caller: string): TableContro
   if (!isTied(body)) return ownTable(body);
   throw new TypeError(`${caller} works on a hash's own buckets, which a tie hides. Untie the hash first`);
 }
+
+/** Like `controlsOf`, but for a tied hash it gives those of the table that the tie hides, as C code gets them. */
+export function ownControls(hash: PerlHash<unknown>, caller: string): TableControls {
+  return ownTable(bodyOf(hash, caller));
+}

@@ -1,5 +1,5 @@
 import type { HashBody } from '../hash/body';
-import { type Pairs, toKey } from '../hash/keys';
+import { type Pairs, readKeys, toKey } from '../hash/keys';
 import { getBody, PerlHash, setBody } from '../hash/perl-hash';
 import { isTied, ownTable } from '../hash/tied-body';
 import { bodyOf } from '../hash/xs';
@@ -7,7 +7,6 @@ import { whenDone } from '../runtime/promises';
 import { type List, readList } from '../scalar/list';
 import type { Scalar } from '../scalar/stringify';
 import { createLvalue, elementKey } from './lvalue';
-import { readKeys } from './read-keys';
 import type { Field, FieldValues, OpenHash, PerlRecord } from './record-types';
 
 /** Puts back one thing that was localized. */

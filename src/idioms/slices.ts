@@ -1,11 +1,10 @@
-import type { Pair } from '../hash/keys';
+import { type Pair, readKeys } from '../hash/keys';
 import type { PerlHash } from '../hash/perl-hash';
 import { ownTable } from '../hash/tied-body';
 import { bodyOf } from '../hash/xs';
 import { type List, readList } from '../scalar/list';
 import type { Scalar } from '../scalar/stringify';
 import { createLvalue, storesSilently } from './lvalue';
-import { readKeys } from './read-keys';
 import type { Field, FieldPair, FieldValues, OpenHash, OptionalField, PerlRecord } from './record-types';
 
 /** `@h{@keys}` */

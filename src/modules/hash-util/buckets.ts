@@ -1,8 +1,7 @@
 // What is in the buckets. Nothing here moves the iterator.
 import type { PerlHash } from '../../hash/perl-hash';
 import { isTied } from '../../hash/tied-body';
-import { bodyOf } from '../../hash/xs';
-import { ownControls } from './own-table';
+import { bodyOf, ownControls } from '../../hash/xs';
 
 /** The size of the bucket array. */
 export function num_buckets(hash: PerlHash<unknown>): number {

@@ -1,12 +1,10 @@
 // The seed, the hash function and the traversal mask.
 import type { PerlHash } from '../../hash/perl-hash';
 import { isTied } from '../../hash/tied-body';
-import { bodyOf } from '../../hash/xs';
+import { bodyOf, ownControls } from '../../hash/xs';
 import { hashKey } from '../../hashing/key-bytes';
 import { currentRuntime } from '../../runtime/ambient';
 import { type Scalar, toPerlString } from '../../scalar/stringify';
-import { hashUtilSays } from './messages';
-import { ownControls } from './own-table';
 
 /** The bytes of the ambient runtime's seed. */
 export function hash_seed(): Uint8Array {
@@ -24,7 +22,9 @@ export function hash_value(key: Scalar, seed?: Uint8Array): number {
   if (!ArrayBuffer.isView(seed))
     throw new TypeError('hash_value takes its seed as a Uint8Array, as hash_seed gives it');
   const { hasher, seedBytes } = runtime.release.hashFunction;
-  if (seed.byteLength < seedBytes) throw new RangeError(hashUtilSays.shortSeed(seedBytes, seed.byteLength));
+  if (seed.byteLength < seedBytes) {
+    throw new RangeError(`seed len must be at least ${seedBytes} long only got ${seed.byteLength} bytes`);
+  }
   const seeded = hasher(new DataView(seed.buffer, seed.byteOffset, seedBytes));
   return hashKey(toPerlString(key), runtime.keyEncoding, seeded) >>> 0;
 }
@@ -36,7 +36,9 @@ export function hash_value(key: Scalar, seed?: Uint8Array): number {
  */
 export function hash_traversal_mask(hash: PerlHash<unknown>, mask?: number): number | undefined {
   const controls = ownControls(hash, 'hash_traversal_mask');
-  if (hash.runtime.release.perturbation.step === 'none') throw new Error(hashUtilSays.noRandomTraversal);
+  if (hash.runtime.release.perturbation.step === 'none') {
+    throw new Error('Perl has not been compiled with support for randomized hash key traversal');
+  }
   if (mask !== undefined && !Number.isSafeInteger(mask)) {
     throw new TypeError(`hash_traversal_mask takes an integer as the mask; got ${String(mask)}`);
   }

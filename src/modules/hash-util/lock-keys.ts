@@ -1,9 +1,8 @@
 // Restricted hashes: which keys a hash may have.
 import type { PerlHash } from '../../hash/perl-hash';
+import { ownControls } from '../../hash/xs';
 import { lexicalHash } from '../../idioms/lexical';
 import { type Scalar, toPerlString } from '../../scalar/stringify';
-import { hashUtilSays } from './messages';
-import { ownControls } from './own-table';
 
 // The original's two temporaries. They draw from the rand bits, and the second decides which key an error names.
 const allowedKeys = lexicalHash<true>();
@@ -64,7 +63,7 @@ function checkedKeys(hash: PerlHash<unknown>, allowed: readonly string[]): strin
     return presentKeys.scope((presentSet) => {
       const present = presentSet.assign(hash.keys().map((key) => [key, true])).keys();
       const stray = present.find((key) => !allowedSet.exists(key));
-      if (stray !== undefined) throw new Error(hashUtilSays.keyNotInSet(stray));
+      if (stray !== undefined) throw new Error(`Hash has key '${stray}' which is not in the new key set`);
       return present;
     }, runtime);
   }, runtime);

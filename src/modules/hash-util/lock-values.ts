@@ -1,14 +1,14 @@
 // Read-only values, one at a time or for whole hashes.
 import { PerlHash } from '../../hash/perl-hash';
 import { isTied } from '../../hash/tied-body';
-import { bodyOf, checkedHash } from '../../hash/xs';
+import { bodyOf, checkedHash, ownControls } from '../../hash/xs';
 import { type Scalar, toPerlString } from '../../scalar/stringify';
-import { hashUtilSays } from './messages';
-import { ownControls } from './own-table';
 
 /** Makes one value read-only. As in perl, a key that is absent is created, and an unlocked hash draws a warning. */
 export function lock_value<V>(hash: PerlHash<V>, key: Scalar): PerlHash<V> {
-  if (!ownControls(hash, 'lock_value').restricted) hash.runtime.warn(hashUtilSays.valueLockedInUnlockedHash);
+  if (!ownControls(hash, 'lock_value').restricted) {
+    hash.runtime.warn('Cannot usefully lock values in an unlocked hash');
+  }
   return setValueLocked(hash, toPerlString(key), true, 'lock_value');
 }
 
