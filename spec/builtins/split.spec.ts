@@ -97,6 +97,13 @@ describeWithPerl('qr matches what perl matches', [], () => {
   });
 });
 
+test('a pattern that has been through qr splits in the same way', () => {
+  for (const [source, flag, text] of sample(fc.tuple(patterns, flags, textOf(BYTES, 8)), 2000)) {
+    const pattern = new RegExp(source, flag);
+    expect([pattern, split(qr(pattern), text)]).toEqual([pattern, split(pattern, text)]);
+  }
+});
+
 test('the g and y flags of a pattern change nothing, and its position stays', () => {
   const pattern = /,+/gy;
   pattern.lastIndex = 3;

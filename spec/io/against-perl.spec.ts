@@ -98,6 +98,14 @@ describeWithPerl('a port gives the bytes, messages and status of its script', []
     );
   });
 
+  test('the layer of STDIN holds for <>, but not for its other files', () => {
+    expectSame(
+      `binmode STDIN, ':utf8'; say length while <>`,
+      `STDIN.binmode(':utf8'); for (const line of lines()) say(line.length);`,
+      'run bom - bom <bom',
+    );
+  });
+
   test('a literal as bytes, and back', () => {
     expectSame(
       `printf '%-8s|', 'josé'; utf8::decode(my $text = 'josé☺'); print length $text`,

@@ -120,6 +120,11 @@ describe('in any process', () => {
     expect(port(`print([...lines('text')].length)`).stdout).toBe('3');
   });
 
+  test('a pipe that turns out to be closed at the end costs no other file its output', () => {
+    const code = `const out = open('>', 'kept'); say(1); out.say('whole');`;
+    expect(port(code, 'exec 3> >(:); wait $!; run >&3; echo $?; cat kept').stdout).toBe('141\nwhole\n');
+  });
+
   test('leaving a loop over lines(path) closes the file', () => {
     const code = `for (let i = 0; i < 500; i++) for (const line of lines('text')) break; print('done')`;
     expect(port(code, 'ulimit -n 100; run').stdout).toBe('done');

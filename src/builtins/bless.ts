@@ -1,12 +1,10 @@
-import { classNameOf, referenceType, setClassName } from '../scalar/references';
+import { builtInKind, classNameOf, isReference, referenceType, setClassName } from '../scalar/references';
 import { toPerlString } from '../scalar/stringify';
 
 /** `ref $value`: the class of a blessed reference, or else `HASH`, `ARRAY`, `CODE` or `Regexp`. For the rest, `''`. */
 export function ref(value: unknown): string {
   if (!isReference(value)) return '';
-  // Unlike `instanceof`, this knows a RegExp from another realm, such as Jest's sandbox.
-  const isPattern = Object.prototype.toString.call(value) === '[object RegExp]';
-  return classNameOf(value) ?? (isPattern ? 'Regexp' : referenceType(value));
+  return classNameOf(value) ?? (builtInKind(value) === 'RegExp' ? 'Regexp' : referenceType(value));
 }
 
 /** `bless $reference, $className`. It names the class for `ref`, `Dumper` and printing, and adds no methods. */
@@ -15,8 +13,4 @@ export function bless<T extends object>(reference: T, className: string = 'main'
   if (isReference(className)) throw new TypeError('Attempt to bless into a reference');
   setClassName(reference, toPerlString(className) || 'main');
   return reference;
-}
-
-function isReference(value: unknown): value is object {
-  return typeof value === 'function' || (typeof value === 'object' && value !== null);
 }

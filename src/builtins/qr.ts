@@ -13,7 +13,9 @@ const SPACES_IN_WIDE_TEXT: Spaces = [
 ];
 const SPACES_WITH_UNICODE_FLAG: Spaces = ['\\p{White_Space}', '\\P{White_Space}'];
 
-const BEFORE_FINAL_NEWLINE = '(?=\\n?$)';
+/** The end of the text. Unlike `$`, it keeps its meaning when `split` translates what `qr` has translated already. */
+const END = '(?![^])';
+const BEFORE_FINAL_NEWLINE = `(?=\\n?${END})`;
 
 /** An escape, a whole character class, or one of `.`, `^` and `$`. */
 const TOKEN = /\\.|\[(?:\\.|[^\]\\])*\]|[.^$]/gs;
@@ -44,12 +46,13 @@ export function translate(source: string, flags: string, forWideText: boolean): 
   const meanings: Partial<Record<string, string>> = {
     '\\s': `[${spaces}]`,
     '\\S': `[^${spaces}]`,
-    '\\A': '^',
-    '\\z': '$',
+    // Not a bare `^`, which `split` would take for the start of every line.
+    '\\A': '(?:^)',
+    '\\z': END,
     '\\Z': BEFORE_FINAL_NEWLINE,
     '.': flags.includes('s') ? '.' : '[^\\n]',
-    '^': multiline ? '(?:^|(?<=\\n)(?!$))' : '^',
-    $: multiline ? '(?=\\n|$)' : BEFORE_FINAL_NEWLINE,
+    '^': multiline ? '(?:^|(?<=\\n)(?=[^]))' : '^',
+    $: multiline ? '(?![^\\n])' : BEFORE_FINAL_NEWLINE,
   };
 
   const translateClass = (characterClass: string): string =>

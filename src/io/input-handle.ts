@@ -37,7 +37,7 @@ export class InputHandle implements Iterable<string> {
     const line = this.file?.readLine(this.lineEnd) ?? this.readFromNextFile();
     if (line === undefined) return undefined;
     this.lineNumber++;
-    if (this.decodes) return decode_utf8(line);
+    if (this.file?.hasUtf8Layer) return decode_utf8(line);
     if (!this.hasCheckedKeyEncoding) this.checkKeyEncoding(line);
     return line;
   }
@@ -50,6 +50,7 @@ export class InputHandle implements Iterable<string> {
   /** `binmode $fh, $layer` */
   binmode(layer: Layer = ':raw'): this {
     this.decodes = isUtf8Layer(layer);
+    if (this.file) this.file.hasUtf8Layer = this.decodes;
     return this;
   }
 
@@ -91,6 +92,7 @@ export class InputHandle implements Iterable<string> {
   private startNextFile(): LineReader | undefined {
     this.closeFile();
     this.file = this.openNext();
+    if (this.file && this.decodes) this.file.hasUtf8Layer = true;
     this.path = this.file?.path ?? this.path;
     return this.file;
   }

@@ -13,6 +13,9 @@ const SHORTEST_SHARED_SLICE = 13;
 
 /** Cuts one open file into lines of bytes. */
 export class LineReader {
+  /** Whether the file has the `:utf8` layer. It is kept here so that `binmode STDIN` holds for `<>` too. */
+  hasUtf8Layer = false;
+
   private readonly buffer = Buffer.allocUnsafe(BUFFER_BYTES);
   private bufferedBytes = 0;
   /** A part of the buffer from `chunkStart` on, as a string, which is quicker to search. */

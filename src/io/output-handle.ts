@@ -86,6 +86,8 @@ export class OutputHandle {
     } catch (error) {
       // A pipe that Node has made for a child is a socket, and may report a reset instead.
       if (!(error instanceof FileError && ['EPIPE', 'ECONNRESET'].includes(error.code))) throw error;
+      // If the process is exiting already, this call of `exit` runs no listeners.
+      flushOrReport();
       process.exit(CLOSED_PIPE_STATUS);
     }
   }

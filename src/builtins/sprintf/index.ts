@@ -35,7 +35,6 @@ export function formatValues(caller: 'sprintf' | 'printf', format: string, value
   return text + parsed.after;
 }
 
-/** @returns The text for one directive. From here on a negative width means left-aligned, as it does for `*`. */
 function formatDirective(directive: Directive, values: readonly unknown[]): string {
   const { conversion, joiner } = directive;
   const value = values[directive.position];
@@ -56,6 +55,7 @@ function formatDirective(directive: Directive, values: readonly unknown[]): stri
     .join(typeof joiner === 'string' ? joiner : toPerlString(values[joiner.position]));
 }
 
+/** Negative for a field that is left-aligned, which is also what a negative value for `*` means. */
 function widthOf({ width, leftAligned }: Directive, values: readonly unknown[]): number {
   const given = typeof width === 'number' ? width : amountFrom(values[width.position]);
   checkAmount('width', Math.abs(given));
@@ -73,8 +73,9 @@ function amountFrom(value: unknown): number {
 }
 
 function checkAmount(name: string, amount: number): void {
-  if (amount > MOST_CHARACTERS)
+  if (amount > MOST_CHARACTERS) {
     throw new RangeError(`sprintf takes a ${name} of at most ${MOST_CHARACTERS}; got ${amount}`);
+  }
 }
 
 function formatCharacter(
@@ -105,8 +106,9 @@ function formatText(text: string, { zeroFilled }: Directive, width: number, prec
 function formatNumber(value: unknown, directive: Directive, width: number, precision: number | undefined): string {
   const { conversion, plus, zeroFilled, alternate, bits } = directive;
   const number = toPerlNumber(value);
-  if (!Number.isFinite(number))
+  if (!Number.isFinite(number)) {
     return pad('', (number > 0 && plus ? '+' : '') + toPerlString(number), width, zeroFilled);
+  }
   if (directive.radix !== undefined) {
     return formatInteger(toInteger(value, number, directive.signed, bits), directive, width, precision);
   }
