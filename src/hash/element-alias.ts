@@ -27,6 +27,11 @@ export class ElementAlias<V> {
     else this.keptValue = value;
   }
 
+  /** What `ref` calls it. */
+  get [Symbol.toStringTag](): string {
+    return 'SCALAR';
+  }
+
   /** To be called just before the element leaves its hash. */
   detach(): void {
     this.keptValue = this.value;
