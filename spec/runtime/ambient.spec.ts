@@ -42,3 +42,14 @@ test('options are no runtime', () => {
   expect(() => setRuntime({ version: '5.36' } as PerlRuntime)).toThrow('Expected a PerlRuntime');
   expect(currentRuntime()).toBe(outer);
 });
+
+test('tasks that overlap each have their own runtime, and setRuntime stays within its task', async () => {
+  const other = new PerlRuntime();
+  const seenAfterPause = async () => (await new Promise(setImmediate), currentRuntime());
+  const seen = await Promise.all([
+    withRuntime(inner, seenAfterPause),
+    withRuntime(inner, () => (setRuntime(other), seenAfterPause())),
+    seenAfterPause(),
+  ]);
+  expect([inner, other, outer].map((runtime) => seen.indexOf(runtime))).toEqual([0, 1, 2]);
+});

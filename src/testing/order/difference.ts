@@ -1,5 +1,6 @@
 // Finds and words the difference between two snapshots that is nearest to their root.
-import { type Part, quote } from './contents';
+import type { Part } from './contents';
+import { quote } from './labels';
 import { labelIn, ObjectSnapshot, type ResultSnapshot } from './snapshot';
 
 /** One place where two results differ, ready to print. */
@@ -27,39 +28,66 @@ const PREVIEWED_VALUES = 5;
 const indexes = new WeakMap<Part, Map<string, number>>();
 
 export function findDifference(first: ResultSnapshot, second: ResultSnapshot): Difference | undefined {
-  const compared = new Map<ObjectSnapshot, Set<ObjectSnapshot>>();
-  const queue: Comparison[] = [{ first: first.root, second: second.root }];
-  for (const comparison of queue) {
-    const { first: a, second: b } = comparison;
-    if (labelIn(a) !== labelIn(b) || a instanceof ObjectSnapshot !== b instanceof ObjectSnapshot)
-      return describe(comparison);
-    if (!(a instanceof ObjectSnapshot && b instanceof ObjectSnapshot) || compared.get(a)?.has(b)) continue;
-    compared.set(a, (compared.get(a) ?? new Set<ObjectSnapshot>()).add(b));
+  if (first === second) return undefined;
+  // An object has one partner, unless the results share their objects in different ways.
+  const partners = new Map<ObjectSnapshot, ObjectSnapshot>();
+  const furtherPartners = new Map<ObjectSnapshot, Set<ObjectSnapshot>>();
 
-    for (const kind of new Set([...a.parts, ...b.parts].map((part) => part.kind))) {
-      const [mine, theirs] = [a, b].map(({ parts }) => parts.find((part) => part.kind === kind) ?? noValues(kind));
-      pairUp(mine, theirs, (first, second, part, index) => {
-        if (first !== second) queue.push({ first, second, from: { parent: comparison, part, index } });
-      });
-    }
+  function isNewPair(a: ObjectSnapshot, b: ObjectSnapshot): boolean {
+    const partner = partners.get(a);
+    if (partner === undefined) partners.set(a, b);
+    if (partner === undefined || partner === b) return partner === undefined;
+    const further = furtherPartners.get(a) ?? new Set();
+    furtherPartners.set(a, further);
+    return further.size < further.add(b).size;
+  }
+
+  const queue: Comparison[] = [{ first: first.root, second: second.root }];
+  for (const parent of queue) {
+    const { first: a, second: b } = parent;
+    if (a instanceof ObjectSnapshot !== b instanceof ObjectSnapshot || labelIn(a) !== labelIn(b))
+      return describe(parent);
+    if (!(a instanceof ObjectSnapshot && b instanceof ObjectSnapshot) || !isNewPair(a, b)) continue;
+
+    const enqueue: Visit = (first, second, part, index) => {
+      if (!isPlainlySame(first, second)) queue.push({ first, second, from: { parent, part, index } });
+    };
+    for (const part of a.parts)
+      pairUp(
+        part,
+        b.parts.find(({ kind }) => kind === part.kind),
+        enqueue,
+      );
+    for (const part of b.parts) if (!a.parts.some(({ kind }) => kind === part.kind)) pairUp(undefined, part, enqueue);
   }
   return undefined;
 }
 
-function noValues(kind: Part['kind']): Part {
-  return kind === 'items' || kind === 'members' ? { kind, values: [] } : { kind, values: [], names: [] };
+/** Most objects of a large result hold only primitives. This settles those without a place in the queue. */
+function isPlainlySame(a: unknown, b: unknown): boolean {
+  if (!(a instanceof ObjectSnapshot && b instanceof ObjectSnapshot)) return a === b;
+  const isSamePart = ({ kind, names, values }: Part, other: Part): boolean =>
+    kind === other.kind &&
+    values.length === other.values.length &&
+    values.every((value, index) => value === other.values[index] && names?.[index] === other.names?.[index]);
+  return (
+    a.label === b.label && a.parts.length === b.parts.length && a.parts.every((part, i) => isSamePart(part, b.parts[i]))
+  );
 }
 
-/** Calls `visit` with each two values that have one name or one index, and with a part and an index that give it. */
-function pairUp(a: Part, b: Part, visit: (first: unknown, second: unknown, part: Part, index: number) => void): void {
-  const paired = new Uint8Array(a.values.length);
-  b.values.forEach((value, index) => {
-    const partner = b.names === undefined || a.names?.[index] === b.names[index] ? index : indexOf(a, b.names[index]);
-    if (partner >= paired.length) return visit(ABSENT, value, b, index);
-    paired[partner] = 1;
-    visit(a.values[partner], value, b, index);
+/** Takes two values that belong together, and a part and an index that lead to them. */
+type Visit = (first: unknown, second: unknown, part: Part, index: number) => void;
+
+/** Pairs the values of two parts by their names, or else by their places. */
+function pairUp(a: Part | undefined, b: Part | undefined, visit: Visit): void {
+  const unpaired = a?.values.slice() ?? [];
+  b?.values.forEach((value, index) => {
+    const partner = a?.names === undefined || a.names[index] === b.names![index] ? index : indexOf(a, b.names![index]);
+    if (partner >= unpaired.length) return visit(ABSENT, value, b, index);
+    visit(unpaired[partner], value, b, index);
+    unpaired[partner] = ABSENT;
   });
-  paired.forEach((isPaired, index) => isPaired || visit(a.values[index], ABSENT, a, index));
+  unpaired.forEach((value, index) => visit(value, ABSENT, a!, index));
 }
 
 /** `Infinity` if the part lacks the name. */

@@ -1,6 +1,7 @@
 // A copy of a result that later runs cannot change. Primitives stand for themselves, so a large hash is cheap.
 import { isReference } from '../../scalar/references';
-import { contentsOf, labelOf, type Part, quote } from './contents';
+import { contentsOf, type Part } from './contents';
+import { labelOf, quote } from './labels';
 
 export interface ResultSnapshot {
   /** A primitive, or an `ObjectSnapshot`. */
@@ -32,8 +33,9 @@ export function snapshotOfResult(result: unknown): ResultSnapshot {
 
   function visit(value: unknown, gettersPassed: number): unknown {
     if (!isReference(value)) return value;
-    if (!snapshots.has(value)) snapshots.set(value, new ObjectSnapshot(labelOf(value), gettersPassed));
-    return snapshots.get(value);
+    let snapshot = snapshots.get(value);
+    if (snapshot === undefined) snapshots.set(value, (snapshot = new ObjectSnapshot(labelOf(value), gettersPassed)));
+    return snapshot;
   }
 
   const root = visit(result, 0);
