@@ -1,88 +1,201 @@
-// The built package, as a user has it: in node_modules, under plain Node, in a bundle and before the compiler.
-import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+// The packed package, as a user has it: under each test runner and engine, in a bundle and before the compiler.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { runInNewContext } from 'node:vm';
 
 import { buildSync } from 'esbuild';
 import ts from 'typescript';
 
-import { ROOT, temporaryFolder } from '../support/cli';
+import { describeWithToolchains, projectWithPackage, toolchain } from '../support/packed';
 
-function project(packages: string[]): (name: string, text: string) => string {
-  const folder = join(realpathSync(temporaryFolder()), 'my project (1)');
-  mkdirSync(join(folder, 'node_modules/@types'), { recursive: true });
-  mkdirSync(join(folder, 'node_modules/@jest'));
-  for (const part of ['package.json', 'dist']) {
-    cpSync(join(ROOT, part), join(folder, 'node_modules/perlhash', part), { recursive: true });
+const project = projectWithPackage(['vitest']);
+
+const IMPORTS = `import firstOf from 'first-of';
+import { PerlHash, sort, tie, TieStdHash } from 'perlhash';
+import { safekeys } from 'perlhash/safe-keys';
+import { checkOrderIndependent, watchIterators } from 'perlhash/testing';`;
+
+// Bun drops the frame of a call that is returned as it is, so none of these is.
+const CASES = `
+const letters = () => new PerlHash([...'abcdefgh'].map((key) => [key, 1]));
+const pause = () => new Promise((resolve) => setTimeout(resolve));
+const older = letters();
+
+const CHECKS = {
+  keys: () => checkOrderIndependent(() => {
+    const sorted = sort(letters().keys());
+    return [sorted, letters().keys()]; // keys
+  }),
+  json: () => checkOrderIndependent(() => [JSON.stringify(letters())]), // json
+  older: () => checkOrderIndependent(() => [older.eachKey()]), // older
+  awaited: () => checkOrderIndependent(async () => {
+    await pause();
+    for (const [key] of letters()) return key; // awaited
+  }),
+  module: () => checkOrderIndependent(() => [safekeys(letters())]), // module
+  dependency: () => checkOrderIndependent(() => [firstOf(letters())]), // dependency
+  tied: () => checkOrderIndependent(() => {
+    const hash = new PerlHash();
+    tie(hash, new TieStdHash());
+    return [hash.set('a', 1).set('b', 2).values()]; // tied
+  }),
+  reset: () => watchIterators(async (hash = letters()) => {
+    while (await hash.each()) // loop
+      hash.keys(); // reset
+  }, { maxRestarts: 5 }),
+  left: () => watchIterators((hash = letters()) => {
+    for (let turn = 0; hash.each(); turn++) if (turn === 2) break; // left
+    while (hash.each()); // loop
+  }),
+  insertion: () => watchIterators((hash = letters()) => {
+    while (hash.each()) // loop
+      hash.set('new', 1); // insertion
+  }),
+  sound: () => checkOrderIndependent(() => watchIterators(async (hash = letters()) => {
+    let sum = 0;
+    for (let pair = hash.each(); pair; pair = hash.each()) sum += await pair[1];
+    await pause();
+    return [sum, sort(older.keys())];
+  }), { runs: 4 }),
+};
+
+async function sitesOf(check) {
+  try {
+    await check();
+    return [];
+  } catch (error) {
+    return error.culprits ?? error.problems?.flatMap(({ loop, culprit }) => [loop, culprit]) ?? [{ file: error.stack }];
   }
-  for (const name of packages) symlinkSync(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name));
-  return (name, text) => {
-    writeFileSync(join(folder, name), text);
-    return join(folder, name);
-  };
 }
 
-const write = project(['seedrandom']);
+async function report() {
+  const sites = await Promise.all(Object.values(CHECKS).map(sitesOf));
+  console.log('SITES ' + JSON.stringify(Object.fromEntries(Object.keys(CHECKS).map((name, i) => [name, sites[i]]))));
+}
+`;
 
-describe('the lines that are named', () => {
-  write('node_modules/first-of.js', 'module.exports = (hash) => hash.keys()[0];');
+const MARKS = {
+  keys: ['keys'],
+  json: ['json'],
+  older: ['older'],
+  awaited: ['awaited'],
+  module: ['module'],
+  dependency: ['dependency'],
+  tied: ['tied'],
+  reset: ['loop', 'reset'],
+  left: ['loop', 'left'],
+  insertion: ['loop', 'insertion'],
+  sound: [],
+};
 
-  const PROGRAM = `import firstOf from './node_modules/first-of.js';
-    import { PerlHash } from 'perlhash';
-    import { safekeys } from 'perlhash/safe-keys';
-    import { checkOrderIndependent, watchIterators } from 'perlhash/testing';
-    const letters = () => new PerlHash([...'abcdefgh'].map((key) => [key, 1]));
-    const linesOf = async (check) => (async () => check())().catch(({ culprits, problems }) =>
-      (culprits ?? [problems[0].loop, problems[0].culprit]).map(({ file, line }) => file.split('/').pop() + ':' + line));
-    console.log(JSON.stringify([
-      await linesOf(() => checkOrderIndependent(() => JSON.stringify(letters()))),
-      await linesOf(() => checkOrderIndependent(() => safekeys(letters()))),
-      await linesOf(() => checkOrderIndependent(() => firstOf(letters()))),
-      await linesOf(() => checkOrderIndependent(async () => {
-        for (const [key] of await letters()) return key;
-      })),
-      await linesOf(() => watchIterators(async (hash = letters()) => {
-        while (await hash.each())
-          hash.keys();
-      }, { maxRestarts: 5 })),
-    ]));`;
-
-  const run = (file: string) => JSON.parse(execFileSync(process.execPath, [file], { encoding: 'utf8' }));
-
-  test("are the user's under plain Node, also through a dependency", () => {
-    const lines = [[9], [10], [11], [13], [16, 17]];
-    expect(run(write('main.mjs', PROGRAM))).toEqual(lines.map((group) => group.map((line) => `main.mjs:${line}`)));
+describeWithToolchains('the guilty lines, with all checks at work at once,', () => {
+  beforeAll(() => {
+    project.write('node_modules/first-of/index.js', 'module.exports = (hash) => hash.keys()[0];');
+    project.write('node_modules/first-of/package.json', '{ "name": "first-of", "version": "1.0.0" }');
   });
 
-  test("are the user's under Jest's own Babel, whose source maps rename anonymous functions", () => {
-    const spec = write(
-      'babel.test.js',
-      `const { PerlHash } = require('perlhash');
-      const { watchIterators } = require('perlhash/testing');
-      test('a reset', () => expect(() => watchIterators(() => {
-        const hash = new PerlHash([['a', 1], ['b', 2]]);
-        for (let turn = 0; hash.each(); turn++)
-          if (turn === 1) hash.keys();
-      })).toThrow(/test.js:5:.*\\n.*test.js:6:/));`,
+  /** Each site that the command reports, as `describeSite` puts it. */
+  function reported(command: string, args: string[], describeSite: (site) => string): Record<string, string[]> {
+    const { stdout, stderr, status } = project.run(command, args);
+    const json = /SITES (.*)/.exec(stdout + stderr)?.[1];
+    if (status !== 0 || json === undefined) throw new Error(stdout + stderr);
+    const sites: Record<string, object[]> = JSON.parse(json);
+    return Object.fromEntries(Object.entries(sites).map(([name, list]) => [name, list.map(describeSite)]));
+  }
+
+  const markIn =
+    (name: string) =>
+    ({ file, line }) => {
+      const lines = readFileSync(join(project.folder, name), 'utf8').split('\n');
+      return (file.endsWith(name) && /\/\/ (\w+)$/.exec(lines[line - 1])?.[1]) || `${file}:${line}`;
+    };
+
+  const REQUIRES = IMPORTS.replace(/import (.*) from (.*);/g, 'const $1 = require($2);');
+  const JEST = [require.resolve('jest/bin/jest'), '--runInBand', '--no-cache', '--config={}'];
+
+  test.each([
+    ['Jest', 'jest.test.js', REQUIRES, process.execPath, JEST],
+    ['Vitest', 'vitest.test.ts', `import { test } from 'vitest';\n${IMPORTS}`, toolchain('vitest'), ['run']],
+    [
+      'node:test',
+      'node.test.mjs',
+      `import { test } from 'node:test';\n${IMPORTS}`,
+      process.execPath,
+      ['--test-reporter=spec'],
+    ],
+    ['Bun', 'bun.test.ts', `import { test } from 'bun:test';\n${IMPORTS}`, toolchain('bun'), ['test']],
+    [
+      'Deno',
+      'deno.test.ts',
+      `const { test } = Deno;\n${IMPORTS}`,
+      toolchain('deno'),
+      ['test', '--no-check', '--allow-env'],
+    ],
+  ])('are right under %s', (_runner, name, head, command, args) => {
+    // A type, which the runner strips, moves the lines of what it runs.
+    const type = name.endsWith('.ts') ? '\ninterface Stripped {\n  lines: number;\n}\n' : '';
+    project.write(name, `${head}${type}${CASES}\ntest('the checks', report);\n`);
+    expect(reported(command, [...args, `./${name}`], markIn(name))).toEqual(MARKS);
+  });
+
+  function bundle(name: string, options: object): string {
+    const entryPoints = [project.write('entry.mjs', `${IMPORTS}${CASES}\nreport();\n`)];
+    const outfile = join(project.folder, name);
+    buildSync({ entryPoints, outfile, bundle: true, minify: true, format: 'esm', ...options });
+    return outfile;
+  }
+
+  test('are right in a minified bundle with a source map', () => {
+    const args = ['--enable-source-maps', bundle('mapped.mjs', { sourcemap: true })];
+    expect(reported(process.execPath, args, markIn('entry.mjs'))).toEqual(MARKS);
+  });
+
+  test.each([
+    ['Node', process.execPath],
+    ['Bun', toolchain('bun')],
+  ])('are the direct calls in a minified bundle without one, under %s', (_engine, command) => {
+    const file = bundle('minified.mjs', {});
+    const lines = readFileSync(file, 'utf8').split('\n');
+    const codeAt = ({ line, column }) => lines[line - 1].slice(column - 6, column + 30);
+    expect(reported(command, [file], codeAt)).toMatchObject({
+      keys: [expect.stringMatching(/keys\(\)\]/)],
+      json: [expect.stringContaining('stringify(')],
+      module: [expect.any(String)],
+      reset: [expect.stringMatching(/each\(\);\)\w+\.keys/), expect.stringMatching(/keys\(\)\},\{maxRestarts/)],
+      insertion: [expect.stringContaining('each()'), expect.stringContaining('set("new"')],
+      sound: [],
+    });
+  });
+});
+
+describe('without an async context, as in a browser,', () => {
+  function runInBareEngine(program: string): Promise<unknown> {
+    const entry = project.write(
+      'bare.mjs',
+      `import { PerlHash } from 'perlhash';
+      import { checkOrderIndependent, forEachOrder, watchIterators } from 'perlhash/testing';
+      const first = async () => (await null, new PerlHash([['a', 1], ['b', 2]]).keys()[0]);
+      const endingOf = async (check) => (async () => check())().then(() => 'passed', ({ message }) => message);
+      globalThis.result = (async () => { ${program} })();`,
     );
-    const config = JSON.stringify({ rootDir: dirname(spec), cacheDirectory: join(dirname(spec), 'cache') });
-    const jestCommand = [require.resolve('jest/bin/jest'), '--runInBand', '--config', config];
-    expect(spawnSync(process.execPath, jestCommand, { encoding: 'utf8' }).stderr).toContain('1 passed');
+    const { outputFiles } = buildSync({ entryPoints: [entry], bundle: true, platform: 'browser', write: false });
+    return runInNewContext(`${outputFiles[0].text}; result`);
+  }
+
+  test('checks work one after another, and nested', async () => {
+    const endings = await runInBareEngine(`return [
+      await endingOf(() => checkOrderIndependent(() => watchIterators(first))),
+      await endingOf(() => forEachOrder(first)),
+    ];`);
+    expect(endings).toEqual([expect.stringContaining('depends on hash order'), 'passed']);
   });
 
-  test("are the user's direct calls in a bundle", () => {
-    const [{ text }] = buildSync({
-      entryPoints: [write('entry.mjs', PROGRAM)],
-      bundle: true,
-      format: 'esm',
-      write: false,
-    }).outputFiles;
-    const [json, , , , loop] = run(write('bundle.mjs', text));
-    expect([...json, ...loop].map((place) => text.split('\n')[place.split(':')[1] - 1])).toEqual([
-      expect.stringContaining('JSON.stringify(letters())'),
-      expect.stringContaining('await hash.each()'),
-      expect.stringContaining('hash.keys();'),
-    ]);
+  test('a check that overlaps another is refused, and the other is still right', async () => {
+    const endings = await runInBareEngine(
+      'return Promise.all([checkOrderIndependent, forEachOrder, watchIterators].map((check) => endingOf(() => check(first))));',
+    );
+    const overlap = expect.stringContaining('Two checks overlap');
+    expect(endings).toEqual([expect.stringContaining('depends on hash order'), overlap, overlap]);
   });
 });
 
@@ -114,10 +227,10 @@ describe('the types', () => {
       checkOrderIndependent(() => 'text') satisfies string;
       watchIterators(async () => 1) satisfies Promise<number>;
       forEachOrder(async ({ seed }) => seed) satisfies Promise<void>;`;
-    expect(errorsIn(write('plain.ts', source))).toEqual([]);
+    expect(errorsIn(project.write('plain.ts', source))).toEqual([]);
   });
 
-  const writeWithJest = project(['@types/jest', '@jest/globals', 'expect']);
+  const { write: writeWithJest } = projectWithPackage(['@types/jest', '@jest/globals', 'expect']);
 
   test("extend Jest's global expect", () => {
     expect(errorsIn(writeWithJest('global.ts', USE_OF_MATCHER), ['jest'])).toEqual([]);
