@@ -42,6 +42,8 @@ export class EntryStore<V> {
   count = 0;
   /** `HvPLACEHOLDERS` */
   placeholders = 0;
+  /** A store often follows a fetch of the same key, and this saves hashing it again. */
+  lastFetched: Entry = NO_ENTRY;
 
   /** Each entry's hash and successor, from `linksAt` on: all that a search or a split has to read. */
   private links: Int32Array = NO_LINKS;
@@ -68,6 +70,11 @@ export class EntryStore<V> {
     return this.hasIntegerKeys ? String(key) : (key as string);
   }
 
+  /** An entry that has been removed holds no key, and one that has been reused holds its new key. */
+  wasLastFetched(key: Key): boolean {
+    return this.lastFetched !== NO_ENTRY && this.heldKey(this.lastFetched) === key;
+  }
+
   /** The value of an entry that is not a placeholder. */
   value(entry: Entry): V {
     return this.pageOf(entry)[slotOf(entry) + 1] as V;
@@ -92,6 +99,7 @@ export class EntryStore<V> {
   clear(): void {
     this.count = 0;
     this.placeholders = 0;
+    this.lastFetched = NO_ENTRY;
     this.links = NO_LINKS;
     this.slots = NO_SLOTS;
     this.pages = undefined;

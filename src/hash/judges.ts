@@ -29,10 +29,12 @@ export class Hidden<State> {
   }
 }
 
+const IN_BUN = 'Bun' in globalThis;
+
 /** Gives `owner` its `ENTRIES`. Pass the same `read` for all objects of a class, or each gets a shape of its own. */
 export function showEntries<Owner extends object>(owner: Owner, read: (this: Owner) => unknown[]): void {
   // Bun's `toMatchObject` reads private fields too.
-  if ('Bun' in globalThis) Object.defineProperty(owner, INTERNALS, { enumerable: false });
+  if (IN_BUN) Object.defineProperty(owner, INTERNALS, { enumerable: false });
   // This is a sixth faster than `Object.defineProperty`.
   (owner as Owner & { __defineGetter__(name: string, get: () => unknown): void }).__defineGetter__(ENTRIES, read);
 }

@@ -52,13 +52,14 @@ export class PlainBody<V> implements HashBody<V>, ObservedHash {
   // Elements: hv_common and hv_delete_common
 
   fetch(key: Key): V | undefined {
-    const entry = this.find(key);
+    const entry = (this.table.lastFetched = this.find(key));
     if (entry !== NO_ENTRY) return this.visibleValue(entry);
     if (this.restricted && this.table.allocated) throw new Error(perlSays.accessDisallowed(key));
     return undefined;
   }
 
   store(key: Key, value: V): void {
+    if (this.table.wasLastFetched(key)) return this.overwrite(this.table.lastFetched, key, value);
     const hash = this.hashOf(key);
     const entry = this.table.find(key, hash);
     if (entry === NO_ENTRY) this.insert(key, hash, value);
