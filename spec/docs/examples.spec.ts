@@ -5,8 +5,10 @@ import { delimiter, join } from 'node:path';
 
 import ts from 'typescript';
 
+import { describeWithTracer } from '../cli/trace/support';
 import { describeWithPerl } from '../perl/run-perl';
 import { CLI, ROOT, temporaryFolder } from '../support/cli';
+import { describeWithToolchains } from '../support/packed';
 import { runTypeScript } from '../support/run-typescript';
 
 const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs'), { recursive: true }).map((name) => `docs/${name}`)];
@@ -58,19 +60,36 @@ describe('TypeScript examples', () => {
   }
 });
 
-describeWithPerl('terminal examples', [], () => {
-  const bin = temporaryFolder();
-  symlinkSync(CLI, join(bin, 'perlhash'));
-  const env = { ...process.env, PATH: bin + delimiter + process.env.PATH };
+/** A busy machine makes the command report its progress, which the docs leave out. */
+const PROGRESS_LINE = /^\d+\/\d+ [a-z, ]+\n/gm;
 
-  for (const { place, language, code } of blocks) {
-    if (language !== 'console') continue;
+const home = temporaryFolder();
+symlinkSync(CLI, join(home, 'perlhash'));
+const path = [home, join(ROOT, 'spec/toolchains/node_modules/.bin'), process.env.PATH].join(delimiter);
+const env = { ...process.env, PATH: path, XDG_CACHE_HOME: home, XDG_STATE_HOME: home };
+
+function testTerminalExamples(examples: typeof blocks): void {
+  for (const { place, code } of examples) {
     test(place, () => {
       for (const exchange of code.split(/^\$ /m).slice(1)) {
         const [, command, output] = /^((?:.*\\\n)*.*)\n([^]*)/.exec(exchange)!;
-        const script = `exec 2>&1\n${command.replaceAll('npx perlhash', 'perlhash')}`;
-        expect(spawnSync('bash', ['-c', script], { cwd: ROOT, env, encoding: 'utf8' }).stdout).toBe(output);
+        const script = `exec 2>&1 </dev/null\n${command.replace(/npx (?=perlhash|tsx)/g, '')}`;
+        const { stdout } = spawnSync('bash', ['-c', script], { cwd: ROOT, env, encoding: 'utf8' });
+        expect(stdout.replace(PROGRESS_LINE, '')).toBe(output);
       }
     });
   }
+}
+
+const terminalExamples = blocks.filter(({ language }) => language === 'console');
+const traces = ({ code }: { code: string }) => /perlhash (hunt|compare)/.test(code);
+const usesTsx = ({ code }: { code: string }) => /\btsx\b/.test(code);
+
+describeWithPerl('terminal examples', [], () => {
+  testTerminalExamples(terminalExamples.filter((example) => !traces(example) && !usesTsx(example)));
+});
+
+describeWithTracer('terminal examples that trace perl or run TypeScript', [], () => {
+  testTerminalExamples(terminalExamples.filter((example) => traces(example) && !usesTsx(example)));
+  describeWithToolchains('with tsx', () => testTerminalExamples(terminalExamples.filter(usesTsx)));
 });

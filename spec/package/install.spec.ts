@@ -87,6 +87,7 @@ describe.each([
     expect(perlhash('keys', '--seed', '0', 'only')).toBe('only\n');
     expect(perlhash('show', '--seed', '0', '-e', '$h{only} = 1')).toContain('only');
     expect(perlhash('find-seed', '--order', 'b,a', 'a', 'b')).toContain('PERL_HASH_SEED=');
+    expect(perlhash('which-perl', '--seed', '0', '--order', 'only', 'only')).toContain('5.36');
     perlhash('explore', '--out', 'page.html');
     expect(readFileSync(join(app, 'page.html'), 'utf8')).toMatch(/^<!doctype html>/i);
   });
