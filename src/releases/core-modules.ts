@@ -41,7 +41,15 @@ const CHANGES: readonly (readonly [series: number, change: Partial<CoreModules>]
   [38, { printsBooleans: true }],
 ];
 
+const known = /* @__PURE__ */ new Map<string, CoreModules>();
+
 export function coreModulesOf({ version }: Release): CoreModules {
-  const series = Number(version.split('.')[1]);
-  return CHANGES.reduce((rules, [since, change]) => (since <= series ? { ...rules, ...change } : rules), PERL_5_8);
+  if (!known.has(version)) {
+    const changes = CHANGES.filter(([since]) => since <= Number(version.split('.')[1]));
+    known.set(
+      version,
+      changes.reduce((rules, [, change]) => ({ ...rules, ...change }), PERL_5_8),
+    );
+  }
+  return known.get(version)!;
 }

@@ -22,7 +22,7 @@ export function displayKey(key: string): string {
 }
 
 /** `displayKey` in pieces, for a key that may be too long for one string once it is escaped. */
-export function* displayKeyPieces(key: string): Generator<string> {
+export function* displayKeyPieces(key: string): Generator<string, void, void> {
   if (key.length <= PIECE_LENGTH || isBareKey(key)) return yield displayKey(key);
   yield '"';
   for (const piece of piecesOf(key)) yield insideQuotes(piece);

@@ -34,7 +34,8 @@ function* orderOfOne(list: KeyList, runtime: PerlRuntime, { json }: KeysFlags): 
   const keys = storeKeys(list, runtime).keys();
   if (json) {
     yield* jsonArray(keys);
-    return yield '\n';
+    yield '\n';
+    return;
   }
   // A pipe gets the very keys, and a terminal nothing that it would obey.
   const { isTTY } = process.stdout;
