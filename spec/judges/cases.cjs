@@ -63,6 +63,11 @@ function cases() {
     ],
     'hashes that hold equal sets': () => [hash({ a: new Set([1, 2]) }), hash({ a: new Set([2, 1]) }), true],
     'array objects that hold different sets': () => [lists.array(new Set([1])), lists.array(new Set([2])), false],
+    'a hash of one key, and one tied without SCALAR that has more': () => {
+      const more = tiedHash({ a: 1, b: 2 });
+      tied(more).SCALAR = undefined;
+      return [hash({ a: 1 }), more, false];
+    },
     'hashes tied without SCALAR, one with an extra key': () => {
       const [fewer, more] = [tiedHash({ a: 1, b: 2 }), tiedHash({ a: 1, b: 2, c: 3 })];
       for (const one of [fewer, more]) tied(one).SCALAR = undefined;

@@ -32,12 +32,14 @@ export function passesForMap(hash: object, sizeIsCount: () => boolean): boolean 
   return isMap;
 }
 
+export const isComparing = (): boolean => comparisonsUnderWay > 0;
+
 /** Iterates a hash. For a runner that is comparing it, `read` is to take a glance, which draws no traversal mask. */
 export function iterate<Item>(hash: object, read: (how: 'walk' | 'glance') => Item[]): IterableIterator<Item> {
   const startsComparison = aboutToBeCompared === hash;
   trail = aboutToBeCompared = undefined;
   if (startsComparison) return comparing(read('glance'));
-  return read(comparisonsUnderWay > 0 ? 'glance' : 'walk').values();
+  return read(isComparing() ? 'glance' : 'walk').values();
 }
 
 /** On a mismatch, a runner iterates the other hash from inside its loop over this one. */
