@@ -8,6 +8,7 @@ module.exports = {
   roots: ['<rootDir>/spec', '<rootDir>/src'],
   testMatch: ['<rootDir>/spec/**/*.spec.ts'],
   globalSetup: '<rootDir>/spec/support/settle-environment.ts',
+  setupFilesAfterEnv: ['<rootDir>/spec/support/ambient-seed.ts'],
   transform: { '\\.tsx?$': ['ts-jest', { tsconfig: 'tsconfig.json' }] },
   moduleNameMapper: Object.fromEntries(sourceOfEntryPoints),
   // Many tests start perl or a browser, which a busy machine makes slow.

@@ -12,7 +12,7 @@ function filesLoadedBy(expression: string): string[] {
 
 describe.each(['require', 'import'])('%s', (load) => {
   test('of perlhash alone loads the core and nothing else', () => {
-    expect(filesLoadedBy(`${load}('perlhash')`)).toEqual(['chunks/core.js', 'index.js']);
+    expect(filesLoadedBy(`${load}('perlhash')`)).toEqual(['chunks/core.js', 'chunks/rolldown-runtime.js', 'index.js']);
   });
 
   test('of one module loads no other', () => {
