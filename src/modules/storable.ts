@@ -86,7 +86,8 @@ function emptyLike(original: object): object {
 function contentsOf(value: object): Contents {
   if (value instanceof PerlHash) {
     const handler = tied(value as PerlHash);
-    return handler === undefined ? hashContents(value as PerlHash) : tieContents(handler);
+    const contents = handler === undefined ? hashContents(value as PerlHash) : tieContents(handler);
+    return Object.getPrototypeOf(value) === PerlHash.prototype ? contents : withFields(contents, value);
   }
   if (Array.isArray(value)) return arrayContents(value);
   if (value instanceof ElementAlias) return aliasContents(value);
@@ -145,10 +146,23 @@ function mapContents(map: ReadonlyMap<unknown, unknown>): Contents<Map<unknown, 
   return { values: [...map.values()], fill: (copy) => (index, value) => copy.set(keys[index], value) };
 }
 
-function propertiesOf(object: object): Contents {
-  const names = Object.keys(object);
+/** A subclass of PerlHash may have fields beside its pairs. Its getters, like PerlHash's own, are no fields. */
+function withFields(pairs: Contents, hash: object): Contents {
+  const names = Object.keys(hash).filter((name) => 'value' in Object.getOwnPropertyDescriptor(hash, name)!);
+  const fields = propertiesOf(hash, names);
+  const { length } = pairs.values;
   return {
-    values: Object.values(object),
+    values: [...pairs.values, ...fields.values],
+    fill(copy) {
+      const [putPair, putField] = [pairs.fill(copy), fields.fill(copy)];
+      return (index, value) => (index < length ? putPair(index, value) : putField(index - length, value));
+    },
+  };
+}
+
+function propertiesOf(object: object, names: readonly string[] = Object.keys(object)): Contents {
+  return {
+    values: names.map((name): unknown => Reflect.get(object, name)),
     // An assignment would call an inherited setter, such as that of '__proto__'.
     fill: (copy) => (index, value) =>
       Object.defineProperty(copy, names[index], { value, writable: true, enumerable: true, configurable: true }),
@@ -166,6 +180,7 @@ class ClassTables {
   }
 
   add(className: string | undefined): void {
+    // Mode 0 draws nothing, and is spared the large table.
     if (className === undefined || this.hooks.runtime.perturbKeys === 0) return;
     bodyOf(this.numbers, 'dclone').presize(CLASS_TABLE_KEYS);
     this.hooks.set(className, true);

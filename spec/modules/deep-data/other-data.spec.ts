@@ -135,6 +135,10 @@ describe('100,000 levels', () => {
 });
 
 describe('Dumper', () => {
+  test('names an alias below Maxdepth as a scalar reference', () => {
+    expect(dumperWith({ Indent: 0, Maxdepth: 1 })([referenceTo(1)])).toMatch(/^\$VAR1 = \['SCALAR\(0x[\da-f]+\)'\];$/);
+  });
+
   test('draws from the rand bits what keys would, and nothing for a hash below Maxdepth', () => {
     const bitsAfter = (walk: (outer: PerlHash) => unknown) => {
       const runtime = new PerlRuntime({ version: '5.36', seed: SEED, perturbKeys: 2 });
@@ -171,7 +175,9 @@ describe('Dumper', () => {
 
 describe('dclone', () => {
   test('keeps classes, and copies the state of a tie', () => {
-    class Tally extends PerlHash<number> {}
+    class Tally extends PerlHash<number> {
+      notes = ['new'];
+    }
     class InMap implements TieHandler<number[]> {
       pairs = new Map<string, number[]>();
       FETCH(key: string) {
@@ -187,8 +193,9 @@ describe('dclone', () => {
     tie(original.inMap, new InMap()).pairs.set('k', [1]);
     const copy = dclone(original);
     original.inMap.get('k')!.push(2);
+    original.tally.notes.push('changed');
 
-    expect([copy.tally instanceof Tally, copy.tally.get('a')]).toEqual([true, 1]);
+    expect([copy.tally instanceof Tally, copy.tally.get('a'), copy.tally.notes]).toEqual([true, 1, ['new']]);
     expect([tied(copy.inMap) instanceof InMap, copy.inMap.get('k')]).toEqual([true, [1]]);
     expect([copy.list.all(), copy.list.is_mutable(), copy.map.is_mutable()]).toEqual([[1], false, false]);
   });
