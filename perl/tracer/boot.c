@@ -45,6 +45,7 @@ XS_INTERNAL(xs_start) {
 
     hook_walks(hooks);
     hook_modules(hooks);
+    if (plan.logs_walks) hook_forks(hooks);
     if (plan.request_count > 0) hook_history(hooks);
 #ifdef MULTIPLICITY
     traced_interpreter = aTHX;

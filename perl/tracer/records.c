@@ -48,16 +48,27 @@ void open_trace(const char *folder) {
     snprintf(path, sizeof path, "%s/trace", folder);
 }
 
-void begin_record(const char *name) {
+/* Asking for the process id with every record would take longer than the rest of the tracer. */
+static OP *hook_fork(pTHX) {
+    OP *next = run_op();
     start_afresh_if_forked();
+    return next;
+}
+
+void hook_forks(Hook *hooks) {
+    hooks[OP_FORK] = hooks[OP_OPEN] = hook_fork;
+}
+
+void begin_record(const char *name) {
     append(name, strlen(name));
 }
 
 void add_number(uint64_t number) {
     char field[24];
     char *start = field + sizeof field;
-    do *--start = (char)('0' + number % 10);
-    while (number /= 10);
+    do {
+        *--start = (char)('0' + number % 10);
+    } while (number /= 10);
     *--start = '\t';
     append(start, field + sizeof field - start);
 }

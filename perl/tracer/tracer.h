@@ -62,6 +62,7 @@ Order planned_order(uint64_t id);
 /* records.c: the trace, as lines of tab-separated fields */
 
 void open_trace(const char *folder);
+void hook_forks(Hook *hooks);
 void begin_record(const char *name);
 void add_number(uint64_t number);
 void add_bytes(const char *bytes, size_t length);

@@ -97,6 +97,16 @@ const MISTAKES: Record<string, Mistake> = {
     for (const key of «numbers¦Object.keys(Object.fromEntries(numbers.map((n) => [n, 1])))») h.set(key, 1);
     for (let pair; (pair = h.each()); ) console.log(pair[0]); // here`,
   },
+  'keys stored from a walk that the port does not make': {
+    kind: 'insertion-order',
+    perl: `my %from; $from{$_} = 1 for 1 .. 40;
+    my %h; $h{"k$_"} = 1 for keys %from; # origin
+    print keys(%h), "\\n"; # here`,
+    port: `const from = new «PerlHash¦Map»(); for (let i = 1; i <= 40; i++) from.set(i, 1);
+    const h = new PerlHash(); for (const key of from.keys()) h.set('k' + key, 1);
+    console.log(h.keys().join('')); // here`,
+    says: 'They may come from this walk',
+  },
   'a read that autovivifies': {
     kind: 'other-keys',
     perl: `my %h = (a => {}, b => {}); my $seen = $h{"gh\\e[2Jost"}{x};

@@ -32,9 +32,11 @@ export async function diagnose(sides: Sides, pair: Pair): Promise<Diagnosis> {
   // A port that stopped early lacks walks for that reason alone.
   const hasEndedAlike = pair.perl.outcomes[0].status === pair.port.outcomes[0].status;
 
-  const cause =
-    (await causeAmongSuspects(logs, traced)) ??
-    (hasEndedAlike && !isPartial ? await unportedWalk(logs, traced) : undefined);
+  let cause = await causeAmongSuspects(logs, traced);
+  if (hasEndedAlike && !isPartial && (cause === undefined || cause.kind === 'insertion-order')) {
+    const site = await unportedSite(logs, traced);
+    if (site !== undefined) cause = blameUnported(site, cause);
+  }
   const notes = [
     ...untraced,
     ...(isPartial && cause === undefined ? [PARTIAL] : []),
@@ -66,7 +68,7 @@ async function causeAmongSuspects(logs: BySide<WalkLog>, traced: TracedPair): Pr
 }
 
 /** A place whose order shows in the output, and none of whose walks the port makes. */
-async function unportedWalk({ perl, port }: BySide<WalkLog>, traced: TracedPair): Promise<Cause | undefined> {
+async function unportedSite({ perl, port }: BySide<WalkLog>, traced: TracedPair): Promise<Site | undefined> {
   const lone = new Map<string, Site>();
   const ported = new Set<string>();
   for (const [walk, callId] of perl.callIds.entries()) {
@@ -78,13 +80,18 @@ async function unportedWalk({ perl, port }: BySide<WalkLog>, traced: TracedPair)
 
   const sites = [...lone.values()].filter(({ id }) => !ported.has(id));
   for (const site of sites.sort((a, b) => +b.isUsers - +a.isUsers).slice(0, MOST_UNPORTED_SITES)) {
-    if (!(await traced.orderMatters(site))) continue;
-    return {
-      kind: 'not-a-perlhash',
-      cause: 'The order of this walk shows in the output, but the port walks no PerlHash with these keys.',
-      mend: 'Keep them in a `PerlHash`: an object or a `Map` has another order. If they are in one, check the keys.',
-      perl: locate(site),
-    };
+    if (await traced.orderMatters(site)) return site;
   }
   return undefined;
+}
+
+/** @param otherChains A later hash whose keys were stored in another order, as they would be from that walk. */
+function blameUnported(site: Site, otherChains: Cause | undefined): Cause {
+  const mend = 'Keep these keys in a `PerlHash`, or `env()` for `%ENV`: an object or a `Map` has another order.';
+  if (otherChains !== undefined) {
+    const cause = `${otherChains.cause} They may come from this walk, which the port makes on no PerlHash:`;
+    return { ...otherChains, cause, origin: locate(site), mend: `${mend} Otherwise: ${otherChains.mend}` };
+  }
+  const cause = 'The order of this walk shows in the output, but the port walks no PerlHash with these keys.';
+  return { kind: 'not-a-perlhash', cause, mend: `${mend} If they are in one, look for other keys.`, perl: locate(site) };
 }

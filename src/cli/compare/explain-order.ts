@@ -51,8 +51,8 @@ const OTHER_CHAINS: Explanation = {
   kind: 'insertion-order',
   cause: 'The buckets are the same, but the chains are not: the keys were stored in another order.',
   mend:
-    'Store them in the order that the script does. A JavaScript object puts integer keys first, and Perl stores the ' +
-    'key of `||=` or `//=` before it works out the right-hand side, so pass that as a function.',
+    'Store them in the order that the script does, and copy the hash where it does. A JavaScript object puts integer ' +
+    'keys first. Perl stores the key of `||=` or `//=` before it works out the right side, so pass that as a function.',
 };
 
 function explainRuntime(settings: Settings, wanted: PerlRuntime): Explanation | undefined {
@@ -118,7 +118,7 @@ function explainBuckets(
     cause: `${perl.bucketCount < port.bucketCount ? counts : `The port started with ${port.firstBuckets} buckets, and Perl grew to them`}.`,
     mend:
       'Where the script makes a new hash, or lets a reference to a `my %h` escape, use `new PerlHash()` and not ' +
-      '`clear()` or `lexicalHash`. Where it stores keys one by one, use `set` and not a list.',
+      '`clear()` or `lexicalHash`. Where it stores keys one by one, use `set` and not a list or `presize`.',
   };
 }
 
@@ -137,7 +137,7 @@ const HEAD_STARTS: Readonly<Record<string, Explanation>> = {
   list: {
     kind: 'list-assignment',
     cause: 'A list assignment makes room for all its pairs at once:',
-    mend: 'Give all the pairs to `new PerlHash(pairs)` or `assign(pairs)`, in place of a loop of `set`.',
+    mend: 'Give all the pairs to `new PerlHash(pairs)` or `assign(pairs)`, in place of a loop of `set`. A copy, as in `my %h = %$other`, needs a hash of its own.',
   },
 };
 
