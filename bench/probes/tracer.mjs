@@ -21,7 +21,13 @@ try {
   // The package does not export the tracer.
   const outfile = join(folder, 'tracer.cjs');
   const define = { __dirname: JSON.stringify(pathOf('../../src/cli')) };
-  buildSync({ entryPoints: [pathOf('../../src/cli/trace/tracer.ts')], bundle: true, platform: 'node', define, outfile });
+  buildSync({
+    entryPoints: [pathOf('../../src/cli/trace/tracer.ts')],
+    bundle: true,
+    platform: 'node',
+    define,
+    outfile,
+  });
   const tracer = new (createRequire(import.meta.url)(outfile).Tracer)(command, folder);
 
   const traced = async (plan) => {

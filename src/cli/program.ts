@@ -10,6 +10,7 @@ import { defineHunt } from './commands/hunt';
 import { defineKeys } from './commands/keys';
 import { defineShow } from './commands/show';
 import { defineVerify } from './commands/verify';
+import { defineWhichPerl } from './commands/which-perl';
 import { packageFile } from './package-files';
 
 const EXAMPLES = `
@@ -35,6 +36,7 @@ export function createProgram(): Command {
   defineShow(program.command('show'));
   defineVerify(program.command('verify'));
   defineFindSeed(program.command('find-seed'));
+  defineWhichPerl(program.command('which-perl'));
   defineHunt(program.command('hunt'));
   defineCompare(program.command('compare'));
   defineExplore(program.command('explore'));

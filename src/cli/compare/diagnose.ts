@@ -93,5 +93,10 @@ function blameUnported(site: Site, otherChains: Cause | undefined): Cause {
     return { ...otherChains, cause, origin: locate(site), mend: `${mend} Otherwise: ${otherChains.mend}` };
   }
   const cause = 'The order of this walk shows in the output, but the port walks no PerlHash with these keys.';
-  return { kind: 'not-a-perlhash', cause, mend: `${mend} If they are in one, look for other keys.`, perl: locate(site) };
+  return {
+    kind: 'not-a-perlhash',
+    cause,
+    mend: `${mend} If they are in one, look for other keys.`,
+    perl: locate(site),
+  };
 }

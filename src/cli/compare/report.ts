@@ -128,7 +128,9 @@ function notHashOrder({ shown, dependsOnSeed }: Report): string[] {
     return ["Every walk agrees, but only the port's output depends on the seed. Look for a `sort` that it lacks."];
   }
   if (dependsOnSeed.perl && !dependsOnSeed.port) {
-    return ["Every walk agrees, but only the script's output depends on the seed. Look for a `sort`, an object or a `Map` that loses the order."];
+    return [
+      "Every walk agrees, but only the script's output depends on the seed. Look for a `sort`, an object or a `Map` that loses the order.",
+    ];
   }
   return [
     'Every walk that this line depends on agrees, so hash order is not the cause.',
