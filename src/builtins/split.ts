@@ -18,6 +18,14 @@ interface Separator {
 /** A pattern that matches only one text, such as `, `, `\t` or `\|`. */
 const FIXED_TEXT = /^(?:[^\\^$.|?*+()[\]{}]|\\[^\w]|\\[tn])+$/;
 
+const WHITE_SPACE = /\p{White_Space}/u;
+const TAB = 0x09;
+const CARRIAGE_RETURN = 0x0d;
+const SPACE = 0x20;
+// These two are white space only in wide text. In bytes they may be part of a character's UTF-8.
+const NEXT_LINE = 0x85;
+const NO_BREAK_SPACE = 0xa0;
+
 const separators = /* @__PURE__ */ new Map<string, Separator>();
 
 /**
@@ -38,7 +46,7 @@ export function split(pattern: RegExp | string, text: unknown, limit: number = 0
 }
 
 function cutterFor(pattern: RegExp | string, text: string): Cutter {
-  if (pattern === ' ') return isWide(text) ? cutAtUnicodeSpaces : cutAtAsciiSpaces;
+  if (pattern === ' ') return cutAtSpaces;
   const source = typeof pattern === 'string' ? pattern : pattern?.source;
   if (typeof source !== 'string') throw new TypeError("split takes the pattern first, such as /,/ or ' '");
 
@@ -114,25 +122,22 @@ function patternCutter({ source, flags }: RegExp): Cutter {
   };
 }
 
-function cutAtAsciiSpaces(text: string, fields: string[], mostCuts: number): number {
-  return cutAtSpaces(text, fields, mostCuts, isAsciiSpace);
-}
-
-function cutAtUnicodeSpaces(text: string, fields: string[], mostCuts: number): number {
-  return cutAtSpaces(text, fields, mostCuts, (code) => /\p{White_Space}/u.test(String.fromCharCode(code)));
-}
-
-function isAsciiSpace(code: number): boolean {
-  return code <= 0x20 && (code === 0x20 || (code >= 0x09 && code <= 0x0d));
-}
-
-function cutAtSpaces(text: string, fields: string[], mostCuts: number, isSpace: (code: number) => boolean): number {
-  for (let position = 0; ;) {
-    while (position < text.length && isSpace(text.charCodeAt(position))) position++;
-    const start = position;
-    if (fields.length >= mostCuts) return start;
-    while (position < text.length && !isSpace(text.charCodeAt(position))) position++;
-    if (position === text.length) return start;
-    fields.push(text.slice(start, position));
+function cutAtSpaces(text: string, fields: string[], mostCuts: number): number {
+  let isWideText: boolean | undefined;
+  let start = 0;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code > SPACE) {
+      const mayBeSpace = code > 0xff || code === NEXT_LINE || code === NO_BREAK_SPACE;
+      if (!(mayBeSpace && (isWideText ??= isWide(text)) && WHITE_SPACE.test(text[i]))) continue;
+    } else if (code !== SPACE && (code < TAB || code > CARRIAGE_RETURN)) {
+      continue;
+    }
+    if (i > start) {
+      if (fields.length >= mostCuts) break;
+      fields[fields.length] = text.slice(start, i);
+    }
+    start = i + 1;
   }
+  return start;
 }

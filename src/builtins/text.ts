@@ -2,6 +2,11 @@ import { checkedList, type List } from '../scalar/list';
 import { toPerlString } from '../scalar/stringify';
 
 const NEWLINE = 0x0a;
+const CAPITAL_A = 0x41;
+const SMALL_A = 0x61;
+const LETTERS = 26;
+const CASE_BIT = 0x20;
+
 const WIDE_CHARACTER = /[^\0-\xff]/;
 const NOT_ASCII = /[^\0-\x7f]/;
 
@@ -17,18 +22,38 @@ export function isAscii(text: string): boolean {
 /** `lc $text`. In a string of bytes it changes only A to Z, where `toLowerCase` would corrupt UTF-8. */
 export function lc(value: unknown): string {
   const text = toPerlString(value);
-  const lowered = text.toLowerCase();
-  if (lowered === text || isAscii(text)) return lowered;
   // JavaScript has another small sigma for the end of a word, and perl does not.
-  if (isWide(text)) return text.replaceAll('Σ', 'σ').toLowerCase();
-  return text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+  return changeCaseOfBytes(text, CAPITAL_A) ?? text.replaceAll('Σ', 'σ').toLowerCase();
 }
 
 /** `uc $text`. In a string of bytes it changes only a to z, where `toUpperCase` would corrupt UTF-8. */
 export function uc(value: unknown): string {
   const text = toPerlString(value);
-  if (isAscii(text) || isWide(text)) return text.toUpperCase();
-  return text.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
+  return changeCaseOfBytes(text, SMALL_A) ?? text.toUpperCase();
+}
+
+/** Gives the 26 letters from `firstLetter` on their other case. Returns `undefined` for a wide text. */
+function changeCaseOfBytes(text: string, firstLetter: number): string | undefined {
+  let allBits = 0;
+  let hasLetter = false;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    allBits |= code;
+    if (code >= firstLetter && code < firstLetter + LETTERS) hasLetter = true;
+  }
+  if (allBits > 0xff) return undefined;
+  if (!hasLetter) return text;
+  if (allBits < 0x80) return firstLetter === CAPITAL_A ? text.toLowerCase() : text.toUpperCase();
+
+  let changed = '';
+  let copied = 0;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code < firstLetter || code >= firstLetter + LETTERS) continue;
+    changed += text.slice(copied, i) + String.fromCharCode(code ^ CASE_BIT);
+    copied = i + 1;
+  }
+  return changed + text.slice(copied);
 }
 
 /** What `chomp $text` leaves: the text without one final `\n`. A `\r` before it stays. */
