@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
@@ -70,6 +70,15 @@ describeWithPerl('hunt --output', [], () => {
     await sleep(100);
     huntPerl(`--runs 2 --output ${out}`, 'rename "$ARGV[0]/order", "$ARGV[1]/order"', inbox, out);
     expect(read(out, 'order')).toBe('mine');
+  });
+
+  test('keeps runs apart, even without the option, if they write in the working folder', () => {
+    const log = join(newFolder(), 'log');
+    const code = `${WRITE} put(@ARGV, "(", ">>"); put("scratch", ""); select undef, undef, undef, 0.03; unlink "scratch"; put(@ARGV, ")", ">>")`;
+    spawnSync(process.execPath, [CLI, 'hunt', '--no-trace', '--runs', '3', 'perl', '-e', code, log], {
+      cwd: newFolder(),
+    });
+    expect(read(log)).toMatch(/^(\(\)){6,}$/);
   });
 
   test('warns when nothing was written', () => {

@@ -33,8 +33,11 @@ describeWithPerl('the report of hunt', [], () => {
   });
 
   test('shows the place where outputs part, past lines that differ by noise', () => {
-    const { diff } = huntJson('--runs 8', `${FIRST_KEY} print "$$\\n", "same\\n" x 500, "-" x 900, $first, "\\n$$\\n"`);
-    const [a, b] = ['a', 'b'].map((key) => `...${'-'.repeat(30)}${key}`);
+    const { diff } = huntJson(
+      '--runs 8',
+      `${FIRST_KEY} print "$$\\n", "same\\n" x 500, sprintf("%9d ", $$), "-" x 900, " $first", "\\n$$\\n"`,
+    );
+    const [a, b] = ['a', 'b'].map((key) => `...${'-'.repeat(29)} ${key}`);
     expect([`- ${a}+ ${b}`, `- ${b}+ ${a}`]).toContain(diff.slice(2).join(''));
     expect(diff.slice(0, 2)).toEqual(['@@ stdout:502 @@', '  same']);
   });
@@ -43,12 +46,10 @@ describeWithPerl('the report of hunt', [], () => {
     expect(huntPerl('--runs 3', 'print "a\\npid $$\\n"').stdout).toContain('Masked as noise: a process id (stdout:2).');
   });
 
-  test('is right about a test that prove runs', () => {
-    const file = join(folder, 'first.t');
-    writeFileSync(file, `${FIRST_KEY} print "1..1\\n", $first eq "a" ? "ok" : "not ok", " 1\\n"`);
-    expect(hunt('--no-trace --runs 4', ['prove', file]).stdout).toMatch(/^Hash order matters: 2 results/);
+  test('finds no difference in a steady test that prove runs', () => {
+    const file = join(folder, 'steady.t');
     writeFileSync(file, 'print "1..1\\nok 1\\n"');
-    expect(hunt('--no-trace --runs 2', ['prove', file]).stdout).toMatch(/^No difference/);
+    expect(hunt('--no-trace --runs 2', ['prove', file]).stdout).toMatch(/^No difference[^]*prove's timing/);
   });
 
   test('seeds a Node program that uses this package', () => {

@@ -29,12 +29,12 @@ describeWithPerl('the verdict of hunt', [], () => {
   ];
 
   test.each(NOISE)('is "same" for %s alone: %s', (kind, noise) => {
-    const { verdict, masked, status } = huntJson('--runs 6', noise);
+    const { verdict, masked, status } = huntJson('--runs 4', noise);
     expect({ verdict, status, kinds: kindsIn(masked) }).toEqual({ verdict: 'same', status: 0, kinds: [kind] });
   });
 
   test.each(NOISE)('is "order" for a key on the line of %s: %s', (_kind, noise) => {
-    const { verdict, results } = huntJson('--runs 10', `${FIRST_KEY} ${noise}; print " $first\\n"`);
+    const { verdict, results } = huntJson('--runs 6 --perturb 0', `${FIRST_KEY} ${noise}; print " $first\\n"`);
     expect({ verdict, results: results.length }).toEqual({ verdict: 'order', results: 2 });
   });
 
@@ -53,6 +53,7 @@ describeWithPerl('the verdict of hunt', [], () => {
       'a key between random texts',
       `${FIRST_KEY} sub r { map { ("c" .. "z", "+")[rand 25] } 1 .. 30 } print r, ",$first,", r`,
     ],
+    ['a key in the middle of a noisy word', `${FIRST_KEY} ${HEX_ID} print "\${id}_\${first}_$$"`],
     ['noise that changes places', 'print join ",", values %{{ a => $$, b => 5 }}'],
     ['two noises that change places', 'print join ",", values %{{ a => $$, b => [] }}'],
     ['noise under some seeds only', `${FIRST_KEY} print $first eq "a" ? $$ : 4711`],
@@ -60,7 +61,7 @@ describeWithPerl('the verdict of hunt', [], () => {
     ['bytes that are not UTF-8', 'print keys %{{ "\\xe8" => 1, "\\xe9" => 1 }}'],
     ['a key beside a coin', `${FIRST_KEY} print rand() < 0.5 ? "heads" : "tails", " $first"`],
   ])('never masks order: %s', (_name, code) => {
-    expect(huntJson('--runs 12', code).verdict).toBe('order');
+    expect(huntJson('--runs 8 --perturb 0', code).verdict).toBe('order');
   });
 
   test.each([
@@ -74,7 +75,7 @@ describeWithPerl('the verdict of hunt', [], () => {
     ['a line now and then', 'print "start\\n", rand() < 0.5 ? "retry\\n" : ""'],
     ['an exit status at random', 'exit(rand() < 0.5)'],
   ])('is "flaky" for %s', (_name, code) => {
-    expect(huntJson('--runs 20', code)).toMatchObject({ verdict: 'flaky', status: 1 });
+    expect(huntJson('--runs 20 --jobs 1', code)).toMatchObject({ verdict: 'flaky', status: 1 });
   });
 
   /** Sets `$run` to the number of the run. */

@@ -27,8 +27,9 @@ export async function sortIntoGroups(results: readonly Result[], runner: Runner)
       rounds.set(result, (rounds.get(result) ?? 0) + 1);
     });
   const leadersOf = (some: readonly Group[]): Result[] => some.map(([first]) => first);
-  const unconfirmed = (): Result[] =>
-    leadersOf(inShowingOrder(groups).slice(0, 2)).filter((result) => (rounds.get(result) ?? 0) < RERUN_ROUNDS);
+  const unconfirmedIn = (some: readonly Group[]): Result[] =>
+    leadersOf(some).filter((result) => (rounds.get(result) ?? 0) < RERUN_ROUNDS);
+  const unconfirmed = (): Result[] => unconfirmedIn(inShowingOrder(groups).slice(0, 2));
 
   // The earliest run is among these, so that a clock that has ticked since is seen to vary.
   await rerun([...new Set([results[0], ...leadersOf(inShowingOrder(groups).slice(0, CHECKED_GROUPS))])]);
@@ -36,7 +37,17 @@ export async function sortIntoGroups(results: readonly Result[], runner: Runner)
   if (!runner.hasVaried) return inShowingOrder(groups);
 
   await rerun(leadersOf(groups).filter(({ outcomes }) => outcomes.length === 1));
-  for (groups = merge(groups); unconfirmed().length > 0; groups = merge(groups)) await rerun(unconfirmed());
+  // Noise that seldom shows, such as a timing that is mostly 0.00, can take a few reruns to be seen in every group.
+  for (;;) {
+    const countBefore = groups.length;
+    groups = merge(groups);
+    if (groups.length === countBefore || groups.length <= 2) break;
+    await rerun(unconfirmedIn(groups));
+  }
+  while (unconfirmed().length > 0) {
+    await rerun(unconfirmed());
+    groups = merge(groups);
+  }
   return inShowingOrder(groups);
 }
 

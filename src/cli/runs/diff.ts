@@ -27,15 +27,9 @@ interface Row {
 /** Each side is the runs of one seed, and its first run is shown. Lines that differ only by noise count as equal. */
 export function diffLines(left: readonly Outcome[], right: readonly Outcome[]): string[] {
   const [a, b] = [left[0].compared, right[0].compared];
-  const only = (outputs: readonly Output[], others: readonly Output[]): Output[] =>
-    a.length === b.length ? [] : outputs.filter(({ name }) => !others.some((other) => other.name === name));
-  const unmatched = [
-    ...only(a, b).map(({ name }) => paint.red(`- wrote ${shown(name)}`)),
-    ...only(b, a).map(({ name }) => paint.green(`+ wrote ${shown(name)}`)),
-  ];
   // A run that timed out has nothing to compare.
   if (a.length === 0 || b.length === 0) return [];
-  if (a.length !== b.length) return unmatched.slice(0, SHOWN_LINES);
+  if (a.length !== b.length) return diffNames(a, b);
 
   const diffs: string[][] = [];
   for (const index of a.keys()) {
@@ -50,34 +44,38 @@ export function diffLines(left: readonly Outcome[], right: readonly Outcome[]): 
   return [...diffs.slice(0, SHOWN_OUTPUTS).flat(), ...(more > 0 ? [`... and ${more} more that differ`] : [])];
 }
 
+function diffNames(a: readonly Output[], b: readonly Output[]): string[] {
+  const only = (outputs: readonly Output[], others: readonly Output[]): string[] =>
+    outputs
+      .filter(({ name }) => !others.some((other) => other.name === name))
+      .slice(0, SHOWN_LINES / 2)
+      .map(({ name }) => `wrote ${shown(name)}`);
+  return [...only(a, b).map((text) => paint.red(`- ${text}`)), ...only(b, a).map((text) => paint.green(`+ ${text}`))];
+}
+
 function diffOutput(left: readonly Outcome[], right: readonly Outcome[]): string[] {
   const [first] = differences(left, right);
   if (first === undefined) return [];
   const [a, b] = [left[0].compared[0], right[0].compared[0]];
   const [aKeys, bKeys] = [left, right].map(withoutNoise);
 
-  let start = first.place.line - 1;
-  if (start < 0) for (start = 0; start < aKeys.length && aKeys[start] === bKeys[start];) start++;
-  if (
-    start === Math.max(aKeys.length, bKeys.length) ||
-    [a, b].some(({ rest, lines }) => rest && start >= lines.length)
-  ) {
-    if (a.name !== b.name) return [paint.red(`- wrote ${shown(a.name)}`), paint.green(`+ wrote ${shown(b.name)}`)];
+  const start = first.place.line > 0 ? first.place.line - 1 : commonLength(aKeys, bKeys, 0);
+  const isPastKept = [a, b].some(({ rest, lines }) => rest !== '' && start >= lines.length);
+  if (isPastKept || start === Math.max(aKeys.length, bKeys.length)) {
+    if (a.name !== b.name) return diffNames([a], [b]);
     return [`${shown(a.name)}: ${a.bytes} and ${b.bytes} bytes, too long to show where they differ`];
   }
 
   const rows: Row[] = a.lines.slice(Math.max(0, start - CONTEXT_LINES), start).map((text) => ({ sign: ' ', text }));
-  let [aAt, bAt] = [start, start];
-  for (const { added, removed, count } of diffArrays(
-    aKeys.slice(start, start + WINDOW_LINES),
-    bKeys.slice(start, start + WINDOW_LINES),
-  )) {
-    const texts = added ? b.lines.slice(bAt, bAt + count) : a.lines.slice(aAt, aAt + count);
-    rows.push(...texts.map((text): Row => ({ sign: added ? '+' : removed ? '-' : ' ', text })));
-    if (!added) aAt += count;
-    if (!removed) bAt += count;
+  const window = (lines: readonly string[], keys: readonly string[]): { text: string; key: string }[] =>
+    lines.slice(start, start + WINDOW_LINES).map((text, index) => ({ text, key: keys[start + index] }));
+  const changes = diffArrays(window(a.lines, aKeys), window(b.lines, bKeys), {
+    comparator: (x, y) => x.text === y.text || x.key === y.key,
+  });
+  for (const { added, removed, value } of changes) {
+    rows.push(...value.map(({ text }): Row => ({ sign: added ? '+' : removed ? '-' : ' ', text })));
   }
-  return [paint.cyan(`@@ ${shown(a.name)}:${start + 1} @@`), ...draw(shorten(rows))];
+  return [paint.cyan(`@@ ${shown(a.name)}:${start + 1} @@`), ...draw(shorten(rows), first.place.start)];
 }
 
 /** The lines of the first run, with one mark for each word that varies among the runs. */
@@ -107,16 +105,23 @@ function shorten(rows: readonly Row[]): Row[] {
     .filter((row, index, all) => row !== GAP || all[index - 1] !== GAP);
 }
 
-function draw(rows: readonly Row[]): string[] {
+/** @param from Where in the first changed line the difference can start. What differs before that is noise. */
+function draw(rows: readonly Row[], from: number): string[] {
   const [a, b] = ['-', '+'].map((sign) => rows.find((row) => row.sign === sign));
-  let column = 0;
-  if (a !== undefined && b !== undefined) while (column < a.text.length && a.text[column] === b.text[column]) column++;
+  const column = a === undefined || b === undefined ? from : commonLength(a.text, b.text, from);
   const onlyEndsDiffer = a?.text !== b?.text && a?.text.replace(/\n$/, '') === b?.text.replace(/\n$/, '');
   return rows.map((row) => {
     const text = onlyEndsDiffer ? row.text : row.text.replace(/\n$/, '');
     const line = `${row.sign} ${excerpt(text, row === a || row === b ? column : 0)}`.trimEnd();
     return row.sign === '-' ? paint.red(line) : row.sign === '+' ? paint.green(line) : line;
   });
+}
+
+/** The first index, from `from` on, at which `a` and `b` differ or `a` ends. */
+function commonLength(a: ArrayLike<string>, b: ArrayLike<string>, from: number): number {
+  let index = from;
+  while (index < a.length && a[index] === b[index]) index++;
+  return index;
 }
 
 /** As much of a line as fits, safe for a terminal, and with `column` in view. */

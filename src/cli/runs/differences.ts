@@ -43,7 +43,10 @@ function tellsApart({ place: { pieces, isWord }, left, right }: Difference): boo
   if (overlap(left, right)) return false;
   if (allEqual(left) || allEqual(right)) return true;
   if (pieces !== undefined && piecesDiffer(pieces.slice(0, left.length), pieces.slice(left.length))) return true;
-  return isWord && endsDiffer(left, right);
+  if (!isWord) return false;
+  // The last digits of an address stay the same under one seed, but follow the order in which perl allocated.
+  const [a, b] = [left, right].map((values) => values.map((value) => value.trim().replace(ADDRESS, '0x')));
+  return endsDiffer(a, b) || partsDiffer(a, b);
 }
 
 function overlap(left: readonly string[], right: readonly string[]): boolean {
@@ -68,13 +71,23 @@ function steadyWords(rows: Rows): string[] {
 
 /** Finds a key that is joined to noise, as in `4711a` and `4712a` against `4713b` and `4714b`. */
 function endsDiffer(left: readonly string[], right: readonly string[]): boolean {
-  // The last digits of an address stay the same under one seed, but follow the order in which perl allocated.
-  const sides = [left, right].map((values) => values.map((value) => value.trim().replace(ADDRESS, '0x')));
+  const sides = [left, right];
   const reversed = sides.map((values) => values.map((value) => [...value].reverse().join('')));
   return [sides, reversed].some((both) => {
     const [a, b] = both.map(commonStart);
     return !a.startsWith(b) && !b.startsWith(a);
   });
+}
+
+/** Finds a key in the middle of a word, as in `4711_a_93` and `4712_a_27` against `4713_b_55` and `4714_b_18`. */
+function partsDiffer(left: readonly string[], right: readonly string[]): boolean {
+  const [a, b] = [left, right].map((values) => values.map((value) => value.match(/\p{L}+|\p{N}+/gu) ?? []));
+  const differAt = (index: number): boolean => {
+    const [x, y] = [a, b].map((rows) => rows.map((parts) => parts.at(index)));
+    return allEqual(x) && allEqual(y) && x[0] !== y[0];
+  };
+  // A random name has any number of parts, so they are counted from both ends.
+  return a[0].some((_, index) => differAt(index) || differAt(-1 - index));
 }
 
 function commonStart(values: readonly string[]): string {

@@ -1,13 +1,11 @@
 // The options of every command that runs the user's program.
-import { availableParallelism } from 'node:os';
-
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
 import { seconds, wholeNumberUpTo } from '../number-flags';
 
 export interface RunFlags {
   readonly runs: number;
-  readonly jobs: number;
+  readonly jobs?: number;
   readonly timeout: number;
   readonly compare: 'status' | 'stdout' | 'all';
   readonly input?: string;
@@ -23,10 +21,10 @@ const MOST_JOBS = 256;
 export function addRunOptions(command: Command, defaults: Pick<RunFlags, 'runs' | 'compare'>): Command {
   return command
     .option('-n, --runs <count>', 'how many seeds to try', wholeNumberUpTo(MOST_RUNS), defaults.runs)
-    .addOption(
-      new Option('-j, --jobs <count>', 'how many runs at a time')
-        .argParser(wholeNumberUpTo(MOST_JOBS))
-        .default(Math.min(availableParallelism(), MOST_JOBS), 'one per core'),
+    .option(
+      '-j, --jobs <count>',
+      'how many runs at a time (default: one per core, or 1 if they write files)',
+      wholeNumberUpTo(MOST_JOBS),
     )
     .option('--timeout <seconds>', 'the time limit of each run', seconds, 60)
     .addOption(

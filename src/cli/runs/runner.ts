@@ -1,7 +1,7 @@
 // Runs the user's commands: so many at a time, each with the same input and files, until Ctrl-C.
 import { setMaxListeners } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
-import { constants, tmpdir } from 'node:os';
+import { availableParallelism, constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 import { findRelease, PERL_VERSIONS } from '../../releases/find-release';
@@ -10,6 +10,7 @@ import { ProgressBar } from '../progress-bar';
 import { agree, type Tolerance } from './agree';
 import { environmentOf } from './environment';
 import type { RunFlags } from './flags';
+import { folderStamp } from './folder-stamp';
 import { prepareInput } from './input';
 import { OutputStore } from './output';
 import { OutputFiles } from './output-files';
@@ -67,6 +68,8 @@ export class Runner {
   private readonly files: OutputFiles | undefined;
   private readonly settings: RunSettings;
   private readonly running = new Set<Promise<unknown>>();
+  /** Set until the first run, which goes alone, has shown whether it writes in the working folder. */
+  private stampBeforeRuns: string | undefined;
   private quietReruns = 0;
   /** Whether any rerun has differed from its first run, if only by noise. */
   hasVaried = false;
@@ -91,7 +94,8 @@ export class Runner {
     this.store = new OutputStore(ignore);
     this.files = paths.length > 0 ? new OutputFiles(paths, folder) : undefined;
     // Runs that write the same files cannot overlap.
-    this.jobs = this.files === undefined ? flags.jobs : 1;
+    this.jobs = this.files === undefined ? (flags.jobs ?? availableParallelism()) : 1;
+    if (flags.jobs === undefined && this.jobs > 1) this.stampBeforeRuns = folderStamp('.');
     this.settings = {
       input,
       timeoutSeconds: timeout,
@@ -159,10 +163,17 @@ export class Runner {
   }
 
   private async inTurn(trial: Trial): Promise<Outcome> {
-    while (this.running.size >= this.jobs) await Promise.race(this.running).catch(() => {});
+    while (this.running.size >= (this.stampBeforeRuns === undefined ? this.jobs : 1))
+      await Promise.race(this.running).catch(() => {});
     const run = this.runNow(trial).finally(() => this.running.delete(run));
     this.running.add(run);
     return run;
+  }
+
+  /** Many a test writes a file of a fixed name, and would fail now and then beside another run of itself. */
+  private settleJobs(): void {
+    if (this.stampBeforeRuns !== undefined && folderStamp('.') !== this.stampBeforeRuns) this.jobs = 1;
+    this.stampBeforeRuns = undefined;
   }
 
   private async runNow(trial: Trial): Promise<Outcome> {
@@ -173,6 +184,7 @@ export class Runner {
       const { status, pid, ...recorded } = await runCommand(trial.command, environmentOf(trial), this.settings);
       const endedAt = Date.now();
       if (signal.aborted) throw new Interrupted();
+      this.settleJobs();
       const streams = {
         stdout: this.store.add('stdout', recorded.stdout),
         stderr: this.store.add('stderr', recorded.stderr),
