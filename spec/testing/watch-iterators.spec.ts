@@ -477,6 +477,26 @@ test('a hash that is emptied by restarts is no endless loop', () => {
   expect(watchIterators(drain, { maxRestarts: 1 })).toBe(0);
 });
 
+test('a reset before each search is understood in a program that has made many hashes', () => {
+  const program = () => {
+    for (let made = 0; made < 10_001; made++) letters('a');
+    SOUND['an assignment before each search'](new PerlHash());
+    FAULTY['count on one turn'][1](letters());
+  };
+  expect(summaryOf(thrownBy(IteratorError, () => watchIterators(program)))).toEqual(['reset loop culprit']);
+});
+
+test('a search that is made now and then is not charged with the loops between', () => {
+  const program = (hash = letters()) => {
+    for (let round = 0; round < 4; round++) {
+      skip(hash, 2);
+      hash.count();
+      for (let loops = 0; loops < 200; loops++) while (hash.each());
+    }
+  };
+  expect(() => watchIterators(program, { maxRestarts: 2 })).not.toThrow();
+});
+
 test('a pair is an ordinary array', () => {
   expect(watchIterators(() => [...structuredClone(letters('a').each()!)])).toEqual(['a', 1]);
 });

@@ -1,6 +1,7 @@
 // Ways in which an order check could pass by mistake, or fail for no reason.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { inspect } from 'node:util';
+import { MessageChannel } from 'node:worker_threads';
 
 import { currentRuntime, hashAt, PerlHash, PerlRuntime, setRuntime, sort, toJson, withRuntime } from 'perlhash';
 import { legal_keys, lock_keys, used_buckets } from 'perlhash/hash-util';
@@ -254,6 +255,14 @@ describe('tasks that overlap', () => {
     await expect(checkOrderIndependent(fn)).rejects.toThrow(DEPENDS);
   });
 
+  test('are refused if a server from before the check does all the walking', async () => {
+    const { port1: server, port2: client } = new MessageChannel();
+    server.on('message', () => server.postMessage(letters().keys()[0]));
+    const ask = () => new Promise((resolve) => client.once('message', resolve).postMessage(''));
+    const ending = checkOrderIndependent(() => ask().then(() => 'same')).finally(() => server.close());
+    await expect(ending).rejects.toThrow(/proved nothing: .*wrong-verdicts.* began outside the function/);
+  });
+
   test.concurrent('under test.concurrent: a sweep', () => forEachOrder(slowly(() => letters().keys())));
 
   test.concurrent('under test.concurrent: a dependence beside it', async () => {
@@ -345,6 +354,11 @@ describe('a result', () => {
     expect(() => checkOrderIndependent(() => ({ body: [make()] }))).toThrow(
       `Cannot compare a result that holds any ${name}`,
     );
+  });
+
+  test('is not iterated if its JSON lists its items, as with the insides of a lodash chain', () => {
+    const chain = () => ({ toJSON: () => sort(letters().keys()), [Symbol.iterator]: () => ({ next: () => ({}) }) });
+    expect(checkOrderIndependent(chain).toJSON()).toHaveLength(6);
   });
 
   test('may have a getter that never runs out of objects', () => {

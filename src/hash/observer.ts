@@ -48,6 +48,8 @@ export interface Order {
 export interface HashObserver {
   /** A walk is about to begin. If several observers return an order, the innermost one wins. */
   walk?(hash: ObservedHash, call: Walk): Order | undefined;
+  /** A task that has no observer begins a walk, as a server would that was started earlier. */
+  walkElsewhere?(hash: ObservedHash, call: Walk): void;
   /** `each` has reached `key`, or the end. */
   step?(hash: ObservedHash, key: string | undefined, tie: ObservedHash | undefined): void;
   reset?(hash: ObservedHash, by: Reset, tie: ObservedHash | undefined): void;
@@ -134,7 +136,11 @@ export function orderOf(keys: readonly string[]): Order {
 // What a hash calls.
 
 export function reportWalk(hash: ObservedHash, call: Walk): Order | undefined {
-  return anyObserver ? tell('walk', hash, call).find(Boolean) : undefined;
+  if (!anyObserver || muted) return undefined;
+  if (!taskObservers?.getStore()?.some((observer) => open.has(observer))) {
+    unobserved(() => open.forEach((observer) => observer.walkElsewhere?.(hash, call)));
+  }
+  return tell('walk', hash, call).find(Boolean);
 }
 
 export function reportStep(hash: ObservedHash, key: string | undefined): void {

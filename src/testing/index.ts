@@ -1,3 +1,8 @@
+// perlhash/testing: the checks for ordering bugs. They watch hashes through hash/observer.ts.
+//   order/      runs a function under many seeds: forEachOrder and checkOrderIndependent
+//   iterators/  watches the `each` loops of one run: watchIterators
+//   observe/    what both need: calling the user's function, and finding the user's line
+//   capture/    rebuilds a hash that was captured from a real perl
 export { fromCapture, type FromCaptureOptions } from './capture';
 export { findSeed, type FindSeedOptions, type FoundSeed } from './find-seed';
 export { IteratorError, type IteratorProblem } from './iterators/problems';

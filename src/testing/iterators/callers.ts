@@ -35,6 +35,11 @@ export function nextCaller(callers: Caller[], previous: Caller, stack: CallStack
   return caller;
 }
 
+/** The caller that joined the walk last, unless `stack` made all its steps. */
+export function lastCallerBesides(stack: CallStack, callers: readonly Caller[]): Caller | undefined {
+  return callers.length === 1 && isSameCall(callers[0].first, stack) ? undefined : callers.at(-1);
+}
+
 /** `ABBB` is a loop with a priming read, and `ABBCCB` one that steps in two branches. Neither is a clash. */
 export function clashBetween([starter, ...others]: readonly Caller[]): Finding | undefined {
   const inner = others.find(({ loops }) => loops);

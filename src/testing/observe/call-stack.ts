@@ -65,9 +65,12 @@ export function callSite(): CallSite {
 
 /** Reads call stacks, and is quick to know one that it has read before. */
 export class StackReader {
+  reads = 0;
+
   private readonly known = new Map<string, CallStack>();
 
   read(): CallStack {
+    this.reads++;
     let nativeFrames: NativeFrame[] = [];
     const fingerprint = stackText((_error, frames) => {
       nativeFrames = frames;

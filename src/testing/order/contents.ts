@@ -57,7 +57,8 @@ export function contentsOf(object: object, readsGetters: boolean): Contents {
   if (isPrivate) parts.push(named('getters', readGetters(object)));
   if (builtIn !== undefined) return { parts };
 
-  if (Symbol.iterator in object) {
+  // A collection whose JSON is an array has shown its items.
+  if (Symbol.iterator in object && json?.kind !== 'items') {
     const values = itemsOf(object as Iterable<unknown>);
     // A collection whose pairs become the keys of its JSON is like a hash: their order is no matter.
     const isKeyed = json?.kind === 'keys' && values.length === json.names.length && values.every(Array.isArray);
@@ -112,6 +113,8 @@ function builtInParts(object: object, kind: string): Part[] | undefined {
 function jsonOf(object: object): Part | undefined {
   if (!('toJSON' in object) || typeof object.toJSON !== 'function') return undefined;
   const json = (object as { toJSON(): unknown }).toJSON();
+  const isCollection = Symbol.iterator in object && !Array.isArray(object);
+  if (isCollection && Array.isArray(json)) return { kind: 'items', values: Array.from(json) };
   const isPlain = isReference(json) && classOf(json).prototypes.length === 0;
   return isPlain ? named('keys', Object.entries(json)) : named('getters', [['toJSON()', json]]);
 }

@@ -7,6 +7,8 @@ export class Coverage {
   private variedInAnotherRun = false;
   /** The first walk whose order did not. */
   private fixed: CallSite | undefined;
+  /** The first walk by a task outside the check, and the runs during which there was one. */
+  private elsewhere: { readonly site: CallSite; readonly runs: Set<object> } | undefined;
 
   get anyVaried(): boolean {
     return this.varied !== undefined;
@@ -19,12 +21,23 @@ export class Coverage {
     else this.variedInAnotherRun ||= run !== this.varied.run;
   }
 
+  noteWalkElsewhere(run: object): void {
+    (this.elsewhere ??= { site: callSite(), runs: new Set() }).runs.add(run);
+  }
+
   /** Why so many runs saw only one order, if they did, and the mend. */
   gap(runs: number): string | undefined {
-    const { varied, fixed } = this;
+    const { varied, fixed, elsewhere } = this;
     if (varied !== undefined) {
       if (this.variedInAnotherRun || runs === 1) return undefined;
       return `the hash at ${formatSite(varied.site)} was walked in one run alone. Clear any cache inside the function`;
+    }
+    // A task that walks during every run is most likely doing the function's work.
+    if (elsewhere?.runs.size === runs) {
+      return (
+        `the hash at ${formatSite(elsewhere.site)} was walked by a task that began outside the function, such as a ` +
+        'server, which no seed reaches. Start it inside the function'
+      );
     }
     if (fixed === undefined) return undefined;
     return (

@@ -68,14 +68,19 @@ export class Run implements HashObserver {
 
     const simulated = hash.runtime !== this.runtime && this.options.simulates && !isPinned(hash.runtime);
     const varies = simulated || hash.runtime === this.runtime;
-    // Where `scalar` counts the used buckets, an `inspect` follows.
-    if (hash.size > 1 && call !== 'scalar') this.sweep.coverage.noteWalk(this.replay, varies);
+    if (showsOrder(hash, call)) this.sweep.coverage.noteWalk(this.replay, varies);
     if (simulated && call === 'each') this.loops.set(hash, undefined);
 
     if (varies && call !== 'inspect' && this.options.sorts?.(call, simulated)) {
       return { ...orderOf(hash.peekKeys().sort()), scalar: hash.size };
     }
     return simulated && call !== 'scalar' ? this.simulationOf(hash).orderFor(call) : undefined;
+  }
+
+  walkElsewhere(hash: ObservedHash, call: Walk): void {
+    if (!showsOrder(hash, call)) return;
+    if (hash.runtime === this.runtime) this.sweep.coverage.noteWalk(this.replay, true);
+    else this.sweep.coverage.noteWalkElsewhere(this.replay);
   }
 
   insert(hash: ObservedHash, key: string): void {
@@ -98,6 +103,11 @@ export class Run implements HashObserver {
     for (const [hash, key] of this.loops) if (key !== undefined && hash.eiter === key) hash.rewind();
     this.loops.clear();
   }
+}
+
+/** Where `scalar` counts the used buckets, an `inspect` follows. */
+function showsOrder(hash: ObservedHash, call: Walk): boolean {
+  return hash.size > 1 && call !== 'scalar';
 }
 
 /** Whether the runtime was given to its hashes by name, with a seed. Their order is then the same in any program. */

@@ -20,7 +20,7 @@ export interface SweepOptions {
    */
   readonly versions?: readonly string[] | undefined;
   /**
-   * `PERL_PERTURB_KEYS`. Only under 0 does a seed replay in real perl. Under 1 and 2, even hashes with the same keys
+   * `PERL_PERTURB_KEYS`. Only under 0 does a seed replay in real perl. Under 1 and 2, even hashes that were built alike
    * differ in order.
    * @defaultValue 0 for the first half of the runs, and 2 for the rest
    */
