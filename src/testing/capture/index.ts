@@ -1,3 +1,5 @@
+// fromCapture rebuilds a hash that a real perl wrote to a file (see perl/). It checks the file (parse.ts, format.ts),
+// lays the keys out in the buckets and chains that were recorded (layout.ts), and recovers the rand bits (rand-bits.ts).
 import type { PerlHash } from '../../hash/perl-hash';
 import { rebuildHash } from '../../hash/rebuild';
 import { controlsOf } from '../../hash/xs';
