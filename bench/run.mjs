@@ -9,6 +9,7 @@ import { reportMemory } from './sections/memory.mjs';
 import { reportPrograms } from './sections/programs.mjs';
 import { reportSoak } from './sections/soak.mjs';
 import { reportReusedKeys, reportSpeed } from './sections/speed.mjs';
+import { reportTracer } from './sections/tracer.mjs';
 
 const SECTIONS = {
   programs: reportPrograms,
@@ -18,6 +19,7 @@ const SECTIONS = {
   iterators: reportIterators,
   costs: reportCosts,
   soak: reportSoak,
+  tracer: reportTracer,
 };
 
 function wholeNumber(text) {
