@@ -2,6 +2,7 @@ import { runInThisContext } from 'node:vm';
 
 import { transformSync } from 'esbuild';
 import { PerlHash, PerlRuntime, tie, TieStdHash, withRuntime } from 'perlhash';
+import { Dumper } from 'perlhash/data-dumper';
 import { Hash_Iterator } from 'perlhash/hash-iterator';
 import { restore_iterator_state, safekeys, save_iterator_state } from 'perlhash/safe-keys';
 import { hkeys, hmap, iterator } from 'perlhash/stored-iterator';
@@ -55,6 +56,14 @@ const FAULTY: Record<string, [expected: string, program: Program]> = {
     (hash) => {
       while (hash.eachKey() /* loop */) {
         hash.count(); // culprit
+      }
+    },
+  ],
+  'Dumper, which walks from within a generator of its own': [
+    'endless nested loop culprit',
+    (hash) => {
+      while (hash.each() /* loop */) {
+        Dumper(hash); // culprit
       }
     },
   ],

@@ -137,8 +137,7 @@ describe("a hash that does not have the run's runtime", () => {
       table.assign(letters());
       const values = table.values();
       const zipped = table.keys().every((key, index) => table.get(key) === values[index]);
-      let pairs = 0;
-      for (const _ of new Hash_Iterator(table)) pairs += [...new Hash_Iterator(table)].length;
+      const pairs = Array.from(new Hash_Iterator(table), () => [...new Hash_Iterator(table)]).flat().length;
       for (let key; (key = table.eachKey());) table.delete(key);
       return [zipped, pairs, table.size];
     };

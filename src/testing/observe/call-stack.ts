@@ -22,8 +22,8 @@ export interface CallStack {
 
 interface Frame extends CallSite {
   readonly name: string;
-  /** The frame has resumed the generator above it, or awaits the function above it. */
-  readonly waits: boolean;
+  /** How many generators, and functions that are awaited, stand above it. */
+  readonly pauses: number;
 }
 
 /** The part of `Error` that Node, Deno, Bun and Chromium have, and that other engines ignore. */
@@ -106,13 +106,13 @@ function stackText(format?: StackTraceApi['prepareStackTrace']): string {
 
 /** @param nativeFrames The same trace from the engine, as Jest's text does not say which frames await. */
 function parse(trace: string, nativeFrames: readonly NativeFrame[]): Frame[] {
-  let waits = false;
+  let pauses = 0;
   return trace.split('\n').flatMap((text, index): Frame[] => {
     const groups = FRAME_FORMATS.map((format) => format.exec(text)?.groups).find(Boolean);
-    waits ||= nativeFrames[index - 1]?.isAsync() || groups?.awaits !== undefined || GENERATOR_RESUMPTION.test(text);
+    if (nativeFrames[index - 1]?.isAsync() || groups?.awaits || GENERATOR_RESUMPTION.test(text)) pauses++;
     if (!groups || ENGINE_FILE.test(groups.file)) return [];
     const { file, line, column, name = '' } = groups;
-    return [{ file, line: Number(line), column: Number(column), name, waits }];
+    return [{ file, line: Number(line), column: Number(column), name, pauses }];
   });
 }
 
@@ -123,8 +123,8 @@ function describe(frames: readonly Frame[]): CallStack {
   const sites = (own.length > 0 ? own : foreign).map(({ file, line, column }) => ({ file, line, column }));
   return {
     sites: sites.length > 0 ? sites : [UNKNOWN_SITE],
-    running: foreign.filter(({ waits }) => !waits).map(formatSite),
-    waiting: foreign.filter(({ waits }) => waits).map(formatSite),
+    running: foreign.filter(({ pauses }) => pauses === foreign[0].pauses).map(formatSite),
+    waiting: foreign.filter(({ pauses }) => pauses > foreign[0].pauses).map(formatSite),
   };
 }
 
