@@ -28,7 +28,7 @@ export async function diagnose(sides: Sides, pair: Pair): Promise<Diagnosis> {
   }
   const port = await traced.log('port');
   const logs = { perl: perl.log, port: port.log };
-  const isPartial = logs.perl.isPartial || logs.port.isPartial;
+  const isPartial = perl.isPartial || port.isPartial;
   // A port that stopped early lacks walks for that reason alone.
   const hasEndedAlike = pair.perl.outcomes[0].status === pair.port.outcomes[0].status;
 
@@ -47,7 +47,7 @@ export async function diagnose(sides: Sides, pair: Pair): Promise<Diagnosis> {
 
 const PARTIAL =
   `The walks that were traced agree, but not all were: a trace ends after ${LOG_LIMITS.walks.toLocaleString('en')} ` +
-  `walks or ${LOG_LIMITS.keys.toLocaleString('en')} keys, or when its process is killed. Try a smaller input.`;
+  `walks or ${LOG_LIMITS.keys.toLocaleString('en')} keys, or when its process is killed. Try a smaller input, or raise --timeout.`;
 
 const NO_PACKAGE = 'The port reported no PerlHash. It uses none, or it is not run by Node, which alone can be traced.';
 

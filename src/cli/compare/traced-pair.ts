@@ -2,12 +2,19 @@
 import type { Result } from '../runs/result';
 import type { Plan } from '../trace/protocol';
 import type { LogReader, Site, Trace } from '../trace/read-trace';
-import { Tracer } from '../trace/tracer';
+import { type Traced, Tracer } from '../trace/tracer';
 import type { CloseUps } from './close-ups';
 import { firstDifferingLine, firstParting, type Parting } from './parting';
 import type { Side, Sides } from './sides';
 import type { Pair } from './verdict';
 import { WalkLog } from './walk-log';
+
+interface LoggedRun {
+  readonly log: WalkLog;
+  readonly trace: Trace;
+  /** Whether the log lacks some of the walks. */
+  readonly isPartial: boolean;
+}
 
 export class TracedPair {
   readonly tracer: Tracer;
@@ -33,13 +40,15 @@ export class TracedPair {
     return this.addressSites.has(id);
   }
 
-  async log(side: Side): Promise<{ log: WalkLog; trace: Trace }> {
+  async log(side: Side): Promise<LoggedRun> {
     let log!: WalkLog;
-    const trace = await this.trace(side, { log: true }, () => {
+    const { value, trace } = await this.trace(side, { log: true }, () => {
       log = new WalkLog();
       return (record) => log.read(record);
     });
-    return { log, trace };
+    // Tracing slows a run, so this one may have timed out.
+    const hasEndedOtherwise = value.outcomes[0].status !== this.pair[side].outcomes[0].status;
+    return { log, trace, isPartial: log.isPartial || hasEndedOtherwise };
   }
 
   async show(side: Side, closeUps: CloseUps): Promise<void> {
@@ -73,10 +82,14 @@ export class TracedPair {
     return value;
   }
 
-  private async trace(side: Side, plan: Plan, startLog: () => LogReader): Promise<Trace> {
-    const { trace } = await this.tracer.trace(plan, (added) => this.sides.run(side, this.pair.seed, added), startLog);
+  private async trace(side: Side, plan: Plan, startLog: () => LogReader): Promise<Traced<Result>> {
+    const { value, trace } = await this.tracer.trace(
+      plan,
+      (added) => this.sides.run(side, this.pair.seed, added),
+      startLog,
+    );
     for (const [callId, site] of trace.sites) this.sites.set(callId, site);
     for (const id of trace.addressSites) this.addressSites.add(id);
-    return trace;
+    return { value, trace };
   }
 }

@@ -2,9 +2,10 @@
 import { printable } from '../../scalar/quote';
 import { excerpt, paint } from '../runs/diff';
 import type { Culprit, Finding } from './search';
-import type { CalledLine, SourceLine } from './source-lines';
+import { type CalledLine, shortPath, type SourceLine } from './source-lines';
 
 const MOST_IN_FULL = 4;
+const WALK_WORDS = /\b(?:keys|values|each)\b/g;
 
 export function describeFinding({ culprits, runs, notes }: Finding): string[] {
   if (culprits.length === 0) return notes.map(printable);
@@ -18,9 +19,11 @@ export function describeFinding({ culprits, runs, notes }: Finding): string[] {
 }
 
 function describeCulprit(culprit: Culprit): string[] {
-  const { module, addressKeys } = culprit;
+  const { module, addressKeys, source, walk } = culprit;
+  const isPlain = source !== undefined && (source.match(WALK_WORDS)?.length ?? 0) < 2;
   return [
     ...quoteCalledLine(culprit),
+    ...(isPlain || module ? [] : [`  The walk is a \`${printable(walk)}\` there.`]),
     ...(module ? [`  The order comes from ${module.name}. Have it sort: ${module.mend}`] : []),
     ...(addressKeys
       ? ['  Its keys are addresses, so no seed replays this order. Sort by a name or an id instead.']
@@ -36,8 +39,6 @@ export function quoteCalledLine(place: CalledLine): string[] {
 }
 
 export function quoteLine({ file, line, source }: SourceLine): string {
-  const place = paint.bold(`${printable(file)}:${line}`);
-  return source
-    ? `${place}: ${excerpt(source.replaceAll('\t', ' '), source.search(/\b(?:keys|values|each)\b/))}`
-    : place;
+  const place = paint.bold(`${printable(shortPath(file))}:${line}`);
+  return source ? `${place}: ${excerpt(source.replaceAll('\t', ' '), source.search(WALK_WORDS))}` : place;
 }

@@ -138,7 +138,7 @@ class Search<Result> {
     for (const site of found) {
       const place = locate(await this.guiltyCall(site, found));
       const addressKeys = this.experiments.addressSites.has(site.id);
-      const key = `${place.line} ${place.file}`;
+      const key = JSON.stringify([place.file, place.line, place.source ?? site.kind]);
       if (!byLine.has(key)) byLine.set(key, { ...place, walk: site.kind, addressKeys, module: switchFor(site) });
     }
     return [...byLine.values()];

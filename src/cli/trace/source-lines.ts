@@ -52,7 +52,8 @@ function isFile(path: string): boolean {
   }
 }
 
-function shortPath(path: string): string {
+export function shortPath(path: string): string {
+  if (!isAbsolute(path)) return path;
   const fromHere = relative('.', path);
   return fromHere.startsWith('..') || isAbsolute(fromHere) ? path : fromHere;
 }

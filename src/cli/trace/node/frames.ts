@@ -3,9 +3,12 @@ import { readFileSync } from 'node:fs';
 import { findSourceMap } from 'node:module';
 import { fileURLToPath } from 'node:url';
 
-export interface Frame {
+interface Place {
   readonly file: string;
   readonly line: number;
+}
+
+export interface Frame extends Place {
   /** The source file that the code came from. In a bundle without a source map, that is not `file`. */
   readonly origin: string;
   readonly method: string | null;
@@ -17,6 +20,8 @@ const DEEPEST_STACK = 30;
 const OBSERVER_FILE = /(?:hash[\\/]observer\.[jt]s|chunks[\\/]core\.js)$/;
 /** esbuild and Rolldown start each module of a bundle with its path. */
 const MODULE_MARK = /^\s*\/\/(?:#region)? (\S+\.[cm]?[jt]sx?)$/;
+/** `at name (file:1:2)`, or `at file:1:2` */
+const PRINTED_PLACE = /\((.+):(\d+):\d+\)$|at (?:async )?(.+):(\d+):\d+$/;
 const WALKING_METHOD = /^(?:keys|values|entries|each|eachKey|count|toJSON|snapshot|\[Symbol\.iterator\])$/;
 
 /** The calls that led to `callee`, innermost first. */
@@ -56,12 +61,13 @@ export class FrameReader {
     const [name, line, column] = [call.getFileName(), call.getLineNumber(), call.getColumnNumber()];
     if (!name || !line || !column || name.startsWith('node:')) return undefined;
     const method = call.getMethodName();
-    const mapped = findSourceMap(name)?.findEntry(line - 1, column - 1);
-    const isMapped = mapped !== undefined && 'originalSource' in mapped;
-    const place = isMapped
-      ? { file: pathOf(mapped.originalSource), line: mapped.originalLine + 1 }
-      : { file: pathOf(name), line };
-    return { ...place, origin: isMapped ? place.file : this.originOf(place.file, line), method };
+    const mapped = mappedByNode(name, line, column) ?? mappedByTestRunner(call);
+    const place = mapped ?? { file: pathOf(name), line };
+    return {
+      ...place,
+      origin: place.file === pathOf(name) ? this.originOf(place.file, place.line) : place.file,
+      method,
+    };
   }
 
   private originOf(file: string, line: number): string {
@@ -82,6 +88,19 @@ export class FrameReader {
     }
     return this.linesByFile.get(file)!;
   }
+}
+
+function mappedByNode(name: string, line: number, column: number): Place | undefined {
+  const entry = findSourceMap(name)?.findEntry(line - 1, column - 1);
+  return entry && 'originalSource' in entry
+    ? { file: pathOf(entry.originalSource), line: entry.originalLine + 1 }
+    : undefined;
+}
+
+/** Jest and Vitest keep their source maps to themselves, and apply them only when a stack is printed. */
+function mappedByTestRunner(call: NodeJS.CallSite): Place | undefined {
+  const printed = PRINTED_PLACE.exec(String(Error.prepareStackTrace?.(new Error(), [call])));
+  return printed ? { file: pathOf(printed[1] ?? printed[3]), line: Number(printed[2] ?? printed[4]) } : undefined;
 }
 
 const pathOf = (name: string): string => (name.startsWith('file:') ? fileURLToPath(name) : name);
