@@ -7,6 +7,8 @@ import { describeWithPerl, PERL_VERSION } from '../../perl/run-perl';
 import { ROOT, temporaryFolder } from '../../support/cli';
 import { portingProject } from './support';
 
+const RELEASE = PERL_VERSION.replace(/\.\d+$/, '');
+
 const PRINT_KEYS = {
   perl: `my %h; $h{$_} = 1 for 'a' .. 'l'; print keys(%h), "\\n";`,
   port: `const h = new PerlHash(); for (const key of 'abcdefghijkl') h.set(key, 1); console.log(h.keys().join(''));`,
@@ -23,13 +25,13 @@ describeWithPerl('compare', ['Time::HiRes'], () => {
     buildSync({ entryPoints: [`${example}.ts`], bundle: true, packages: 'external', platform: 'node', outfile });
     const sides = ['perl', `${example}.pl`, input, '--vs', process.execPath, outfile, input];
     const { status, stdout } = compare(['--json', '--runs', '3', '--', ...sides]);
-    expect(JSON.parse(stdout)).toMatchObject({ verdict: 'same', version: PERL_VERSION, seeds: 3, dependsOnSeed: true });
+    expect(JSON.parse(stdout)).toMatchObject({ verdict: 'same', version: RELEASE, seeds: 3, dependsOnSeed: true });
     expect(status).toBe(0);
   });
 
   test('says in a few lines that they agree, and whether the seed mattered', () => {
     expect(comparePair(PRINT_KEYS.perl, PRINT_KEYS.port).stdout).toBe(
-      `The port agrees with Perl ${PERL_VERSION} under 2 seeds.\n` +
+      `The port agrees with Perl ${RELEASE} under 2 seeds.\n` +
         'Compared: the status (exit 0), stdout (1 line).\n' +
         'The output depends on the seed, so the port has the same hash order.\n',
     );
@@ -40,7 +42,7 @@ describeWithPerl('compare', ['Time::HiRes'], () => {
     chmodSync(write('direct.pl', `#!/usr/bin/env perl\n${PRINT_KEYS.perl}`), 0o755);
     comparePair(PRINT_KEYS.perl, PRINT_KEYS.port);
     const { stdout } = compare(['-n2', '--', './direct.pl', '--vs', process.execPath, 'port.js']);
-    expect(stdout).toContain(`agrees with Perl ${PERL_VERSION}`);
+    expect(stdout).toContain(`agrees with Perl ${RELEASE}`);
   });
 
   test('gives both sides the piped input', () => {
@@ -67,6 +69,12 @@ describeWithPerl('compare', ['Time::HiRes'], () => {
     expect([status, stdout]).toEqual([1, expect.stringContaining('@@ out.txt:2 @@\n  a\n- b\n+ c\n')]);
     expect(comparePair(perl, '', ['--output', 'out.txt', '--no-trace']).status).toBe(1);
     expect(readFileSync(join(folder, 'out.txt'), 'utf8')).toBe('mine');
+  });
+
+  test('warns of an --output that neither side writes', () => {
+    expect(comparePair('print 1', 'process.stdout.write("1")', ['--output', 'typo.txt']).stdout).toContain(
+      'No run wrote',
+    );
   });
 
   test('fails a port that ends otherwise, and shows what it said', () => {

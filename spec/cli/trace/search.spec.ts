@@ -165,3 +165,12 @@ done_testing;`,
     expect((await survey(subject(['true']), seed)).walks).toBeUndefined();
   });
 });
+
+describeWithTracer('the search, on JSON::XS', ['JSON::XS'], () => {
+  const { write, search } = workshop();
+
+  test.each(['encode_json(\\%h)', 'JSON::XS->new->pretty->encode(\\%h)'])('names its switch for %s', async (call) => {
+    const { culprits } = await search(['perl', write('json.pl', `use JSON::XS;\nmy %h = 1 .. 20;\nprint ${call};`)]);
+    expect(culprits).toMatchObject([{ line: 3, module: { name: 'JSON::XS', mend: 'JSON::XS->new->canonical' } }]);
+  });
+});

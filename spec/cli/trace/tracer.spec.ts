@@ -96,7 +96,7 @@ describeWithTracer('the Perl tracer', ['Data::Dumper', 'Hash::Util'], () => {
 });
 
 describe('the Node tracer', () => {
-  const { write, search } = workshop();
+  const { folder, write, run, search } = workshop();
 
   test('lets the search name the line of a program that uses the package', async () => {
     const code = `const { flatten, PerlHash } = require(${JSON.stringify(ROOT)});
@@ -109,5 +109,17 @@ describe('the Node tracer', () => {
     const file = write('program.js', code);
     const { culprits } = await search([process.execPath, file]);
     expect(culprits).toMatchObject([{ file, line: linesMarked(code, '// guilty')[0], caller: { line: 7 } }]);
+  });
+
+  test('reaches a test that Jest runs, and maps its line', async () => {
+    write('package.json', '{}');
+    const file = write(
+      'order.test.js',
+      `const { PerlHash } = require(${JSON.stringify(join(ROOT, 'dist'))});\n\n\n
+      test('order', () => { new PerlHash([['a', 1], ['b', 2]]).keys() });`,
+    );
+    const command = [process.execPath, require.resolve('jest/bin/jest'), '--cacheDirectory', join(folder, 'cache')];
+    const { trace } = await new Tracer(command, folder).trace({}, async (added) => run(command, '0', added));
+    expect([...trace.sites.values()]).toMatchObject([{ file, line: 5, kind: 'keys' }]);
   });
 });

@@ -1,4 +1,5 @@
 // Runs a Perl script and its port under several seeds, and if they differ, looks for the cause.
+import { outputWarnings } from '../hunt/blind-spots';
 import { printJson, printLines } from '../output';
 import type { RunFlags } from '../runs/flags';
 import { withRunner } from '../runs/runner';
@@ -18,12 +19,9 @@ export function compare(commands: Commands, flags: CompareFlags): Promise<number
     const judgement = await judge(sides, flags);
     const { verdict, shown } = judgement;
     const diagnosis = verdict === 'different' && flags.trace ? await diagnose(sides, shown) : undefined;
-    const report = {
-      ...judgement,
-      version: sides.version,
-      diagnosis,
-      notes: [...runner.notes, ...(diagnosis?.notes ?? [])],
-    };
+    const warnings = verdict === 'same' ? outputWarnings(shown.perl.outcomes[0], flags) : [];
+    const notes = [...runner.notes, ...warnings, ...(diagnosis?.notes ?? [])];
+    const report = { ...judgement, version: sides.version, diagnosis, notes };
     if (flags.json) printJson(reportObject(report), 2);
     else printLines(reportLines(report));
     return verdict === 'same' ? 0 : 1;

@@ -74,6 +74,6 @@ function mendFor(onlyPerl: readonly string[], onlyPort: readonly string[]): stri
     );
   }
   return onlyPerl.length > 0
-    ? `Look for autovivification: a mere read of \`$h{a}{b}\` stores \`a\`, as \`hashAt(h, 'a')\` does. Or for ${TRUTH}.`
+    ? `Look for autovivification: a mere read of \`$h{a}{b}\` stores \`a\`, as \`hashAt(h, 'a')\` does, and a slice in \`grep\`, \`map\` or a call stores its keys. Or for ${TRUTH}.`
     : `Look for ${TRUTH}. Or for autovivification by a \`hashAt\` or \`arrayAt\` that the script does not have.`;
 }

@@ -4,6 +4,7 @@ import { environmentReplayLine } from '../../testing/seeds';
 import { diffLines, excerpt, paint } from '../runs/diff';
 import { describeNoise } from '../runs/noise';
 import { type Outcome, type Result, TIMED_OUT } from '../runs/result';
+import { counted, describeCompared, paragraphs } from '../runs/summary';
 import { quoteCalledLine, quoteLine } from '../trace/describe';
 import type { CalledLine } from '../trace/source-lines';
 import type { Cause } from './cause';
@@ -19,35 +20,27 @@ export interface Report extends Judgement {
   readonly notes: readonly string[];
 }
 
-const SHOWN_NAMES = 6;
 const SHOWN_ERROR_LINES = 6;
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 const statusOf = ({ outcomes }: Result): string => outcomes[0].status;
 
 export function reportLines(report: Report): string[] {
-  const paragraphs = { same, different, flaky }[report.verdict](report);
-  return paragraphs.flatMap((lines) => (lines.length > 0 ? ['', ...lines] : [])).slice(1);
+  return paragraphs(...{ same, different, flaky }[report.verdict](report));
 }
 
 function same({ pairs, shown, version, dependsOnSeed, noise, notes }: Report): string[][] {
-  const { status, compared, stderr } = shown.perl.outcomes[0];
-  const outputs = compared.map(({ name, lines, bytes, rest }) => {
-    const size = rest === '' ? counted(lines.length, 'line') : counted(bytes, 'byte');
-    return `${excerpt(name)} (${size})`;
-  });
-  const more = outputs.length > SHOWN_NAMES ? [`${outputs.length - SHOWN_NAMES} more files`] : [];
-  const failed = `Both sides failed, so perhaps little was tried.${stderr.lines.length > 0 ? ' The script said:' : ''}`;
+  const [outcome] = shown.perl.outcomes;
+  const failed = `Both sides failed, so perhaps little was tried.${outcome.stderr.lines.length > 0 ? ' The script said:' : ''}`;
   return [
     [
       paint.bold(`The port agrees with Perl ${version} under ${counted(pairs.length, 'seed')}.`),
-      `Compared: ${[`the status (${status})`, ...outputs.slice(0, SHOWN_NAMES), ...more].join(', ')}.`,
+      describeCompared(outcome),
       ...describeNoise(noise),
       dependsOnSeed.perl
         ? 'The output depends on the seed, so the port has the same hash order.'
         : 'The output did not depend on the seed, so this proves little about hash order.',
     ],
-    pairs.some(({ perl }) => statusOf(perl) === 'exit 0') ? [] : [failed, ...errorLines(shown.perl.outcomes[0])],
+    pairs.some(({ perl }) => statusOf(perl) === 'exit 0') ? [] : [failed, ...errorLines(outcome)],
     notes.map(printable),
   ];
 }

@@ -18,12 +18,12 @@ export class Sides {
   private constructor(
     readonly commands: Commands,
     readonly runner: Runner,
-    /** The release of the script's perl, with its patch level. */
+    /** The release of the script's perl. It has a patch level only where that changes the order. */
     readonly version: string,
   ) {}
 
   static async of(commands: Commands, runner: Runner): Promise<Sides> {
-    return new Sides(commands, runner, await versionOfPerl(commands.perl, runner));
+    return new Sides(commands, runner, findRelease(await versionOfPerl(commands.perl, runner)).version);
   }
 
   /** As wide as this release reads them. */
