@@ -26,7 +26,7 @@ static void append(const char *bytes, size_t length) {
     used += length;
 }
 
-static void flush(void) {
+void flush_records(void) {
     dSAVE_ERRNO;
     const int file = open(path, O_WRONLY | O_APPEND);
     if (file >= 0) {
@@ -93,16 +93,16 @@ void end_record(void) {
     append("\n", 1);
     if (plan.logs_walks && ++records == UNBUFFERED_RECORDS) {
         append(STR_WITH_LEN("buffering\n"));
-        flush();
+        flush_records();
         buffering_process = getpid();
     }
-    if (!buffering_process || used >= BUFFER_BYTES) flush();
+    if (!buffering_process || used >= BUFFER_BYTES) flush_records();
 }
 
 void close_trace(void) {
     start_afresh_if_forked();
     if (!buffering_process) return;
     append(STR_WITH_LEN("flushed\n"));
-    flush();
+    flush_records();
     buffering_process = 0;
 }

@@ -68,6 +68,8 @@ static Site *site_at(const char *kind, const char *module, const COP *statement,
     add_text(first_folder);
     add_text(folder);
     end_record();
+    /* A forked child may refer to this site, and outlive a parent that is killed. */
+    flush_records();
     return site;
 }
 

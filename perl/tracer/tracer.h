@@ -68,6 +68,7 @@ void add_number(uint64_t number);
 void add_bytes(const char *bytes, size_t length);
 void add_text(const char *text);
 void end_record(void);
+void flush_records(void);
 void close_trace(void);
 
 /* statements.c: where in the source the program is */
