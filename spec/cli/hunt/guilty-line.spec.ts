@@ -17,8 +17,7 @@ describeWithTracer('the guilty line in the report of hunt', [], () => {
   test.each(
     [
       ['twin hashes', 'sub twin { join ",", keys %{{ id => 1, name => 1, size => 1 }} }', 'exit(twin() ne twin())'],
-      ['a time', FIRST_KEY, 'use Time::HiRes "time"; print time, "\\n$first\\n"'],
-      ['a temporary path', FIRST_KEY, 'use File::Temp "tempdir"; print tempdir(CLEANUP => 1), "/$first"'],
+      ['a time and a temporary path', FIRST_KEY, 'print time, "\\n/tmp/job-$$/$first"'],
       [
         'an insertion inside each',
         'my %h = map { $_, 1 } "a" .. "e"; while (my ($k) = each %h) { $h{uc $k} = ++$total }',

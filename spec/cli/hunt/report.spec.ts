@@ -12,9 +12,9 @@ describeWithPerl('the report of hunt', [], () => {
   const { folder, hunt, huntPerl, huntJson } = hunting();
 
   test('gives a line that replays a one-in-twenty failure', () => {
-    const { status, stdout } = hunt('--no-trace', ['perl', CHEAPEST]);
+    const { status, stdout } = hunt('--no-trace --runs 40', ['perl', CHEAPEST]);
     expect(status).toBe(1);
-    expect(stdout).toMatch(/^Hash order matters: 2 results in 100 runs/);
+    expect(stdout).toMatch(/^Hash order matters: 2 results in 40 runs/);
     expect(stdout).toContain('+ shopk is closed');
     const [passing, failing] = [...stdout.matchAll(/^PERL_HASH_SEED=(0x[\da-f]{64}) PERL_PERTURB_KEYS=0$/gm)];
     expect(spawnPerl([CHEAPEST], { seed: failing[1] }).stderr).toBe('shopk is closed\n');

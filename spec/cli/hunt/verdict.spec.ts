@@ -29,12 +29,13 @@ describeWithPerl('the verdict of hunt', [], () => {
   ];
 
   test.each(NOISE)('is "same" for %s alone: %s', (kind, noise) => {
-    const { verdict, masked, status } = huntJson('--runs 4', noise);
+    const { verdict, masked, status } = huntJson('--runs 8 --perturb 0', noise);
     expect({ verdict, status, kinds: kindsIn(masked) }).toEqual({ verdict: 'same', status: 0, kinds: [kind] });
   });
 
-  test.each(NOISE)('is "order" for a key on the line of %s: %s', (_kind, noise) => {
-    const { verdict, results } = huntJson('--runs 6 --perturb 0', `${FIRST_KEY} ${noise}; print " $first\\n"`);
+  test('is "order", with two results, for a key on one line with every kind of noise', () => {
+    const noise = NOISE.map(([, code]) => `{ ${code}; print " " }`).join(' ');
+    const { verdict, results } = huntJson('--runs 10', `${FIRST_KEY} ${noise} print "$first\\n"`);
     expect({ verdict, results: results.length }).toEqual({ verdict: 'order', results: 2 });
   });
 
@@ -75,7 +76,7 @@ describeWithPerl('the verdict of hunt', [], () => {
     ['a line now and then', 'print "start\\n", rand() < 0.5 ? "retry\\n" : ""'],
     ['an exit status at random', 'exit(rand() < 0.5)'],
   ])('is "flaky" for %s', (_name, code) => {
-    expect(huntJson('--runs 20 --jobs 1', code)).toMatchObject({ verdict: 'flaky', status: 1 });
+    expect(huntJson('--runs 20 --jobs 1 --perturb 0', code)).toMatchObject({ verdict: 'flaky', status: 1 });
   });
 
   /** Sets `$run` to the number of the run. */

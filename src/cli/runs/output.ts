@@ -88,9 +88,10 @@ function digestOf(bytes: Buffer): string {
 
 function splitLines(bytes: Buffer): string[] {
   const lines: string[] = [];
+  const isAllText = isUtf8(bytes);
   for (let start = 0; start < bytes.length;) {
     const end = bytes.indexOf(NEWLINE, start) + 1 || bytes.length;
-    lines.push(decode(bytes.subarray(start, end)));
+    lines.push(isAllText ? bytes.toString('utf8', start, end) : decode(bytes.subarray(start, end)));
     start = end;
   }
   return lines;
