@@ -81,6 +81,14 @@ describeWithPerl('hunt --output', [], () => {
     expect(read(log)).toMatch(/^(\(\)){6,}$/);
   });
 
+  test('does not undo its own report, when that goes into the folder', () => {
+    const out = newFolder();
+    const args = [CLI, 'hunt', '--no-trace', '--runs', '2', '--output', out, 'perl', '-e', '1'];
+    const stdio = ['ignore', fs.openSync(join(out, 'report'), 'w'), 'inherit'] as const;
+    spawnSync(process.execPath, args, { env: { ...process.env, ...home }, stdio: [...stdio] });
+    expect(read(out, 'report')).toMatch(/^No difference/);
+  });
+
   test('warns when nothing was written', () => {
     const { warnings } = huntJson(`--runs 2 --output ${join(folder, 'misspelt')}`, 'print 1');
     expect(warnings).toContain('No run wrote to the path given to --output.');

@@ -8,6 +8,7 @@ export const toBytePath = (path: string): BytePath => Buffer.from(path).toString
 export const bytesOf = (path: BytePath): Buffer => Buffer.from(path, 'latin1');
 
 export interface Entry {
+  /** What is `other` is neither compared nor put back. */
   readonly kind: 'file' | 'folder' | 'link' | 'other';
   readonly size: number;
   readonly mode: number;
@@ -31,6 +32,15 @@ const OWNER_MAY_DO_ALL = 0o700;
 /** File systems stamp files by a clock that lags a little. */
 const CLOCK_LAG_MILLISECONDS = 50;
 
+function kindOf(stats: fs.Stats): Entry['kind'] {
+  if (!stats.isFile()) return stats.isDirectory() ? 'folder' : stats.isSymbolicLink() ? 'link' : 'other';
+  // With `--output . > report.txt`, the report is not the work of a run, and must not be undone.
+  const isOwnOutput = [1, 2]
+    .map((stream) => fs.fstatSync(stream))
+    .some(({ dev, ino }) => dev === stats.dev && ino === stats.ino);
+  return isOwnOutput ? 'other' : 'file';
+}
+
 function entryAt(path: BytePath): Entry | undefined {
   let stats: fs.Stats;
   try {
@@ -40,7 +50,7 @@ function entryAt(path: BytePath): Entry | undefined {
     throw error;
   }
   return {
-    kind: stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : stats.isSymbolicLink() ? 'link' : 'other',
+    kind: kindOf(stats),
     size: stats.size,
     mode: stats.mode,
     inode: stats.ino,
@@ -120,7 +130,7 @@ export class Backup {
     const before = this.untouched.get(path);
     if (before?.kind !== now.kind || before.mode !== now.mode) return false;
     const stamps = ['inode', 'size', 'writtenAt', 'changedAt'] as const;
-    return now.kind === 'folder' || stamps.every((stamp) => before[stamp] === now[stamp]);
+    return now.kind === 'folder' || now.kind === 'other' || stamps.every((stamp) => before[stamp] === now[stamp]);
   }
 
   private putBack(path: BytePath, original: Entry): void {

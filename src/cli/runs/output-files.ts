@@ -14,6 +14,7 @@ import { stateFolder } from './state-folder';
 export class OutputFiles {
   private readonly backups: Backup[] = [];
   private readonly guard: ChildProcess;
+  private hasFailedToRestore = false;
 
   /** @param scratch A folder of this program's own, which must not be among the files. */
   constructor(paths: readonly string[], scratch: string) {
@@ -62,20 +63,17 @@ export class OutputFiles {
       try {
         backup.restore();
       } catch (cause) {
+        this.hasFailedToRestore = true;
         const reason = (cause as Error).message;
         throw new Error(`Cannot put --output back as it was: ${reason}. A copy is in ${backup.folder}`, { cause });
       }
     }
   }
 
-  /** The backups stay if the files cannot be put back. */
+  /** The backups stay if the files could not be put back. */
   close(): void {
-    try {
-      this.restore();
-      for (const backup of this.backups) backup.discard();
-    } finally {
-      this.guard.kill();
-    }
+    if (!this.hasFailedToRestore) for (const backup of this.backups) backup.discard();
+    this.guard.kill();
   }
 }
 
