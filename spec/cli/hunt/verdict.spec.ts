@@ -116,8 +116,8 @@ describeWithPerl('the verdict of hunt', [], () => {
   });
 
   test('runs one at a time where runs disturb each other', () => {
-    const code = 'mkdir $ARGV[0] or exit 1; select undef, undef, undef, 0.03; rmdir $ARGV[0]; print 1';
-    const { verdict, warnings } = huntJson('--runs 6 --jobs 4', code, join(folder, 'lock'));
+    const code = 'mkdir $ARGV[0] or exit 1; select undef, undef, undef, 0.06; rmdir $ARGV[0]; print 1';
+    const { verdict, warnings } = huntJson('--runs 4 --jobs 4 --perturb 0', code, join(folder, 'lock'));
     expect({ verdict, warnings }).toEqual({ verdict: 'same', warnings: [expect.stringContaining('--jobs 1')] });
   });
 

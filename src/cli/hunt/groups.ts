@@ -15,6 +15,8 @@ const MERGE_CANDIDATES = 200;
 export const statusOf = ([first]: Group): string => first.outcomes[0].status;
 export const outcomesOf = (group: Group): Outcome[] => group.flatMap(({ outcomes }) => outcomes);
 
+const leadersOf = (groups: readonly Group[]): Result[] => groups.map(([first]) => first);
+
 /** The two groups to show come first, and have been rerun until noise cannot be what parts them. */
 export async function sortIntoGroups(results: readonly Result[], runner: Runner): Promise<Group[]> {
   let groups = groupIdentical(results);
@@ -26,14 +28,18 @@ export async function sortIntoGroups(results: readonly Result[], runner: Runner)
       await runner.rerun(result);
       rounds.set(result, (rounds.get(result) ?? 0) + 1);
     });
-  const leadersOf = (some: readonly Group[]): Result[] => some.map(([first]) => first);
-  const unconfirmedIn = (some: readonly Group[]): Result[] =>
-    leadersOf(some).filter((result) => (rounds.get(result) ?? 0) < RERUN_ROUNDS);
-  const unconfirmed = (): Result[] => unconfirmedIn(inShowingOrder(groups).slice(0, 2));
+  const unconfirmed = (): Result[] =>
+    leadersOf(inShowingOrder(groups).slice(0, 2)).filter((result) => (rounds.get(result) ?? 0) < RERUN_ROUNDS);
 
-  // The earliest run is among these, so that a clock that has ticked since is seen to vary.
-  await rerun([...new Set([results[0], ...leadersOf(inShowingOrder(groups).slice(0, CHECKED_GROUPS))])]);
-  while (!runner.hasVaried && unconfirmed().length > 0) await rerun(unconfirmed());
+  const confirm = async (): Promise<void> => {
+    const due = unconfirmed();
+    // The last rerun goes alone. Of two runs that want one lock, the one that starts first could win every time.
+    if (due.every((result) => rounds.get(result) !== RERUN_ROUNDS - 1)) return rerun(due);
+    for (const result of due) await rerun([result]);
+  };
+
+  await rerun(firstToRerun(results, inShowingOrder(groups)));
+  while (!runner.hasVaried && unconfirmed().length > 0) await confirm();
   if (!runner.hasVaried) return inShowingOrder(groups);
 
   await rerun(leadersOf(groups).filter(({ outcomes }) => outcomes.length === 1));
@@ -42,13 +48,22 @@ export async function sortIntoGroups(results: readonly Result[], runner: Runner)
     const countBefore = groups.length;
     groups = merge(groups);
     if (groups.length === countBefore || groups.length <= 2) break;
-    await rerun(unconfirmedIn(groups));
+    await rerun(leadersOf(groups).filter((result) => (rounds.get(result) ?? 0) < RERUN_ROUNDS - 1));
   }
   while (unconfirmed().length > 0) {
-    await rerun(unconfirmed());
+    await confirm();
     groups = merge(groups);
   }
   return inShowingOrder(groups);
+}
+
+function firstToRerun(results: readonly Result[], groups: readonly Group[]): Result[] {
+  // A seed may not replay in mode 2, yet repeat its result by luck where that result is the common one.
+  const inMode2 = groups
+    .slice(0, 2)
+    .flatMap((group) => group.filter(({ trial }) => trial.mode === 2).slice(0, RERUN_ROUNDS));
+  // With the earliest run among them, a clock that has ticked since is seen to vary.
+  return [...new Set([results[0], ...leadersOf(groups.slice(0, CHECKED_GROUPS)), ...inMode2])];
 }
 
 /** In the order of their first runs. */
