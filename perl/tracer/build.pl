@@ -32,16 +32,35 @@ sub joined_sources {
     return 'joined.c';
 }
 
+# A perl that was built elsewhere, as conda's are, may name a compiler and a system root that are not on this machine.
+sub settings_for_local_compiler {
+    my %flags = map { $_ => $Config{$_} } qw(ccflags cccdlflags ldflags lddlflags);
+    s/--sysroot[= ]\S+//g for values %flags;
+
+    # Its headers may also ask for xlocale.h, which glibc 2.26 merged into locale.h. An empty one is looked at last.
+    open my $stand_in, '>', 'xlocale.h' or die "Cannot write xlocale.h: $!\n";
+    $flags{ccflags} .= ' -idirafter .';
+
+    my $compiler = $ENV{CC} || 'cc';
+    return { %flags, cc => $compiler, ld => $compiler };
+}
+
+sub working_builder {
+    for my $settings ( {}, settings_for_local_compiler() ) {
+        my $builder = ExtUtils::CBuilder->new( quiet => 1, config => $settings );
+        return $builder if $builder->have_compiler;
+    }
+    return;
+}
+
 # The last line of a failure is a word for the command, if the cause is a known one.
 sub compile {
     die "old\n" if $] < 5.018;
     my $headers = header_folder();
     die "headers\n" if !$headers || !eval { require ExtUtils::CBuilder };
 
-    my $builder = ExtUtils::CBuilder->new( quiet => 1 );
-    die "compiler\n" if !$builder->have_compiler;
-
-    my $object = $builder->compile( source => joined_sources(), include_dirs => [ $SOURCES, $headers ] );
+    my $builder = working_builder() or die "compiler\n";
+    my $object  = $builder->compile( source => joined_sources(), include_dirs => [ $SOURCES, $headers ] );
     $builder->link( objects => $object, module_name => 'PerlHash::Tracer', lib_file => 'tracer.library' );
     return;
 }

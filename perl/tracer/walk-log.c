@@ -1,5 +1,5 @@
 /* Logs every walk as two digests, one of its keys and one of their order, and shows the walks that the plan asks for.
- * src/cli/trace/node/walk-log.ts does the same for a port, and the digests of the two must be the same.
+ * src/cli/trace/node/logging-observer.ts does the same for a port, and the digests of the two must be the same.
  */
 #include "tracer.h"
 

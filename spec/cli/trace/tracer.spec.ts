@@ -79,6 +79,14 @@ describeWithTracer('the Perl tracer', ['Data::Dumper', 'Hash::Util'], () => {
     expect(tracer.notes).toEqual([expect.stringMatching(/^Perl 5\.\d+\.\d+ ran untraced, because/)]);
   });
 
+  test("compiles with the machine's compiler for a perl that names one that is not there", () => {
+    const foreign = `use Config; my $c = tied %Config; $c->{$_} = 'no-such-gcc' for qw(cc ld);
+      $c->{$_} = "$Config{$_} --sysroot=/no/such/root" for qw(ccflags cccdlflags lddlflags); do shift; die $@ if $@`;
+    const command = ['perl', '-e', foreign, join(ROOT, 'perl/tracer/build.pl'), 'compile'];
+    expect(run(command, seeds[0]).status).toBe(0);
+    expect(readdirSync(folder)).toContain('tracer.library');
+  });
+
   test('compiles once, into a private folder, and never into one that others can write to', () => {
     const hunt = (cache: string) => {
       const args = ['hunt', '--json', '-n4', '--', 'perl', '-e', 'my %h = 1 .. 40; print keys %h'];
