@@ -69,6 +69,8 @@ function diffOutput(left: readonly Outcome[], right: readonly Outcome[]): string
   const rows: Row[] = a.lines.slice(Math.max(0, start - CONTEXT_LINES), start).map((text) => ({ sign: ' ', text }));
   const window = (lines: readonly string[], keys: readonly string[]): { text: string; key: string }[] =>
     lines.slice(start, start + WINDOW_LINES).map((text, index) => ({ text, key: keys[start + index] }));
+  // Both may have noise at the place where they part, as with a clock that is an hour ahead.
+  if (aKeys[start] === bKeys[start]) aKeys[start] = a.lines[start];
   const changes = diffArrays(window(a.lines, aKeys), window(b.lines, bKeys), {
     comparator: (x, y) => x.text === y.text || x.key === y.key,
   });

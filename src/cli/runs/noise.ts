@@ -90,7 +90,8 @@ function areAnagrams(values: readonly string[]): boolean {
   return values.every((value) => sorted(value) === first);
 }
 
-function asNoise(place: Place, outcomes: readonly Outcome[]): Pick<Noise, 'kind' | 'isGuess'> | undefined {
+/** @param place A word, with its values trimmed. */
+export function asNoise(place: Place, outcomes: readonly Outcome[]): Pick<Noise, 'kind' | 'isGuess'> | undefined {
   const { values, before } = place;
   const known = (kind: string): Pick<Noise, 'kind' | 'isGuess'> => ({ kind, isGuess: false });
   const isFresh = new Set(values).size >= FRESH_SHARE * values.length;
