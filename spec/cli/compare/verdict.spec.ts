@@ -60,6 +60,57 @@ describeWithPerl('compare', ['Time::HiRes'], () => {
     expect(comparePair(perl, port.replace('h.keys()', 'h.keys().reverse()'), ['--no-trace']).status).toBe(1);
   });
 
+  const REFERENCE = `require('perlhash').toPerlString(new PerlHash())`;
+
+  test.each([
+    ['the address of a reference', 'print {}, "\\n"', `console.log(${REFERENCE})`, 'an address'],
+    [
+      'a duration that only one side is slow enough to measure',
+      'printf "took %.4f s\\n", 0',
+      'console.log("took", (1 + Math.random()).toFixed(4), "s")',
+      'a duration',
+    ],
+  ])('masks %s, and says so', (_, perl, port, kind) => {
+    expect(JSON.parse(comparePair(perl, port, ['-n1', '--json']).stdout)).toMatchObject({
+      verdict: 'same',
+      masked: [{ kind }],
+    });
+  });
+
+  test.each([
+    ['a checksum in brackets', 'print "CRC(0x1234)\\n"', 'console.log("CRC(0x9999)")'],
+    ['an address that is data', 'print "HASH(0x55d0c1a2b3c8)\\n"', 'console.log("HASH(0x55d0c1a2b3c0)")'],
+    ['a reference of another type', 'print [], "\\n"', `console.log(${REFERENCE})`],
+    ['a duration that is data', 'print "took 5 s\\n"', 'console.log("took 7 s")'],
+    ['milliseconds for seconds', 'print time, "\\n"', 'console.log(Date.now())'],
+    ['other decimals', 'printf "%.4f\\n", rand 1000', 'console.log((1000 * Math.random()).toFixed(3))'],
+    ['a fraction for whole seconds', 'print "took 0 s\\n"', 'console.log("took", Math.random(), "s")'],
+    ['text for a number', 'print "$$\\n"', 'console.log("p" + process.pid)'],
+    [
+      'a value that only the port tosses for',
+      'print "0.5\\n"',
+      'console.log(require("fs").statSync("tosses").size % 2 ? 0.5 : 0.25); require("fs").appendFileSync("tosses", "x")',
+    ],
+  ])('does not take %s for noise', (_, perl, port) => {
+    write('tosses', '');
+    const { status, stdout } = comparePair(perl, port, ['-n1', '--no-trace']);
+    expect([status, stdout]).toEqual([1, expect.stringMatching(/^- \S.*\n\+ \S/m)]);
+  });
+
+  test('starts the diff after an address', () => {
+    const { stdout } = comparePair('print {}, "\\na\\nb\\n"', `console.log(${REFERENCE} + '\\na')`, [
+      '-n1',
+      '--no-trace',
+    ]);
+    expect(stdout).toContain('@@ stdout:3 @@\n  a\n- b\n');
+  });
+
+  test('says what it did not compare', () => {
+    const { stdout } = comparePair('open F, ">", "made.txt"; warn "odd\\n"; print "done\\n"', 'console.log("done")');
+    expect(stdout).toContain('Files in the working folder changed during the runs, and were not compared.');
+    expect(stdout).toContain('Standard error differs (1 line from the script, 0 from the port)');
+  });
+
   test('compares the files that both write, and keeps what was there', () => {
     write('out.txt', 'mine');
     const perl = 'open my $f, ">", "out.txt"; print $f "a\\nb\\n"';
@@ -92,6 +143,7 @@ describeWithPerl('compare', ['Time::HiRes'], () => {
 
   test.each([
     ['neither prints anything', '1', '', /neither side wrote any output/],
+    ['both print a blank line', 'print "\\n"', 'console.log()', /neither side wrote any output/],
     ['both fail at once', 'warn "broken\\n"; exit 1', 'throw 1', /both sides failed \(exit 1\).*broken/],
     ['the script times out', 'sleep 30', '', /script timed out/],
   ])('gives no verdict when %s', (name, perl, port, message) => {
@@ -116,6 +168,7 @@ describeWithPerl('compare', ['Time::HiRes'], () => {
   test.each([
     [['perl', 'a.pl'], /Give two commands with --vs/],
     [['perl', 'a.pl', '--vs'], /Give two commands with --vs/],
+    [['node', 'port.js', '--vs', 'perl', 'script.pl'], /Perl command goes before --vs/],
     [['perl', '-e1', '--vs', 'no-such-port'], /no-such-port/],
   ])('refuses %j', (words, message) => {
     const { status, stderr } = compare(['--', ...words]);

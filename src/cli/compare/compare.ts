@@ -1,8 +1,9 @@
 // Runs a Perl script and its port under several seeds, and if they differ, looks for the cause.
-import { outputWarnings } from '../hunt/blind-spots';
 import { printJson, printLines } from '../output';
 import type { RunFlags } from '../runs/flags';
+import { folderStamp } from '../runs/folder-stamp';
 import { withRunner } from '../runs/runner';
+import { blindSpots } from './blind-spots';
 import { diagnose } from './diagnose';
 import { reportLines, reportObject } from './report';
 import { type Commands, Sides } from './sides';
@@ -15,11 +16,13 @@ export interface CompareFlags extends RunFlags {
 /** Returns the exit status. */
 export function compare(commands: Commands, flags: CompareFlags): Promise<number> {
   return withRunner(flags, async (runner) => {
+    const stamp = folderStamp('.');
     const sides = await Sides.of(commands, runner);
     const judgement = await judge(sides, flags);
     const { verdict, shown } = judgement;
-    const diagnosis = verdict === 'different' && flags.trace ? await diagnose(sides, shown) : undefined;
-    const warnings = verdict === 'same' ? outputWarnings(shown.perl.outcomes[0], flags) : [];
+    const mayBeOrder = verdict === 'different' && judgement.unlikeNoise === undefined;
+    const diagnosis = mayBeOrder && flags.trace ? await diagnose(sides, shown) : undefined;
+    const warnings = verdict === 'same' ? blindSpots(shown, flags, folderStamp('.') !== stamp) : [];
     const notes = [...runner.notes, ...warnings, ...(diagnosis?.notes ?? [])];
     const report = { ...judgement, version: sides.version, diagnosis, notes };
     if (flags.json) printJson(reportObject(report), 2);

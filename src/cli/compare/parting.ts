@@ -1,7 +1,8 @@
 // Where the output of two results first differs, apart from noise.
-import { differences } from '../runs/differences';
-import { allEqual } from '../runs/places';
+import { diffLines } from '../runs/diff';
+import type { Output } from '../runs/output';
 import type { Outcome, Result } from '../runs/result';
+import { realDifferences } from './agreement';
 
 export interface Parting {
   /** `stdout`, `stderr` or a path. */
@@ -22,22 +23,31 @@ export function firstParting(a: Result, b: Result): Parting | undefined {
 export function firstDifferingLine(a: Result, b: Result, output: string): number {
   const [left, right] = [a, b].map(({ outcomes }) => outcomes.flatMap((outcome) => narrowed(outcome, output)));
   if (left.length === 0 || right.length === 0) return Infinity;
-  const [first] = differences(left, right);
-  if (first === undefined) return Infinity;
-  if (first.place.line > 0) return first.place.line;
+  const [any] = realDifferences(left, right);
+  if (any === undefined) return Infinity;
 
-  // They have unequally many lines. A line that varies among the reruns of one side is noise.
-  const linesAt = (outcomes: Outcome[], index: number): string[] =>
-    outcomes.map(({ compared }) => compared[0].lines[index]);
-  const lines = Math.max(left[0].compared[0].lines.length, right[0].compared[0].lines.length);
-  for (let index = 0; index < lines; index++) {
-    const [ours, theirs] = [linesAt(left, index), linesAt(right, index)];
-    if (!ours.some((line) => theirs.includes(line)) && (allEqual(ours) || allEqual(theirs))) return index + 1;
-  }
-  return lines + 1;
+  // Noise can be told only among outputs of equally many lines.
+  const shared = Math.min(...[...left, ...right].map(({ compared }) => compared[0].lines.length));
+  const start = (outcome: Outcome): Outcome => withLines(outcome, output, (lines) => lines.slice(0, shared));
+  const [first] = realDifferences(left.map(start), right.map(start));
+  return first?.place.line || shared + 1;
+}
+
+/** A diff that starts at the parting, and not at an address or a duration before it. */
+export function diffFromParting(perl: Result, port: Result): string[] {
+  const { output = '', line = 1 } = firstParting(perl, port) ?? {};
+  const before = perl.outcomes[0].compared.find(({ name }) => name === output)?.lines.slice(0, line - 1) ?? [];
+  const aligned = (outcome: Outcome): Outcome =>
+    withLines(outcome, output, (lines) => before.concat(lines.slice(before.length)));
+  return diffLines(perl.outcomes.map(aligned), port.outcomes.map(aligned));
 }
 
 function narrowed(outcome: Outcome, output: string): Outcome[] {
   const compared = outcome.compared.filter(({ name }) => name === output);
   return compared.length > 0 ? [{ ...outcome, status: '', compared }] : [];
+}
+
+function withLines(outcome: Outcome, output: string, change: (lines: Output['lines']) => string[]): Outcome {
+  const compared = outcome.compared.map((one) => (one.name === output ? { ...one, lines: change(one.lines) } : one));
+  return { ...outcome, compared };
 }

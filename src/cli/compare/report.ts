@@ -2,6 +2,7 @@
 import { printable } from '../../scalar/quote';
 import { environmentReplayLine } from '../../testing/seeds';
 import { diffLines, excerpt, paint } from '../runs/diff';
+import type { Difference } from '../runs/differences';
 import { describeNoise } from '../runs/noise';
 import { type Outcome, type Result, TIMED_OUT } from '../runs/result';
 import { counted, describeCompared, paragraphs } from '../runs/summary';
@@ -10,7 +11,7 @@ import type { CalledLine } from '../trace/source-lines';
 import type { Cause } from './cause';
 import type { Diagnosis } from './diagnose';
 import { drawTables } from './draw-tables';
-import { firstParting } from './parting';
+import { diffFromParting, firstParting } from './parting';
 import type { Judgement, Pair } from './verdict';
 
 export interface Report extends Judgement {
@@ -21,6 +22,7 @@ export interface Report extends Judgement {
 }
 
 const SHOWN_ERROR_LINES = 6;
+const SHOWN_SAMPLES = 3;
 
 const statusOf = ({ outcomes }: Result): string => outcomes[0].status;
 
@@ -38,7 +40,7 @@ function same({ pairs, shown, version, dependsOnSeed, noise, notes }: Report): s
       ...describeNoise(noise),
       dependsOnSeed.perl
         ? 'The output depends on the seed, so the port has the same hash order.'
-        : 'The output did not depend on the seed, so this proves little about hash order.',
+        : `${pairs.length > 1 ? 'The output did not depend on the seed' : 'One seed cannot show whether the output depends on it'}, so this proves little about hash order.`,
     ],
     pairs.some(({ perl }) => statusOf(perl) === 'exit 0') ? [] : [failed, ...errorLines(outcome)],
     notes.map(printable),
@@ -46,7 +48,7 @@ function same({ pairs, shown, version, dependsOnSeed, noise, notes }: Report): s
 }
 
 function different(report: Report): string[][] {
-  const { pairs, shown, version, diagnosis } = report;
+  const { pairs, shown, version, diagnosis, unlikeNoise } = report;
   const [perl, port] = [shown.perl.outcomes[0], shown.port.outcomes[0]];
   const differing = pairs.filter(({ agrees }) => !agrees).length;
   const failing = port.status === 'exit 0' ? { name: 'script', outcome: perl } : { name: 'port', outcome: port };
@@ -56,12 +58,23 @@ function different(report: Report): string[][] {
       paint.bold(`The port differs from Perl ${version} under ${differing} of ${counted(pairs.length, 'seed')}.`),
       paint.red(`--- Perl: ${perl.status}`),
       paint.green(`+++ port: ${port.status}`),
-      ...diffLines(shown.perl.outcomes, shown.port.outcomes),
+      ...(unlikeNoise ? describeUnlikeNoise(unlikeNoise) : diffFromParting(shown.perl, shown.port)),
     ],
     errors.length > 0 ? [`The ${failing.name} said:`, ...errors] : [],
     ...(diagnosis?.cause ? describeCause(diagnosis.cause) : [diagnosis?.clearsHashOrder ? notHashOrder(report) : []]),
     report.notes.map(printable),
     ['To replay it, put this before either command:', replayLine(shown, version)],
+  ];
+}
+
+function describeUnlikeNoise({ place, left, right }: Difference): string[] {
+  const samples = (values: readonly string[]): string =>
+    excerpt([...new Set(values)].slice(0, SHOWN_SAMPLES).join(', '));
+  return [
+    `A word at ${printable(place.output)}:${place.line} varies from run to run, but not alike on both sides:`,
+    paint.red(`- ${samples(left)}`),
+    paint.green(`+ ${samples(right)}`),
+    'If that is harmless, leave it out with --ignore REGEX.',
   ];
 }
 

@@ -23,6 +23,9 @@ export class Sides {
   ) {}
 
   static async of(commands: Commands, runner: Runner): Promise<Sides> {
+    if (isPerl(commands.port[0]) && !isPerl(commands.perl[0])) {
+      throw new Error('The Perl command goes before --vs, and the port after it');
+    }
     return new Sides(commands, runner, findRelease(await versionOfPerl(commands.perl, runner)).version);
   }
 
@@ -39,14 +42,19 @@ export class Sides {
   }
 }
 
+const isPerl = (program: string): boolean => /^perl[\d.]*(?:\.exe)?$/.test(basename(program));
+
 async function versionOfPerl(command: readonly string[], runner: Runner): Promise<string> {
   const [program] = command;
-  if (/^perl[\d.]*(?:\.exe)?$/.test(basename(program))) return describePerl(program).version;
+  if (isPerl(program)) return describePerl(program).version;
 
   // Only a run tells which perl is behind a shebang line or a shell script.
   const seed = runner.seeds().next().value;
   const tracer = new Tracer(command, runner.folder);
   const perls = await tracer.perlsStartedBy((environment) => runner.run({ command, seed, mode: 0, environment }));
-  // Under taint a perl does not report itself.
-  return perls.at(-1)?.version ?? describePerl('perl').version;
+  if (perls.length > 0) return perls.at(-1)!.version;
+  runner.notes.push(
+    'The command before --vs started no perl, or one under taint (-T). The release is that of the `perl` on the PATH.',
+  );
+  return describePerl('perl').version;
 }

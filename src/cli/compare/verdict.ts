@@ -1,11 +1,12 @@
 // Runs both sides under each seed, and judges whether they agree.
 import { excerpt } from '../runs/diff';
-import { differences, isSteady } from '../runs/differences';
+import { type Difference, differences, isSteady } from '../runs/differences';
+import type { RunFlags } from '../runs/flags';
 import { type Noise, variationIn } from '../runs/noise';
 import { type Outcome, type Result, TIMED_OUT } from '../runs/result';
-import type { RunFlags } from '../runs/flags';
 import type { Runner } from '../runs/runner';
-import type { BySide, Sides } from './sides';
+import { portAgrees, realDifferences, unlikeNoise } from './agreement';
+import type { BySide, Side, Sides } from './sides';
 
 /** The two results of one seed. */
 export interface Pair extends BySide<Result> {
@@ -21,6 +22,8 @@ export interface Judgement {
   readonly shown: Pair;
   readonly dependsOnSeed: BySide<boolean>;
   readonly noise: readonly Noise[];
+  /** Set if the sides of `shown` differ in nothing but how their noise looks. */
+  readonly unlikeNoise: Difference | undefined;
 }
 
 /** Enough reruns to tell noise from an order that follows addresses. */
@@ -33,20 +36,12 @@ export async function judge(sides: Sides, flags: RunFlags): Promise<Judgement> {
   if (shown.agrees && flags.compare !== 'status') requireOutput(pairs);
 
   const verdict = shown.agrees ? 'same' : (await isScriptFlaky(shown, runner)) ? 'flaky' : 'different';
-  const perl = await anyDiffer(
-    pairs.map((pair) => pair.perl),
-    runner,
-  );
-  const port = shown.agrees
-    ? perl
-    : await anyDiffer(
-        pairs.map((pair) => pair.port),
-        runner,
-      );
-  const noise = pairs.flatMap(({ agrees, perl, port }) =>
-    agrees ? variationIn([...perl.outcomes, ...port.outcomes]).noise : [],
-  );
-  return { verdict, pairs, shown, dependsOnSeed: { perl, port }, noise };
+  const perl = await dependsOnSeed(pairs, 'perl', runner);
+  const port = shown.agrees ? perl : await dependsOnSeed(pairs, 'port', runner);
+  const noise = maskedIn(pairs.filter(({ agrees }) => agrees));
+  const [real] = realDifferences(shown.perl.outcomes, shown.port.outcomes);
+  const unlike = shown.agrees || real ? undefined : unlikeNoise(shown.perl.outcomes, shown.port.outcomes);
+  return { verdict, pairs, shown, dependsOnSeed: { perl, port }, noise, unlikeNoise: unlike };
 }
 
 async function runPairs(sides: Sides, { runs, sweep }: RunFlags): Promise<Pair[]> {
@@ -61,22 +56,35 @@ async function runPairs(sides: Sides, { runs, sweep }: RunFlags): Promise<Pair[]
       throw new Error('The Perl script timed out, so there is nothing to compare with. Raise --timeout');
     }
     hasTimedOut ||= port.outcomes[0].status === TIMED_OUT;
-    pairs.set(seed, { seed, perl, port, agrees: await sides.runner.agree(perl, port) });
+    pairs.set(seed, { seed, perl, port, agrees: await portAgrees(perl, port, sides.runner) });
   });
   return seeds.flatMap((seed) => pairs.get(seed) ?? []);
+}
+
+/** Once for each line and kind. */
+function maskedIn(pairs: readonly Pair[]): Noise[] {
+  const found = pairs.flatMap(({ perl, port }) => {
+    const { noise, unsteady } = variationIn([...perl.outcomes, ...port.outcomes]);
+    // An address that the port makes up is noise on the script's side alone.
+    return unsteady.length === 0 ? noise : [...noise, ...variationIn(perl.outcomes).noise];
+  });
+  return [...new Map(found.map((noise) => [JSON.stringify([noise.output, noise.line, noise.kind]), noise])).values()];
 }
 
 /** Two programs that both fail to start, or write to a file that is not looked at, would agree on nothing. */
 function requireOutput(pairs: readonly Pair[]): void {
   const hasOutput = ({ compared }: Outcome): boolean =>
-    compared.some(({ lines, rest }) => lines.length > 0 || rest !== '');
+    compared.some(({ lines, rest }) => lines.some((line) => line.trim() !== '') || rest !== '');
   if (pairs.some(({ perl }) => hasOutput(perl.outcomes[0]))) return;
 
   const { status, stdout, stderr } = pairs[0].perl.outcomes[0];
   const complaint = stderr.lines.length > 0 ? ` The script said: ${excerpt(stderr.lines[0].trim())}` : '';
-  if (status !== 'exit 0')
+  if (status !== 'exit 0') {
     throw new Error(`Nothing to compare: both sides failed (${status}) with no output.${complaint}`);
-  if (stdout.bytes > 0) throw new Error('Nothing to compare: --ignore leaves none of the output');
+  }
+  if (stdout.bytes > 0 && stdout.lines.length === 0) {
+    throw new Error('Nothing to compare: --ignore leaves none of the output');
+  }
   throw new Error(
     'Nothing to compare: neither side wrote any output. Give them --input, name their files with --output, ' +
       'or choose --compare all or --compare status',
@@ -97,7 +105,7 @@ async function differsFromItself(result: Result, runner: Runner): Promise<boolea
   return !(await runner.agree(result, await runner.run(result.trial)));
 }
 
-async function anyDiffer([first, ...others]: readonly Result[], runner: Runner): Promise<boolean> {
-  for (const other of others) if (!(await runner.agree(first, other))) return true;
+async function dependsOnSeed([first, ...others]: readonly Pair[], side: Side, runner: Runner): Promise<boolean> {
+  for (const other of others) if (!(await runner.agree(first[side], other[side]))) return true;
   return false;
 }
