@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 
 // The package does not export the explorer's parts, so they are compiled here.
-const contents = ['lessons', 'picture/draw-hash', 'run-script', 'session']
+const contents = ['lessons', 'drawing/draw-hash', 'running/run-script', 'session']
   .map((path) => `export * from './${path}';`)
   .join('');
 const { outputFiles } = await build({
@@ -22,18 +22,20 @@ const WIDTH = 720;
 
 /** Each shows the newest hash of a lesson, after the step with this number. */
 const PICTURES = {
-  bucket: { lesson: 'buckets', step: 4 },
+  bucket: { lesson: 'buckets', step: 1 },
   chains: { lesson: 'collisions', step: 5 },
   split: { lesson: 'splitting', step: 3 },
   copy: { lesson: 'order', step: 4 },
   iterator: { lesson: 'iterator', step: 3 },
   'lazy-delete': { lesson: 'deleting', step: 5 },
+  attack: { lesson: 'attack', step: 8 },
 };
 
 const folder = process.argv[2] ?? 'docs/images';
 for (const [name, { lesson, step }] of Object.entries(PICTURES)) {
   const { source, choices } = LESSONS.find(({ id }) => id === lesson);
   const runtime = runtimeOf(choices[0]);
-  const state = runScript(source, runtime).steps[step - 1].hashes.at(-1);
-  writeFileSync(join(folder, `${name}.svg`), drawHashAsFile(state, runtime, WIDTH));
+  const { scene } = runScript(source, runtime).steps[step - 1];
+  const state = scene.stateOf(scene.locations.all().at(-1));
+  writeFileSync(join(folder, `${name}.svg`), drawHashAsFile(state, WIDTH));
 }

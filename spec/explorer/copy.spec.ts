@@ -5,11 +5,11 @@ import fc from 'fast-check';
 import { PerlRuntime } from 'perlhash';
 import ts from 'typescript';
 
-import { asPerlCommand } from '../../src/explorer/copy/as-perl';
-import { asTypeScript } from '../../src/explorer/copy/as-typescript';
-import { parse } from '../../src/explorer/language/parse';
+import { asPerlCommand } from '../../src/explorer/copying/perl/as-perl';
+import { asTypeScript } from '../../src/explorer/copying/typescript/as-typescript';
+import { parse } from '../../src/explorer/parsing/parse';
 import { LESSONS } from '../../src/explorer/lessons';
-import { runScript } from '../../src/explorer/run-script';
+import { runScript } from '../../src/explorer/running/run-script';
 import { describeWithPerl, fullWidthSeeds, runPerl, runtimeLikePerl } from '../perl/run-perl';
 import { ROOT, temporaryFolder } from '../support/cli';
 import { runCommand, runPort } from './run-copy';
@@ -33,7 +33,8 @@ describeWithPerl('both copies', ['Hash::SafeKeys'], () => {
 
   test('print the same for scripts that nobody wrote', async () => {
     const runs = fc.sample(anyText, { seed: 3, numRuns: 500 }).map((source) => runScript(source, runtime));
-    const printing = runs.filter(({ error, output }) => !error && output !== '' && !/\p{Cs}/u.test(output));
+    // A reference prints as its address, which no two runs share.
+    const printing = runs.filter(({ error, output }) => !error && output !== '' && !/\p{Cs}|\(0x/u.test(output));
     expect(printing.length).toBeGreaterThan(30);
     for (const { program, output } of printing) {
       const { source } = program!;
@@ -70,6 +71,26 @@ describe('a port', () => {
     }
   });
 
+  test('reads as the porting guide would have it', () => {
+    const source = `my (%count, %by); $count{$_}++ for split ' ', 'a b a';
+      for my $word (sort { $count{$b} <=> $count{$a} or $a cmp $b } keys %count) {
+        push @{ $by{ $count{$word} } }, $word; printf "%-5s %d\\n", $word, $count{$word};
+      }
+      $_ *= 2 for values %count;`;
+    const port = asTypeScript(parse(source), new PerlRuntime({ seed: SEED, perturbKeys: 0 }));
+    expect(port.split('\n\n').slice(2)).toEqual([
+      `const count = new PerlHash<number>();
+const by = new PerlHash<string[]>();
+for (const item of split(' ', 'a b a')) increment(count, item);
+for (const word of sort(count.keys(), (a, b) => ncmp(count.get(b), count.get(a)) || cmp(a, b))) {
+  arrayAt(by, count.get(word)).push(word);
+  console.log(sprintf('%-5s %d', word, count.get(word)));
+}
+for (const item of aliasValues(count)) item.value *= 2;
+`,
+    ]);
+  });
+
   test('is strict TypeScript', () => {
     const files = ALL_SCRIPTS.map(([name, source]) => {
       const file = join(folder, `${name}.ts`);
@@ -79,10 +100,14 @@ describe('a port', () => {
     const program = ts.createProgram(files, {
       strict: true,
       skipLibCheck: true,
+      target: ts.ScriptTarget.ES2022,
       lib: ['lib.es2023.d.ts'],
       types: ['node'],
       typeRoots: [join(ROOT, 'node_modules/@types')],
-      paths: { perlhash: [join(ROOT, 'dist/index.d.ts')], 'perlhash/*': [join(ROOT, 'dist/modules/*.d.ts')] },
+      paths: {
+        perlhash: [join(ROOT, 'dist/index.d.ts')],
+        'perlhash/*': [join(ROOT, 'dist/modules/*.d.ts'), join(ROOT, 'dist/*/index.d.ts')],
+      },
     });
     const problems = ts.getPreEmitDiagnostics(program);
     expect(

@@ -5,7 +5,9 @@ import fc from 'fast-check';
 import { PERL_VERSIONS } from 'perlhash';
 
 import { fromFragment, LinkError, toFragment } from '../../src/explorer/link';
-import type { Session } from '../../src/explorer/session';
+import { runScript } from '../../src/explorer/running/run-script';
+import { isHash } from '../../src/explorer/running/values';
+import { runtimeOf, type Session } from '../../src/explorer/session';
 import { ROOT } from '../support/cli';
 import { HOSTILE_KEYS } from './scripts';
 
@@ -22,6 +24,60 @@ test('a link of format 1 still opens', () => {
     ],
     step: 1,
     selectedKey: 'é',
+  });
+});
+
+/** Links, with what the first release showed on opening each. Never regenerate this file either. */
+const OPENED = readFileSync(join(ROOT, 'spec/fixtures/explorer-links-v1.jsonl'), 'utf8').trim().split('\n');
+
+test.each([...OPENED.entries()])('link %i of format 1 opens at the same step of the same program', (_, line) => {
+  const recorded = JSON.parse(line);
+  const { source, choices, step } = fromFragment(recorded.link);
+  const { steps } = runScript(source, runtimeOf(choices.at(-1)!));
+  const { code, scene } = steps[step!];
+  const shown = {
+    link: recorded.link,
+    steps: steps.length,
+    starts: steps
+      .slice(0, 100)
+      .map(({ span }) => span!.start)
+      .join(' '),
+    code,
+    output: steps
+      .slice(0, step! + 1)
+      .map(({ output }) => output)
+      .join(''),
+    hashes: scene.locations
+      .all()
+      .filter(isHash)
+      .map((hash) => {
+        const { name, inspection, entries } = scene.stateOf(hash);
+        return { name, max: inspection.max, riter: inspection.riter, eiter: inspection.eiter, entries };
+      }),
+  };
+  expect(JSON.parse(JSON.stringify(shown))).toEqual(recorded);
+});
+
+describe('a capture', () => {
+  const bytes = new Uint8Array(readFileSync(join(ROOT, 'spec/fixtures/captures/format-1.json')));
+  const plain = { source: 'my %h;', choices: [{ version: '5.36', seed: '0', perturbKeys: 0 }] } as const;
+  const withCapture = (isShared: boolean) => ({
+    ...plain,
+    step: 2,
+    selectedKey: 'pear',
+    capture: { name: 'stock.json', bytes, isShared },
+  });
+
+  test('leaves no trace in a link unless it is shared', () => {
+    expect(toFragment(withCapture(false))).toBe(toFragment({ ...plain, step: 0 }));
+  });
+
+  test('that is shared survives a link of format 2, also one that is out there', () => {
+    const stored = readFileSync(join(ROOT, 'spec/fixtures/explorer-link-v2.txt'), 'utf8').trim();
+    for (const link of [toFragment(withCapture(true)), stored]) {
+      expect(link).toMatch(/^#v2\./);
+      expect(fromFragment(link)).toEqual(withCapture(true));
+    }
   });
 });
 
@@ -71,5 +127,5 @@ test.each([
 });
 
 test('a link of a later format asks for an update', () => {
-  expect(() => fromFragment('#v2.anything')).toThrow('This link has format 2, and this explorer reads format 1');
+  expect(() => fromFragment('#v3.anything')).toThrow('This link has format 3, and this explorer reads up to 2');
 });

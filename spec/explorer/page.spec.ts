@@ -1,40 +1,33 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
 import axe from 'axe-core';
-import { type Browser, chromium, type Page } from 'playwright-core';
+import type { Browser, Page } from 'playwright-core';
 
 import { LESSONS } from '../../src/explorer/lessons';
-import { fromFragment } from '../../src/explorer/link';
+import { fromFragment, toFragment } from '../../src/explorer/link';
 import { fullWidthSeeds, PERL_VERSION, runPerl, spawnPerl } from '../perl/run-perl';
+import { CHROMIUM, launchChromium } from '../support/browser';
 import { perlhash, ROOT, temporaryFolder } from '../support/cli';
 import { explorerServer } from '../support/explorer-server';
 import { describeWhen } from '../support/requirements';
 import { runCommand, runPort } from './run-copy';
 import { HOSTILE_KEYS, HOSTILE_SCRIPT } from './scripts';
 
-const CHROMIUM = '/usr/bin/chromium';
-const QUIET = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-];
-
 const [SEED] = fullWidthSeeds(1);
 const INSTALLED_SERIES = PERL_VERSION.replace(/\.\d+$/, '');
+const CAPTURE = join(ROOT, 'spec/fixtures/captures/format-1.json');
 const DESKTOP = { width: 1366, height: 768 };
 const PHONE = { width: 375, height: 700 };
 
 const keysInPerl = (script: string) => runPerl(`${script}; print join ' ', keys %h`, { seed: SEED }).split(' ');
 
-const isInstalled = existsSync(CHROMIUM) && spawnPerl(['-mHash::SafeKeys', '-e1']).status === 0;
+const isInstalled = CHROMIUM !== undefined && spawnPerl(['-mHash::SafeKeys', '-e1']).status === 0;
 
 describeWhen(isInstalled, 'chromium, perl, Hash::SafeKeys', 'the explorer in Chromium', () => {
-  const file = join(temporaryFolder(), 'explorer.html');
+  const folder = temporaryFolder();
+  const file = join(folder, 'explorer.html');
   const exported = { address: pathToFileURL(file).href };
   const served = explorerServer();
   let browser: Browser;
@@ -43,7 +36,7 @@ describeWhen(isInstalled, 'chromium, perl, Hash::SafeKeys', 'the explorer in Chr
 
   beforeAll(async () => {
     perlhash(['explore', '--out', file]);
-    browser = await chromium.launch({ executablePath: CHROMIUM, args: QUIET });
+    browser = await launchChromium();
   });
   afterAll(() => browser?.close());
 
@@ -171,6 +164,103 @@ describeWhen(isInstalled, 'chromium, perl, Hash::SafeKeys', 'the explorer in Chr
     expect(await page.locator('.entry').getAttribute('data-bucket')).toBe(String(parseInt(lowBits, 2)));
   });
 
+  test('the page opens on a table with keys and their values', async () => {
+    await page.goto(exported.address);
+    expect((await texts('.entry')).sort()).toEqual([
+      expect.stringMatching(/fig2$/),
+      expect.stringMatching(/apple1$/),
+      expect.stringMatching(/kiwi3$/),
+    ]);
+  });
+
+  test('a reference leads to its hash or array, and values stay text', async () => {
+    const hostile = '<img src=x onerror=alert(1)>';
+    await openLikePerl(exported.address, `my %h = (a => { b => ['${hostile}'], c => '<b>' }, d => [7, 8])`);
+    await page.locator('.entry:has-text("2 items") .reference').click();
+    expect([await texts('.hash h2'), await texts('.array span')]).toEqual([
+      ['%h', '@{$h{d}}'],
+      ['7', '8'],
+    ]);
+    await page.locator('.entry:has-text("2 keys") .reference').click();
+    expect((await texts('.opened .value')).sort()).toEqual(['"<b>"', '[1 item] →']);
+    await page.getByTitle('Open @{$h{a}{b}}').press('Enter');
+    expect(await texts('.array span')).toEqual([`"${hostile}"`]);
+    expect(await page.locator('#explorer :is(img, script)').count()).toBe(0);
+    expect(await violations()).toEqual([]);
+  });
+
+  test('a capture is stepped to its end, and goes into a link only when asked', async () => {
+    await page.goto(exported.address);
+    const before = await copy('Copy link');
+    await page.locator('input[type=file]').setInputFiles(CAPTURE);
+    await page.getByRole('heading', { name: '%captured', exact: true }).waitFor();
+    expect(await field('EITER')).toBe('pear');
+    await press('Last step');
+    await press('apple');
+    const rest = readFileSync(CAPTURE.replace('.json', '.txt'), 'utf8');
+    const walked = (await text('.output > pre'))!.match(/(?<=^")\w+/gm)!;
+    expect(rest).toContain(walked.join(' '));
+    expect([walked.length, await field('RITER')]).toEqual([4, '-1']);
+    expect([await copy('Copy link'), page.url()]).toEqual([before, before]);
+    expect(await violations()).toEqual([]);
+
+    await page.getByRole('checkbox').check();
+    await reopen(await copy('Copy link'));
+    expect([await text('h1'), await text('.position')]).toEqual(['format-1.json', 'Step 6 of 6']);
+    await press('Close the capture');
+    expect(await text('h1')).toBe(LESSONS[0].title);
+  });
+
+  test.each([
+    ['cut.json', readFileSync(CAPTURE, 'utf8').slice(0, 200)],
+    ['notes.txt', 'hello'],
+    ['empty.json', ''],
+  ])("a bad file that is dropped gets the command's message: %s", async (name, content) => {
+    writeFileSync(join(folder, name), content);
+    const { stderr } = perlhash(['show', '--capture', join(folder, name)]);
+    await page.goto(exported.address);
+    await page.getByRole('button', { name: 'Open capture' }).waitFor();
+    const dataTransfer = await page.evaluateHandle(
+      ([name, content]) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([content], name));
+        return transfer;
+      },
+      [name, content],
+    );
+    await page.dispatchEvent('main', 'drop', { dataTransfer });
+    expect(await text('[role=alert]')).toBe(`${stderr.slice(stderr.indexOf(name)).trim()}.`);
+  });
+
+  test('every step of every lesson, and two releases at 16 buckets, fit a laptop without scrolling', async () => {
+    const fruit = 'apple fig kiwi lime pear plum date mango lemon peach grape melon quince cherry olive';
+    const comparison = {
+      source: `my %h; $h{$_} = 1 for qw(${fruit});`,
+      choices: ['5.16', '5.24'].map((version) => ({ version, seed: '0x1f', perturbKeys: 0 as const })),
+    };
+    for (const session of [...LESSONS, comparison]) {
+      await reopen(exported.address + toFragment({ ...session, lesson: 'id' in session ? session.id : undefined }));
+      const overflows = await page.evaluate(async () => {
+        const slider = document.querySelector<HTMLInputElement>('[type=range]')!;
+        const found = [];
+        for (let step = 0; step <= Number(slider.max); step++) {
+          slider.value = String(step);
+          slider.dispatchEvent(new Event('input'));
+          // A picture learns its new width in the first frame, and is drawn to it by the second.
+          await new Promise(requestAnimationFrame);
+          await new Promise(requestAnimationFrame);
+          for (const box of document.querySelectorAll('html, .editor, .output > pre')) {
+            if (box.scrollHeight > box.clientHeight || box.scrollWidth > box.clientWidth)
+              found.push(`${box.tagName} at ${step}`);
+          }
+        }
+        return found;
+      });
+      expect([session.source, overflows]).toEqual([session.source, []]);
+    }
+    expect(await texts('[data-field=MAX] text:last-child')).toEqual(['15', '15']);
+  });
+
   test('a split marks the keys that move', async () => {
     await page.goto(exported.address);
     await openLesson('splitting');
@@ -247,7 +337,7 @@ describeWhen(isInstalled, 'chromium, perl, Hash::SafeKeys', 'the explorer in Chr
   test('a bad script or seed gets a message', async () => {
     await openLikePerl(exported.address, 'my %h = (a => 1);');
     await type('my %h = (a => 1);\n  alert(1)');
-    expect(await text('#script-problem')).toMatch(/^Line 2, column 3: "alert" is not in .*Supported: /);
+    expect(await text('#script-problem')).toMatch(/^Line 2, column 3: "alert" is not supported; /);
     expect(await order()).toEqual(['a']);
     expect(await page.getByRole('button', { name: 'Copy as Perl' }).isDisabled()).toBe(true);
     expect(await violations()).toEqual([]);
@@ -292,7 +382,7 @@ describeWhen(isInstalled, 'chromium, perl, Hash::SafeKeys', 'the explorer in Chr
     for (const { id } of LESSONS) {
       await openLesson(id);
       await page.getByRole('slider').fill('3');
-      await press('apple');
+      await page.locator('.order button').first().click();
       expect([id, await violations()]).toEqual([id, []]);
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(viewport.width);
     }

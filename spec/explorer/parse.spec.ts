@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 
-import { parse } from '../../src/explorer/language/parse';
-import { ScriptError } from '../../src/explorer/language/script-error';
+import { parse } from '../../src/explorer/parsing/parse';
+import { ScriptError } from '../../src/explorer/parsing/script-error';
 import { describeWithPerl, spawnPerl } from '../perl/run-perl';
 import { anyText } from './scripts';
 
-test('any text ends in a program or a located message of one line', () => {
+test('any text ends in a program or a located message of one sentence', () => {
   const outcomes = { programs: 0, messages: 0 };
   const property = fc.property(anyText, (source) => {
     try {
@@ -15,6 +15,7 @@ test('any text ends in a program or a located message of one line', () => {
       if (!(error instanceof ScriptError)) throw error;
       outcomes.messages++;
       expect(error.message).toMatch(new RegExp(`^Line ${error.line}, column ${error.column}: \\P{Cc}+\\.$`, 'u'));
+      expect(error.message.replace(/"[^]*"|\.\.+/g, '')).not.toMatch(/\. [A-Z]/);
       expect(error.column).toBeLessThanOrEqual(source.split('\n')[error.line - 1].length + 1);
     }
   });
@@ -23,44 +24,41 @@ test('any text ends in a program or a located message of one line', () => {
 });
 
 test.each([
-  ['my %h;\n  system "ls";', 2, 3, /"system" is not in the explorer's subset.*Supported: .*each/],
-  ['say "🐪", alert(1)', 1, 10, /"alert" is not in/],
-  ['my %h = (a => 1)\nkeys %h', 2, 1, /Expected ";", but found "keys"/],
+  ['my %h;\n  system "ls";', 2, 3, /"system" is not supported; put it in quotes if it is text/],
+  ['say "🐪", alert(1)', 1, 10, /"alert" is not supported/],
+  ['my %h = (a => 1)\nkeys %h', 2, 1, /Expected ";", but found "keys"\.$/],
   ['my %h = (a => 1', 1, 16, /Expected "\)", but found the end/],
-  ['my %h = (a => [1]);', 1, 15, /A reference/],
-  ['my $r; $r->{a} = 1', 1, 8, /A reference/],
   ['say "abc', 1, 5, /no closing "/],
-  ['say "costs $5"', 1, 12, /Write \\\$ for the character/],
-  ['say "@{[ 1 ]}"', 1, 6, /Write join/],
-  ['my %h; say "@h{1, 2}"', 1, 13, /Write join/],
-  ['my @k; say "$k[0]"', 1, 13, /An array element/],
-  ['my %h; $h{a}{b} = 1', 1, 8, /A nested hash/],
-  ['my %h; say "$h{a}->[0]"', 1, 13, /A nested hash/],
-  ['my %h; $h{a} += 2', 1, 14, /The operator \+= is not in/],
-  ['my %h; $h{a} //= 2', 1, 14, /The operator \/\/= is not in/],
-  ['if (1 && 2) { }', 1, 7, /The operator && is not in/],
-  ['my %h\n%h = ()', 2, 1, /Expected ";"/],
+  ['say "costs $5"', 1, 12, /write \\\$ for the character/],
+  ['my $k; say "$k[a]"', 1, 15, /write \\\[ for the character/],
   ['my %h; $h{two words} = 1', 1, 11, /put it in quotes/],
-  ['my %h = (a: 1)', 1, 10, /put it in quotes/],
-  ['for (my $i = 0; $i < 9; $i++) { }', 1, 6, /"my" in the middle of a statement/],
-  ['my %h; say $h', 1, 12, /The hash is %h, and an element of it is \$h\{key\}/],
   [`my $k; say "$k's"`, 1, 15, /part of the variable/],
-  ['say "\\Ua"', 1, 6, /escape \\U is not supported/],
-  ['my %h; keys %g', 1, 13, /Nothing declares or sets %g/],
+  ['say "\\N{DASH}"', 1, 6, /escape \\N is not supported; use/],
   ['use strict; $h{a} = 1', 1, 13, /must be declared/],
-  ['my %h; my %h', 1, 11, /already/],
-  ['for (1) { my %h }', 1, 14, /before the block/],
-  ['say $_', 1, 5, /\$_ has a value only/],
-  ['my %h; $_++ for values %h', 1, 8, /Changing a loop variable/],
-  ['my %h; say for $h{a}', 1, 16, /can create them/],
-  ['my $x = (1, 2)', 1, 9, /a list, where one value/],
-  ['say 010', 1, 5, /leading zeros/],
+  ['use v5.12; my %h; say $h', 1, 23, /an element of %h is \$h\{key\}/],
+  ['say 1 if $k =~ /a/', 1, 13, /A regular expression is not supported; compare with eq/],
+  ['say grep { /a/ } keys %h', 1, 12, /A regular expression is not supported/],
+  ['say split /\\s+/, $x', 1, 11, /in split is not supported; split on ' '/],
+  ['say split "|", $x', 1, 11, /in split is not supported/],
+  ['sub f { 1 }', 1, 1, /"sub" is not supported; write its statements where it is called/],
+  ['while (<STDIN>) { }', 1, 8, /Reading input is not supported; put the lines in a list/],
+  ['print STDERR "x"', 1, 7, /A file handle is not supported; use a plain print, or warn/],
+  ['use Data::Dumper;', 1, 5, /A module is not supported; remove this line/],
+  ['my $r = \\$x', 1, 9, /A reference to a scalar is not supported; refer to a hash or an array/],
+  ['$r->size', 1, 5, /A method call is not supported/],
+  ['local $h{a} = 1', 1, 1, /"local" is not supported; declare the variable with my/],
+  ['say keys @a', 1, 5, /on an array is not supported; loop over 0 \.\. \$#array/],
+  ['say keys $r', 1, 5, /takes a hash, such as %h or %\{ \$h\{key\} \}/],
+  ['say 1 < 2 < 3', 1, 11, /A chain of < and < is not supported/],
+  ['say 1 & 2', 1, 7, /A bit operator is not supported/],
+  ['OUTER: for (1) { }', 1, 1, /A loop label is not supported/],
+  ['my $x = 1 if $y', 1, 1, /declare the variable first/],
+  ['my $a; say sort { $a <=> $b } 1', 1, 17, /hides the \$a of sort/],
+  ['say 019', 1, 5, /octal/],
   ['say 1e15', 1, 5, /in quotes/],
-  ['my %h; say sort safekeys %h', 1, 12, /routine to sort by/],
-  ['last', 1, 1, /block of a loop/],
-  ['say keys %ENV', 1, 10, /Perl's own %ENV/],
-  ['say 1 .. 1e9', 1, 5, /at most 10,000 items/],
-  ['my (%a, %b, %c, %d, %e, %f, %g)', 1, 4, /at most 6 hashes/],
+  ['my %h; say sort safekeys %h', 1, 17, /routine to sort by/],
+  ['last', 1, 1, /block of a for or while loop/],
+  ['say keys %ENV', 1, 10, /Perl's own %ENV is not supported; declare a stand-in/],
 ])('%j is refused at %i:%i', (source, line, column, message) => {
   expect(() => parse(source)).toThrow(
     expect.objectContaining({ line, column, message: expect.stringMatching(message) }),
@@ -69,13 +67,13 @@ test.each([
 
 describeWithPerl('what perl rejects is refused, and the mend that is named works', [], () => {
   test.each([
-    ['print keys %h . "!"', /Use parentheses/, 'print keys(%h) . "!"'],
-    ['print keys %h - 1', /Use parentheses/, 'print keys(%h) - 1'],
-    ['print exists $h{a} . "!"', /Use parentheses/, 'print exists($h{a}) . "!"'],
+    ['print keys %h . "!"', /use parentheses/, 'print keys(%h) . "!"'],
+    ['print keys %h - 1', /use parentheses/, 'print keys(%h) - 1'],
+    ['print exists $h{a} . "!"', /use parentheses/, 'print exists($h{a}) . "!"'],
     ['%h = map { "k$_" => 1 } 1 .. 3', /anonymous hash/, '%h = map { ("k$_" => 1) } 1 .. 3'],
     [`%h = map { 'k', $_ } 1 .. 3`, /anonymous hash/, `%h = map { ('k', $_) } 1 .. 3`],
     ['%h = map { k => $_ } 1 .. 3', /anonymous hash/, '%h = map { (k => $_) } 1 .. 3'],
-    ['print "$h{"a"}"', /Use single quotes/, `print "$h{'a'}"`],
+    ['print "$h{"a"}"', /use single quotes/, `print "$h{'a'}"`],
   ])('%s', (wrong, message, right) => {
     const compiles = (code: string) => spawnPerl(['-ce', `my %h; ${code}`]).status === 0;
     expect([compiles(wrong), compiles(right)]).toEqual([false, true]);
@@ -84,12 +82,27 @@ describeWithPerl('what perl rejects is refused, and the mend that is named works
   });
 });
 
-test.each(['(', '!', '1 . ', '1 ? 1 : ', 'scalar ', 'not ', 'delete ', '$h{', '"$h{', 'map { ', 'if (1) { ', 'join '])(
-  'endless nesting of %j gets a message',
-  (opener) => {
-    expect(() => parse(opener.repeat(5000))).toThrow(/nested too deeply/);
-  },
-);
+test.each([
+  '(',
+  '!',
+  '1 . ',
+  '1 ? 1 : ',
+  'scalar ',
+  'not ',
+  'delete ',
+  '$h{',
+  'map { ',
+  'if (1) { ',
+  'join ',
+  '{ ',
+  '[',
+  '@{',
+  '- ',
+  '$x = ',
+  'sort ',
+])('endless nesting of %j gets a message', (opener) => {
+  expect(() => parse(opener.repeat(5000))).toThrow(/nested too deeply/);
+});
 
 test('a script of more than 50,000 characters is refused', () => {
   expect(parse(';'.repeat(50_000)).statements).toEqual([]);

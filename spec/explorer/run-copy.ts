@@ -13,5 +13,8 @@ export function runCommand(command: string): string {
 export async function runPort(port: string): Promise<string> {
   let written = '';
   const process = { stdout: { write: (text: string) => (written += text) } };
-  return (await runTypeScript(port, undefined, { process })) + written;
+  const console = { log: (line: string) => (written += `${line}\n`) };
+  // Random programs earn perl's warnings, which would flood the log.
+  await runTypeScript(port.replace('new PerlRuntime({ ', '$&onWarning() {}, '), undefined, { process, console });
+  return written;
 }

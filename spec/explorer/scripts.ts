@@ -60,12 +60,53 @@ export const SCRIPTS: Record<string, string> = {
     while (my ($sort, $v) = each %new) { say $sort, $new, @new, $class, $console, $pair }`,
   'a pasted preamble': `#!/usr/bin/perl\nuse v5.36;\nuse strict; use warnings;\nuse feature qw(say);\n# A comment\nprint("a", "b");;`,
   'hostile keys': HOSTILE_SCRIPT,
+  references: String.raw`my %h = (a => 1); my $r = \%h; $r->{b} = 2; $$r{c} = 3; ${'$'}{$r}{d} = 4; say join ',', %$r;
+    my $list = [1, [2, 3], { x => 4 }]; say "$$list[0] $list->[1][1] $list->[2]->{x} $#$list $#{ $list->[1] } @{ $list->[1] }";
+    say ref $r, ref($list), ref 1; say $r == \%h ? 'same' : 'other'; say join ',', @{$r}{qw(a b)}, $r->@{'c'}, @$list[0];
+    say join ',', keys %{{ %h, z => 1 }}; push @{ $h{a} > 1 ? \@x : \@y }, 5; say "@x|@y"`,
+  'postfix dereferences': `use v5.24; my %h = (a => [1, 2], b => { c => 3 }); push $h{a}->@*, 3;
+    say "$h{a}->@* $h{a}->$#*"; say keys $h{b}->%*; say $h{a}->@* <=> 2`,
+  autovivification: `my (%h, $r, $never); say 'no' if exists $h{a}{b}{c}; say $h{d}[2]{e} // 'undef'; delete $h{f}{g};
+    say 'no' for keys %{ $h{i} }, @{ $h{j} }; my @copy = @{ $h{k} }; @copy = sort @$never; $r->{x}[1] = 1;
+    say join ' ', keys(%h), '|', keys %{ $h{a} }; say scalar @{ $h{d} }, ref $r, ref $never, scalar @{ $r->{x} }`,
+  arrays: `my @a = (1 .. 5); push @a, shift @a; unshift @a, pop(@a), 0; $a[-1] *= 2; $a[9] = 'x'; say scalar(@a), " $#a $a[-1]";
+    say exists $a[7] ? 1 : 0; delete $a[9]; say "@a"; @a[0, -1] = @a[-1, 0]; ($a[1], $a[2]) = ($a[2], $a[1]); say "@a";
+    my ($x, undef, @rest) = @a; my ($y, %others) = qw(1 k v); say "$x @rest $y @{[ %others ]}"; say +(7, 8, 9)[1, -1];
+    my $count = () = (1, 2, 3); say $count; my $i = 0; $a[$i++]++; say "$a[0] $i"; undef @a; say scalar @a`,
+  'a loop that pushes': `my @queue = (1); for my $n (@queue) { push @queue, $n * 2 if $n < 9; print $n } for (@queue) { $_++; push @queue, 0 if @queue < 7 } say "@queue"`,
+  aliases: `my %h = (a => 1, b => 2); my ($x, @a) = (1, 2, 3); $_ *= 2 for values(%h), $x, @a; for my $v (@h{qw(a c)}) { $v .= '!' }
+    my @found = grep { defined } @h{qw(p q)}; map { $_++ } @a; for my $k (keys %h) { $k = uc $k; print $k }
+    for my $n (values %h) { ($n **= 3) *= 2 } for (%h) { $_ .= '?' } say join(',', %h), " $x @a"`,
+  'my in a loop': String.raw`my (@kept, $last); for my $n (40, 3) { my %s; @s{1 .. $n} = (); say keys %s }
+    for my $n (40, 3) { my %s; @s{1 .. $n} = (); push @kept, \%s; say keys %s }
+    for my $n (40, 3, 50, 4) { my %s; @s{1 .. $n} = (); $last = \%s if $n == 50; say keys %s }
+    for my $n (40, 3) { my %s; @s{1 .. $n} = (); my %outer = (s => \%s); say keys %{ $outer{s} } }
+    say keys %$_ for map { my %s; @s{1 .. $_} = (); \%s } 40, 3`,
+  operators: `my ($empty, $none) = ('', $nothing{a}); say join ' ', 7 / 2, 7 % 3, -7 % 3, 7 % -3, 2 ** 3 ** 2, -2 ** 2, 2 ** -1, 1 + 2 * 3, 'ab' x 2, (1, 2) x 2, 0x1f, 017, 0b11;
+    say join ',', 2 <=> 10, 2 cmp 10, 0 || 'x', '0' || 'y', $empty // 'z', $none // 'w', 1 && 0, '0.0' && 2, (1 xor 1), -'word', - -1;
+    my ($n, $s) = (7, 'Az'); $n -= 1; $n /= 4; $n **= 2; $n ||= 9; $s++; $s x= 2; $s .= $n; $n &&= 0; $n //= 5; say "$n $s";
+    my @e = ($n || ('a', 'b')); say @e; not $n and say 'not'; $n == 1 or say 'or'; $n ? say 1 : say 2`,
+  'text functions': String.raw`$_ = ' a b  c'; say join '|', split; say join '|', split(/,/, 'a,,b,,'), split(//, 'xyz'), split(/\|/, 'p|q', -1);
+    say join '|', split / /, 'a  b'; say scalar reverse 'ab', 'cd'; say length, length('🐪'), length(undef) // 'u', lc 'AB', uc 'ab', ucfirst 'ab';
+    printf '%-5s|%5.2f|%03d|%s' . "\n", 'a', 2.345, 7, sprintf '%x', 255; say "\U$_\E \LAB\E \uxy \L\uxYZ"; say qq{a{$_}}, q(it's); say int 7.9, abs -2`,
+  'sort, grep and map': String.raw`my %h = (a => 2, B => 1, c => 2, d => 1); say sort { $h{$b} <=> $h{$a} } keys %h; say reverse sort { lc $a cmp lc $b } keys %h;
+    say sort { $h{$a} <=> $h{$b} or "\L$a" cmp "\L$b" } keys %h; say scalar grep $_ > 1, values %h; say map +($_ => 1), 'x';
+    say map {; "<$_>" => 1 } 'y'; say $_->{n} for map { { n => $_ } } 1, 2; my %by = reverse %h; say %by; say sort { $a - $b } 1.5, 1.2, 0`,
+  'other loops': `for (my $i = 0; $i < 4; $i++) { next if $i == 1; print $i } my $n = 0; until ($n >= 2) { print $n++ } $n++ until $n > 4;
+    my %h = (0 => 'a', 1 => 'b'); while (each %h) { print } while (defined(my $k = each %h)) { $k or next; print $k }
+    while (my @pair = each %h) { print @pair } { my $n = 'inner'; print $n } if ((my $m = $n) > 1) { say $m }`,
+  'joined keys, and slices with keys': `my %h = (a => 1, b => 2, c => 3); $h{1, 2} = 4; say $h{ join $;, 1, 2 }; my %part = %h{'a', 'b'};
+    my %gone = delete %h{'c'}; say %part, %gone; say scalar delete @h{qw(a b)}; our %o = (z => 1); say %o`,
+  'undeclared variables': `say scalar keys %never; say $none{a} // 'undef'; $count{$_}++ for qw(a b a); say %count; say scalar @nothing`,
+  'a linked list': `my $list; $list = { value => $_, next => $list } for 1 .. 3; for (my $p = $list; $p; $p = $p->{next}) { print $p->{value} }`,
 };
 
 const WORDS =
   `my %h %c $h{ $k $v $_ @h{ @a { } ( ) , => = ; ; ' " \\ # .. ++ -- ! ? : . + - < == eq a 1 0 1.5 1e 0x qw qw( keys values
   each delete exists scalar defined undef safekeys print say join sort map for while if unless else elsif last next use
-  strict not $ @ % [ -> \${ é 🐪`.split(/\s+/);
+  strict not grep push shift split printf reverse or and && || // //= += * x <=> ] %$ @{ $# $a $b $ @ % [ -> \${ é 🐪`.split(
+    /\s+/,
+  );
 
 const word = fc.constantFrom(...WORDS, '\n', '\0', '\ud800');
 

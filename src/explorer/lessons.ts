@@ -19,6 +19,10 @@ const PERL_5_36: Choice = {
   seed: '0x91625e51ea636ef6e6328d51040d493016c25d4bd0e5abf2639761aa423b8a79',
   perturbKeys: 0,
 };
+const PERL_5_36_OTHER_SEED: Choice = {
+  ...PERL_5_36,
+  seed: '0xb49291c1476dca365e5f5dbfc33a7415e9e27c4a9d8113d2a54a82c8e3e05d10',
+};
 const PERL_5_24: Choice = { version: '5.24', seed: '0x81984c2d5b98aaaf', perturbKeys: 0 };
 const PERL_5_16: Choice = { version: '5.16', seed: '0', perturbKeys: 0 };
 
@@ -32,10 +36,9 @@ export const LESSONS: readonly Lesson[] = [
     title: 'From key to bucket',
     text: 'A hash is an array of buckets. Perl turns the bytes of a key into a 32-bit number, and the low bits of that number choose the bucket. To find the key again it does the same sum, and looks in that one bucket.',
     exercise: 'Store a key of your own. Then select it in the picture to see its bits.',
-    source: `my %h;
-$h{apple} = 1;
-$h{fig} = 2;
-$h{kiwi} = 3;
+    source: `my %h = (apple => 1, fig => 2,
+  kiwi => 3);
+$h{date} = 4;
 say $h{fig};
 say exists $h{plum} ? "yes" : "no";
 say join " ", keys %h;
@@ -157,6 +160,54 @@ say scalar %h;
 say join " ", keys %h;
 `,
     choices: [PERL_5_16, PERL_5_36],
+  },
+  {
+    id: 'autovivification',
+    label: 'Nesting',
+    title: 'A read that creates keys',
+    text: 'A value can be a reference to another hash. To reach `$h{nuts}{pecan}`, perl needs a hash at `$h{nuts}`, and makes one if there is none, even for a mere `exists`. That is autovivification. Only the last key is left alone.',
+    exercise: 'Guard the first test as the second is guarded. Does `nuts` still appear?',
+    source: `my %h = (fruit =>
+  { fig => 2, kiwi => 3 });
+say $h{fruit}{fig};
+say "pecans" if exists $h{nuts}{pecan};
+say join " ", keys %h;
+say "leeks" if $h{veg} && $h{veg}{leek};
+say join " ", keys %h;
+`,
+    choices: [PERL_5_36],
+  },
+  {
+    id: 'ties',
+    label: 'Ties',
+    title: 'Ties in a sort by value',
+    text: 'A sort by value looks safe from hash order, but keys that tie stay in the order in which `keys` gave them. Under these two seeds a different fruit wins. Comparing the keys as well settles every tie.',
+    exercise: 'Press New seed a few times. Which line of the output stays the same?',
+    source: `my %h = (fig => 3, kiwi => 5,
+  lime => 3, pear => 5, plum => 1);
+my @top = sort { $h{$b} <=> $h{$a} }
+  keys %h;
+say "@top";
+@top = sort { $h{$b} <=> $h{$a}
+  or $a cmp $b } keys %h;
+say "@top";
+`,
+    choices: [PERL_5_36, PERL_5_36_OTHER_SEED],
+  },
+  {
+    id: 'attack',
+    label: 'Attack',
+    title: 'Why Perl randomises',
+    text: 'Whoever knows the seed can pick keys that all choose one bucket, as these words do in run 1. Each store and lookup then walks the whole chain, so n keys cost about n²/2 steps: enough to stall a server. Under a secret seed the same keys scatter.',
+    exercise: 'Press New seed in run 1, as each perl does when it starts.',
+    source: `my %h = (dog => 1, rat => 2);
+$h{$_} = 1 for qw(sky dig sad fat);
+$h{mice} = 1;
+$h{list} = 1;
+say $h{dog};
+say join " ", keys %h;
+`,
+    choices: [PERL_5_36, PERL_5_36_OTHER_SEED],
   },
 ];
 

@@ -1,8 +1,12 @@
-// A link's fragment is `#v1.PAYLOAD.CHECKSUM`. Links live on in handouts, so format 1 must be read for ever.
+// A link's fragment is `#vFORMAT.PAYLOAD.CHECKSUM`. Links live on in handouts, so every format must be read for ever.
 import { PERL_VERSIONS, PerlRuntime } from '..';
-import type { Choice, Session } from './session';
+import type { CaptureFile, Choice, Session } from './session';
 
-const FORMAT = 1;
+/** Format 2 adds a capture. A link without one keeps to format 1, which every release reads. */
+const LATEST_FORMAT = 2;
+
+/** Browsers take addresses of about 2 MB, and mail and chat programs far less. */
+export const MOST_BYTES_IN_LINK = 200_000;
 
 export class LinkError extends Error {
   override readonly name = 'LinkError';
@@ -15,23 +19,40 @@ function checksum(payload: string): string {
   return new PerlRuntime({ version: '5.8', seed: 0 }).hashValue(payload).toString(16);
 }
 
-export function toFragment({ lesson, source, choices, step, selectedKey }: Session): string {
-  const json = JSON.stringify({ lesson, source, choices, step, selectedKey });
+/** Unless a capture is shared, nothing of it goes in: not even the step or the selected key. */
+export function toFragment({ lesson, source, choices, step, selectedKey, capture }: Session): string {
+  if (!capture) return encode(1, { lesson, source, choices, step, selectedKey });
+  if (!capture.isShared) return encode(1, { lesson, source, choices, step: 0 });
+  const text = Array.from(capture.bytes, (byte) => String.fromCharCode(byte)).join('');
+  return encode(2, { lesson, source, choices, step, selectedKey, capture: { name: capture.name, text } });
+}
+
+function encode(format: number, fields: object): string {
+  const json = JSON.stringify(fields);
   const ascii = json.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
   const payload = btoa(ascii).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
-  return `#v${FORMAT}.${payload}.${checksum(payload)}`;
+  return `#v${format}.${payload}.${checksum(payload)}`;
 }
 
 /** Throws a `LinkError` whose message is for the reader. */
 export function fromFragment(fragment: string): Session {
-  const format = /^#v(\d{1,6})\./.exec(fragment)?.[1];
-  if (Number(format) > FORMAT) {
-    throw new LinkError(`This link has format ${format}, and this explorer reads format ${FORMAT}. Update perlhash.`);
+  const format = Number(/^#v(\d{1,6})\./.exec(fragment)?.[1]);
+  if (format > LATEST_FORMAT) {
+    throw new LinkError(
+      `This link has format ${format}, and this explorer reads up to ${LATEST_FORMAT}. Update perlhash.`,
+    );
   }
-  const [, payload, sum] = /^#v1\.([\w-]+)\.([\da-f]+)$/.exec(fragment) ?? [];
-  const session = payload !== undefined && sum === checksum(payload) ? decode(payload) : undefined;
-  if (!isSession(session)) throw new LinkError(DAMAGED);
-  return session;
+  const [, payload, sum] = /^#v[12]\.([\w-]+)\.([\da-f]+)$/.exec(fragment) ?? [];
+  const fields = payload !== undefined && sum === checksum(payload) ? decode(payload) : undefined;
+  if (!isSession(fields)) throw new LinkError(DAMAGED);
+  const { capture, ...session } = fields;
+  return format === 1 ? session : { ...session, capture: captureFrom(capture) };
+}
+
+function captureFrom(value: unknown): CaptureFile {
+  const { name, text } = fieldsOf<{ name: string; text: string }>(value);
+  if (typeof name !== 'string' || typeof text !== 'string') throw new LinkError(DAMAGED);
+  return { name, bytes: Uint8Array.from(text, (byte) => byte.charCodeAt(0)), isShared: true };
 }
 
 function decode(payload: string): unknown {

@@ -7,7 +7,15 @@ export interface Choice {
   readonly perturbKeys: PerturbKeys;
 }
 
-/** All that the page shows, and so all that a link holds. */
+/** A file that PerlHash::Capture wrote. */
+export interface CaptureFile {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+  /** The reader has asked for it to go into links. */
+  readonly isShared: boolean;
+}
+
+/** All that the page shows. */
 export interface Session {
   /** The id of the lesson whose text is shown, if any. */
   readonly lesson?: string | undefined;
@@ -17,6 +25,8 @@ export interface Session {
   /** From 0. Absent, or too large, means the last. */
   readonly step?: number | undefined;
   readonly selectedKey?: string | undefined;
+  /** Shown in place of the script. */
+  readonly capture?: CaptureFile | undefined;
 }
 
 export function runtimeOf({ version, seed, perturbKeys }: Choice): PerlRuntime {

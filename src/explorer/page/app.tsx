@@ -1,7 +1,9 @@
 import type { VNode } from 'preact';
 
 import { LESSONS, sessionOf } from '../lessons';
-import { withNewSeed } from '../session';
+import { type CaptureFile, withNewSeed } from '../session';
+import { CaptureText } from './capture-text';
+import { ChoiceForm } from './choice-form';
 import { Editor } from './editor';
 import { Header } from './header';
 import { LessonText } from './lesson-text';
@@ -9,17 +11,17 @@ import { Output } from './output';
 import { Pane } from './pane';
 import { Reference } from './reference';
 import { Transport } from './transport';
-import { useOutcome } from './use-outcome';
+import { useCaptureOutcome, useOutcome } from './use-outcome';
 import { useSession } from './use-session';
 
 export function App(): VNode {
   const { session, linkProblem, change, open } = useSession();
-  const { source, choices, selectedKey } = session;
-  const compared = choices.length === 2;
+  const { source, choices, selectedKey, capture } = session;
   const lesson = LESSONS.find(({ id }) => id === session.lesson);
-  const outcomes = [useOutcome(source, choices[0]), useOutcome(source, choices[1])].filter(
-    (outcome) => outcome !== undefined,
-  );
+  const scripted = [useOutcome(source, choices[0]), useOutcome(source, choices[1])];
+  const captured = useCaptureOutcome(capture);
+  const outcomes = captured ? [captured] : scripted.filter((outcome) => outcome !== undefined);
+  const compared = outcomes.length === 2;
   const results = outcomes.flatMap(({ result }) => result ?? []);
 
   const stepCount = Math.max(0, ...results.map(({ run }) => run.steps.length));
@@ -28,9 +30,24 @@ export function App(): VNode {
   const error = syntaxError ?? results.find(({ run }) => run.error)?.run.error;
   const span = syntaxError ? undefined : results.find(({ run }) => step < run.steps.length)?.run.steps[step].span;
 
+  const showCapture = (file: CaptureFile | undefined): void =>
+    change({ capture: file, step: 0, selectedKey: undefined });
+  const nameOf = (side: number): string => (compared ? `Run ${side + 1}` : 'The run');
+  const formOf = (side: number): VNode => (
+    <ChoiceForm
+      name={nameOf(side)}
+      choice={choices[side]}
+      compared={compared}
+      onChoose={(choice) => change({ choices: choices.with(side, choice) })}
+      onCompare={() =>
+        change({ choices: compared ? choices.toSpliced(side, 1) : [choices[0], withNewSeed(choices[0])] })
+      }
+    />
+  );
+
   return (
     <>
-      <Header session={session} onOpen={(chosen) => open(sessionOf(chosen))} />
+      <Header session={session} onOpen={(chosen) => open(sessionOf(chosen))} onCapture={showCapture} />
       {linkProblem && (
         <p class="problem link-problem" role="alert">
           {linkProblem} Here is the first lesson instead.
@@ -38,32 +55,41 @@ export function App(): VNode {
       )}
       <main>
         <div class="script">
-          <LessonText lesson={lesson} />
-          <Editor
-            source={source}
-            span={span}
-            error={error}
-            onEdit={(text) => change({ source: text, step: undefined })}
-          />
+          {capture ? (
+            <CaptureText
+              capture={capture}
+              result={captured?.result}
+              onShare={(isShared) => change({ capture: { ...capture, isShared } })}
+              onClose={() => showCapture(undefined)}
+            />
+          ) : (
+            <>
+              <LessonText lesson={lesson} />
+              <Editor
+                source={source}
+                span={span}
+                error={error}
+                onEdit={(text) => change({ source: text, step: undefined })}
+              />
+            </>
+          )}
         </div>
         <div class="stage">
-          <Transport key={session.lesson} step={step} count={stepCount} onStep={(next) => change({ step: next })} />
-          <div class="panes">
+          <Transport
+            key={capture?.name ?? session.lesson}
+            step={step}
+            count={stepCount}
+            onStep={(next) => change({ step: next })}
+          />
+          <div class={compared ? 'panes compared' : 'panes'}>
             {outcomes.map((outcome, side) => (
               <Pane
-                key={side}
-                name={compared ? `Run ${side + 1}` : 'The run'}
-                choice={choices[side]}
+                key={`${side} ${capture?.name ?? session.lesson}`}
+                name={nameOf(side)}
+                form={capture ? undefined : formOf(side)}
                 outcome={outcome}
                 step={step}
                 selectedKey={selectedKey}
-                compared={compared}
-                onChoose={(choice) => change({ choices: choices.with(side, choice) })}
-                onCompare={() =>
-                  change({
-                    choices: compared ? choices.toSpliced(side, 1) : [choices[0], withNewSeed(choices[0])],
-                  })
-                }
                 onSelect={(key) => change({ selectedKey: key === selectedKey ? undefined : key })}
               />
             ))}
@@ -73,7 +99,13 @@ export function App(): VNode {
           {outcomes.map(
             ({ result }, side) =>
               result && (
-                <Output key={side} title={compared ? `Output ${side + 1}` : 'Output'} result={result} step={step} />
+                <Output
+                  key={side}
+                  title={compared ? `Output ${side + 1}` : 'Output'}
+                  result={result}
+                  step={step}
+                  hasScript={!capture}
+                />
               ),
           )}
           <Reference />

@@ -18,8 +18,9 @@ export function ChoiceForm({ name, choice, compared, onChoose, onCompare }: Prop
   return (
     <div class="choice">
       <label>
-        <span>{compared ? `${name}: Perl` : 'Perl'}</span>
+        <span>{compared ? name : 'Perl'}</span>
         <select
+          aria-label={compared ? `${name}: Perl` : undefined}
           value={choice.version}
           onChange={({ currentTarget }) => onChoose({ ...choice, version: currentTarget.value })}
         >

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 
-import type { ScriptError } from '../language/script-error';
-import type { Span } from '../language/syntax';
+import type { ScriptError } from '../parsing/script-error';
+import type { Span } from '../parsing/syntax';
 
 interface Props {
   readonly source: string;

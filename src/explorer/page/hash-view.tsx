@@ -2,27 +2,29 @@ import { h, type VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 
 import type { PerlRuntime } from '../..';
-import { BUCKETS_SHOWN, drawHash } from '../picture/draw-hash';
-import { addedKey } from '../picture/rows';
-import { type Palette, PAPER_PALETTE } from '../picture/style';
-import type { Shape } from '../picture/svg';
-import type { HashState } from '../run-script';
+import { BUCKETS_SHOWN, drawHash } from '../drawing/draw-hash';
+import { type Palette, PAPER_PALETTE } from '../drawing/style';
+import type { Shape } from '../drawing/svg';
+import type { HashState } from '../running/scene';
+import { type Container, isReference } from '../running/values';
 import { KeyDetails } from './key-details';
 import { Overview } from './overview';
 import { useFirstBucket } from './use-first-bucket';
-import { UNITS_PER_REM, useWidth } from './use-width';
+import { useWidth } from './use-width';
 import { WalkOrder } from './walk-order';
 
 const THEME = Object.fromEntries(Object.keys(PAPER_PALETTE).map((name) => [name, `var(--${name})`])) as Palette;
 
 /** The room that the details of a key need beside the chains. */
-const DETAILS_WIDTH = 420;
+const DETAILS_WIDTH = 410;
 
 interface Props {
   readonly state: HashState;
   readonly runtime: PerlRuntime;
   readonly selectedKey: string | undefined;
+  readonly opened: ReadonlySet<Container>;
   readonly onSelect: (key: string) => void;
+  readonly onOpen: (container: Container) => void;
 }
 
 function toVNode(node: Shape | string): VNode | string {
@@ -30,24 +32,27 @@ function toVNode(node: Shape | string): VNode | string {
   return h(node.tag, { ...node.attributes, key: node.identity }, node.children.map(toVNode));
 }
 
-export function HashView({ state, runtime, selectedKey, onSelect }: Props): VNode {
-  const view = useRef<HTMLDivElement>(null);
+/** The key whose way to its bucket is shown unasked, where there is room: the step's, or any of a hash just filled. */
+function keyOfInterest({ touchedKey, previous, entries }: HashState): string | undefined {
+  return touchedKey ?? (previous?.keys === 0 ? entries[0]?.[0] : undefined);
+}
+
+export function HashView({ state, runtime, selectedKey, opened, onSelect, onOpen }: Props): VNode {
   const frame = useRef<HTMLDivElement>(null);
   const room = useWidth(frame);
   const [firstBucket, turnTo] = useFirstBucket(state, runtime, selectedKey);
   const picture =
-    room > 0 ? drawHash(state, runtime, { width: room, palette: THEME, firstBucket, selectedKey }) : undefined;
-  const scrolls = picture?.fits === false;
+    room > 0 ? drawHash(state, { width: room, palette: THEME, firstBucket, selectedKey, opened }) : undefined;
 
   const detailsFitBeside = picture !== undefined && picture.spareWidth >= DETAILS_WIDTH;
-  const detailedKey = selectedKey ?? (detailsFitBeside ? addedKey(state) : undefined);
+  const detailedKey = selectedKey ?? (detailsFitBeside ? keyOfInterest(state) : undefined);
   const details = detailedKey !== undefined && <KeyDetails state={state} runtime={runtime} hashKey={detailedKey} />;
 
-  // Below a tall picture the details would be out of sight. Every hash shows them, but only one may scroll the page.
+  // Below a tall picture the details would be out of sight. Several hashes may show them, but only one may scroll.
   const wasSelectedHere = useRef(false);
   useLayoutEffect(() => {
     if (wasSelectedHere.current && selectedKey !== undefined) {
-      view.current?.querySelector('.key-details')?.scrollIntoView({ block: 'nearest' });
+      frame.current?.parentElement?.querySelector('.key-details')?.scrollIntoView({ block: 'nearest' });
     }
     wasSelectedHere.current = false;
   }, [selectedKey]);
@@ -57,30 +62,27 @@ export function HashView({ state, runtime, selectedKey, onSelect }: Props): VNod
     onSelect(key);
   }
 
-  function selectEntry({ target }: MouseEvent): void {
-    const key = (target as Element).closest<SVGElement>('[data-key]')?.dataset.key;
-    if (key !== undefined) select(JSON.parse(key) as string);
+  function onClick(event: MouseEvent): void {
+    const target = event.target as Element;
+    const json = target.closest<SVGElement>('[data-key]')?.dataset.key;
+    if (json === undefined) return;
+    const key = JSON.parse(json) as string;
+    const value = state.entries.find(([other]) => other === key)?.[1];
+    if (isReference(value) && target.closest('.value')) onOpen(value);
+    else select(key);
   }
 
   return (
-    <div ref={view} class="hash" role="group" aria-label={state.name}>
-      <h2>{state.name}</h2>
+    <>
       {state.inspection.max >= BUCKETS_SHOWN && (
         <Overview chains={state.inspection.chains} firstBucket={firstBucket} onTurn={turnTo} />
       )}
-      <div
-        ref={frame}
-        class={scrolls ? 'picture scrolls' : 'picture'}
-        tabIndex={scrolls ? 0 : undefined}
-        onClick={selectEntry}
-      >
-        {picture && (
-          <div style={{ width: scrolls ? `${picture.width / UNITS_PER_REM}rem` : '100%' }}>{toVNode(picture.svg)}</div>
-        )}
+      <div ref={frame} class="picture" onClick={onClick}>
+        {picture && toVNode(picture.svg)}
         {detailsFitBeside && details}
       </div>
       {!detailsFitBeside && details}
       <WalkOrder state={state} selectedKey={selectedKey} onSelect={select} />
-    </div>
+    </>
   );
 }

@@ -2,13 +2,15 @@ import type { VNode } from 'preact';
 
 import { type Lesson, LESSONS } from '../lessons';
 import { toFragment } from '../link';
-import type { Session } from '../session';
+import type { CaptureFile, Session } from '../session';
+import { CaptureButton } from './capture-button';
 import { CopyButton } from './copy-button';
 import { Icon } from './icon';
 
 interface Props {
   readonly session: Session;
   readonly onOpen: (lesson: Lesson) => void;
+  readonly onCapture: (capture: CaptureFile) => void;
 }
 
 /** The theme is the reader's own affair, and so no part of a link. */
@@ -18,17 +20,24 @@ function switchTheme(): void {
   style.colorScheme = isDark ? 'light' : 'dark';
 }
 
-export function Header({ session, onOpen }: Props): VNode {
+function noteOnLink({ capture }: Session): string {
+  if (!capture) return 'It holds the script, the choices and the step, and works wherever this page does.';
+  return capture.isShared
+    ? 'It holds the whole capture, with its seed, keys and values.'
+    : 'It holds nothing of the capture, and opens the script that you had before.';
+}
+
+export function Header({ session, onOpen, onCapture }: Props): VNode {
   return (
     <header>
       <p class="brand">
-        <b>perlhash</b> explorer
+        <b>perlhash</b> <span>explorer</span>
       </p>
       <nav aria-label="Lessons">
         {LESSONS.map((lesson, index) => (
           <button
             key={lesson.id}
-            aria-current={lesson.id === session.lesson}
+            aria-current={!session.capture && lesson.id === session.lesson}
             title={lesson.title}
             onClick={() => onOpen(lesson)}
           >
@@ -37,9 +46,10 @@ export function Header({ session, onOpen }: Props): VNode {
         ))}
       </nav>
       <div class="tools">
+        <CaptureButton onCapture={onCapture} />
         <CopyButton
           label="Copy link"
-          note="It holds the script, the choices and the step, and works wherever this page does."
+          note={noteOnLink(session)}
           text={() => new URL(toFragment(session), location.href).href}
         />
         <button class="icon" aria-label="Switch between light and dark" title="Light or dark" onClick={switchTheme}>

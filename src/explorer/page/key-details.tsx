@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 
 import type { PerlRuntime } from '../..';
-import { bucketOf } from '../chains';
-import type { HashState } from '../run-script';
-import { counted, hex32, quoted } from '../wording';
+import { bucketOf } from '../running/chains';
+import type { HashState } from '../running/scene';
+import { counted, hex32, quoted } from '../narrating/wording';
 
 const BYTES_SHOWN = 48;
 

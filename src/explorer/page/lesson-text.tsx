@@ -1,6 +1,6 @@
 import type { ComponentChild, VNode } from 'preact';
 
-import { type Lesson, LESSONS } from '../lessons';
+import type { Lesson } from '../lessons';
 
 /** Text in which backticks mark code. */
 export function withCode(text: string): ComponentChild[] {
@@ -11,9 +11,6 @@ export function LessonText({ lesson }: { readonly lesson: Lesson | undefined }):
   if (!lesson) return <h1>Your own script</h1>;
   return (
     <div class="lesson">
-      <p class="caption">
-        Lesson {LESSONS.indexOf(lesson) + 1} of {LESSONS.length}
-      </p>
       <h1>{lesson.title}</h1>
       <p>{withCode(lesson.text)}</p>
       <p class="exercise">

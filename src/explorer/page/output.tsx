@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 
-import { asPerlCommand } from '../copy/as-perl';
-import { asTypeScript } from '../copy/as-typescript';
-import { printsAnything } from '../copy/closing-print';
+import { asPerlCommand } from '../copying/perl/as-perl';
+import { asTypeScript } from '../copying/typescript/as-typescript';
+import { printsAnything } from '../copying/closing-print';
+import { LIMITS } from '../limits';
 import { CopyButton } from './copy-button';
 import type { Result } from './use-outcome';
 
@@ -11,16 +12,18 @@ interface Props {
   readonly title: string;
   readonly result: Result;
   readonly step: number;
+  /** The walk of a capture has no script to copy. */
+  readonly hasScript: boolean;
 }
 
 /** What the script has printed so far, and the ways to run it elsewhere. */
-export function Output({ title, result, step }: Props): VNode {
+export function Output({ title, result, step, hasScript }: Props): VNode {
   const { run, runtime, syntaxError } = result;
   const box = useRef<HTMLPreElement>(null);
   useLayoutEffect(() => box.current?.scrollTo(0, box.current.scrollHeight), [run, step]);
 
   const earlier = run.steps
-    .slice(0, step)
+    .slice(Math.max(0, step - LIMITS.steps), step)
     .map(({ output }) => output)
     .join('');
   const latest = run.steps.at(step)?.output || undefined;
@@ -39,12 +42,20 @@ export function Output({ title, result, step }: Props): VNode {
     <div class="output" role="group" aria-label={title}>
       <div class="heading">
         <h2>{title}</h2>
-        <CopyButton label="Copy as Perl" note={perlNote} text={program && (() => asPerlCommand(program, runtime))} />
-        <CopyButton
-          label="Copy as TypeScript"
-          note={`With the perlhash package, this prints ${prints}.`}
-          text={program && (() => asTypeScript(program, runtime))}
-        />
+        {hasScript && (
+          <>
+            <CopyButton
+              label="Copy as Perl"
+              note={perlNote}
+              text={program && (() => asPerlCommand(program, runtime))}
+            />
+            <CopyButton
+              label="Copy as TypeScript"
+              note={`With the perlhash package, this prints ${prints}.`}
+              text={program && (() => asTypeScript(program, runtime))}
+            />
+          </>
+        )}
       </div>
       <pre ref={box} class="scrolls" tabIndex={0}>
         {earlier || undefined}

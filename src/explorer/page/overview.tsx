@@ -1,8 +1,12 @@
 import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
 
 import { formatCount } from '../limits';
-import { BUCKETS_SHOWN } from '../picture/draw-hash';
+import { BUCKETS_SHOWN } from '../drawing/draw-hash';
 import { Icon } from './icon';
+
+/** A capture may have millions of buckets. Then a bar stands for several. */
+const MOST_BARS = 4096;
 
 interface Props {
   readonly chains: readonly (readonly string[])[];
@@ -10,11 +14,24 @@ interface Props {
   readonly onTurn: (bucket: number) => void;
 }
 
+function barsOf(chains: Props['chains']): { bars: string; longest: number; height: number } {
+  const width = Math.max(1, chains.length / MOST_BARS);
+  const lengths = new Array<number>(chains.length / width).fill(0);
+  for (const [bucket, { length }] of chains.entries()) {
+    const bar = Math.floor(bucket / width);
+    lengths[bar] = Math.max(lengths[bar], length);
+  }
+  const longest = Math.max(...lengths);
+  const height = Math.max(longest, 2);
+  const bars = lengths.map((length, bar) =>
+    length === 0 ? '' : `M${bar * width} ${height}v-${length}h${width}v${length}z`,
+  );
+  return { bars: bars.join(''), longest, height };
+}
+
 /** All buckets of a large hash, each a bar as tall as its chain, with a frame round those in view. */
 export function Overview({ chains, firstBucket, onTurn }: Props): VNode {
-  const longest = chains.reduce((most, { length }) => Math.max(most, length), 0);
-  const height = Math.max(longest, 2);
-  const bars = chains.map(({ length }, bucket) => (length === 0 ? '' : `M${bucket} ${height}v-${length}h1v${length}z`));
+  const { bars, longest, height } = useMemo(() => barsOf(chains), [chains]);
 
   function turnToPointer({ clientX, currentTarget }: MouseEvent): void {
     const { left, width } = (currentTarget as Element).getBoundingClientRect();
@@ -32,7 +49,7 @@ export function Overview({ chains, firstBucket, onTurn }: Props): VNode {
         aria-hidden="true"
         onClick={turnToPointer}
       >
-        <path d={bars.join('')} />
+        <path d={bars} />
         <rect x={firstBucket} width={BUCKETS_SHOWN} height={height} />
       </svg>
       <button class="icon" aria-label="Later buckets" onClick={() => onTurn(firstBucket + BUCKETS_SHOWN)}>

@@ -1,37 +1,37 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 
-import type { Choice } from '../session';
-import { shortened } from '../wording';
-import { ChoiceForm } from './choice-form';
-import { HashView } from './hash-view';
+import { DataView } from './data-view';
+import { Narration } from './narration';
 import type { Outcome, Result } from './use-outcome';
 
-const LONGEST_CODE = 90;
-
-interface SceneProps {
+interface StepProps {
   readonly step: number;
   readonly selectedKey: string | undefined;
   readonly onSelect: (key: string) => void;
 }
 
-interface Props extends SceneProps {
+interface Props extends StepProps {
   readonly name: string;
-  readonly choice: Choice;
+  /** Absent for a capture, whose perl cannot be chosen. */
+  readonly form: VNode | undefined;
   readonly outcome: Outcome;
-  readonly compared: boolean;
-  readonly onChoose: (choice: Choice) => void;
-  readonly onCompare: () => void;
 }
 
-/** The script on one perl. */
+/** The script on one perl, or a capture. */
 export function Pane(props: Props): VNode {
   const { result, problem } = props.outcome;
+  const runtime = result?.runtime;
   return (
     <section class="pane" aria-label={props.name}>
-      <ChoiceForm {...props} />
+      {props.form ??
+        (runtime && (
+          <p class="choice note">
+            Captured from Perl {runtime.version}, in perturbation mode {runtime.perturbKeys}.
+          </p>
+        ))}
       {result ? (
-        <Scene {...props} result={result} />
+        <StepView {...props} result={result} />
       ) : (
         <p class="problem" role="alert">
           {problem}
@@ -41,12 +41,12 @@ export function Pane(props: Props): VNode {
   );
 }
 
-function Scene({ result, step, selectedKey, onSelect }: SceneProps & { readonly result: Result }): VNode {
+function StepView({ result, step, selectedKey, onSelect }: StepProps & { readonly result: Result }): VNode {
   const { run, runtime, syntaxError } = result;
   const index = Math.min(step, run.steps.length - 1);
   const current = run.steps.at(index);
-  const { sentence, hashes } = useMemo(() => ({ sentence: current?.sentence, hashes: current?.hashes }), [current]);
-  if (!current) {
+  const scene = useMemo(() => current?.scene, [current]);
+  if (!current || !scene) {
     return (
       <p class="narration">
         Nothing has run yet. Type a statement, such as <code>{'my %h = (a => 1, b => 2);'}</code>
@@ -54,24 +54,15 @@ function Scene({ result, step, selectedKey, onSelect }: SceneProps & { readonly 
     );
   }
 
+  const note = syntaxError
+    ? 'This is the last script that could be read.'
+    : index < step
+      ? 'This run has ended.'
+      : undefined;
   return (
     <>
-      <div class="narration" aria-live="polite">
-        <code>{shortened(current.code.replace(/\s+/g, ' '), LONGEST_CODE)}</code>
-        <p class="sentence">{sentence}</p>
-        {[...new Set(current.warnings)].map((warning) => (
-          <p key={warning} class="problem">
-            Perl warns: {warning}.
-          </p>
-        ))}
-        {syntaxError && <p class="note">This is the last script that could be read.</p>}
-        {index < step && <p class="note">This run has ended.</p>}
-      </div>
-      <div class="hashes">
-        {hashes?.map((state) => (
-          <HashView key={state.name} state={state} runtime={runtime} selectedKey={selectedKey} onSelect={onSelect} />
-        ))}
-      </div>
+      <Narration step={current} scene={scene} note={note} />
+      <DataView scene={scene} runtime={runtime} selectedKey={selectedKey} onSelect={onSelect} />
     </>
   );
 }

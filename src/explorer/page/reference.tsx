@@ -4,23 +4,27 @@ import { formatCount, LIMITS } from '../limits';
 import { withCode } from './lesson-text';
 
 const SUBSET = {
-  'Whole hashes': '`my %h = (a => 1)` `my %c = %h` `%h = ()` `undef %h` `keys(%h) = 100` `scalar %h`',
-  Elements: '`$h{a} = 1` `$h{a}` `$h{a}++` `exists $h{a}` `delete $h{a}` `@h{qw(a b)} = ()`',
-  Walks: '`keys %h` `values %h` `each %h` `safekeys %h`',
-  Lists: '`qw(a b)` `1 .. 9` `"a" .. "z"` `my @k = ...` `join` `sort` `map { ... }`',
+  Hashes: '`my %h = (a => 1)` `%h = ()` `undef %h` `keys(%h) = 100` `keys` `values` `each` `safekeys`',
+  Elements: '`$h{a} = 1` `$h{a}++` `$h{a} //= 0` `exists` `delete` `@h{qw(a b)}`',
+  References: '`{ a => 1 }` `[1, 2]` `\\%h` `$r->{a}` `$h{a}{b}` `%$r` `@{ $h{a} }` `$r->@*` `ref`',
+  Arrays: '`$a[0]` `$#a` `push` `pop` `shift` `unshift` `qw(a b)` `1 .. 9`',
+  Lists: '`sort { ... }` `grep` `map` `reverse` `join` `split " "` `split /,/`',
+  Text: '`print` `say` `printf` `sprintf` `lc` `uc` `length` `"$h{a} and @a"`',
   'The rest':
-    '`print` `say` `my $x` `for` `while` `if` `unless` `last` `next` `.` `+` `-` `?:` `defined`, and comparisons',
-  Limits: `${formatCount(LIMITS.keys)} keys in a hash, ${LIMITS.hashes} hashes and ${formatCount(LIMITS.steps)} steps.`,
+    '`for` `while` `if` `unless` `last` `next`, and the arithmetic, logical, comparison and assignment operators',
+  'Left out': 'Regular expressions, subs, files and modules.',
+  Limits: `${formatCount(LIMITS.keys)} keys in a hash, and ${formatCount(LIMITS.steps)} steps.`,
 };
 
 const LEGEND = {
   ARRAY: 'The buckets, from 0 to MAX. Each is the start of a chain.',
   'FILL, KEYS': 'How many buckets are in use, and how many keys there are.',
-  RITER: 'How many buckets the walk has passed, or -1 when it is idle. The bucket it has reached is marked `walk`.',
+  RITER: 'How many buckets the walk has passed, or -1 when it is idle. The bucket it has reached is marked `▶`.',
   EITER: 'The entry that `each` last returned.',
   LAZYDEL: 'That entry has been deleted, and only the iterator holds it.',
   mask: 'The walk visits bucket `(RITER ^ mask) & MAX`. Perl draws the mask when it first needs one.',
   '1st, 2nd, …': "Each key's place in the order of the walk.",
+  '{2 keys} →': 'A reference. Select it to see the hash or array that it leads to.',
   Keyboard: '`←` and `→` step, `Home` and `End` jump, and `P` plays or pauses.',
 };
 

@@ -1,9 +1,9 @@
 import { useMemo, useState } from 'preact/hooks';
 
 import type { PerlRuntime } from '../..';
-import { bucketOf } from '../chains';
-import { BUCKETS_SHOWN } from '../picture/draw-hash';
-import type { HashState } from '../run-script';
+import { bucketOf } from '../running/chains';
+import { BUCKETS_SHOWN } from '../drawing/draw-hash';
+import type { HashState } from '../running/scene';
 
 /** That of the selected key, or else of the step's key, or else the first in use. */
 function bucketToFollow({ inspection, touchedKey }: HashState, runtime: PerlRuntime, selectedKey?: string): number {

@@ -1,9 +1,11 @@
 import { useMemo, useRef } from 'preact/hooks';
 
 import type { PerlRuntime } from '../..';
-import type { ScriptError } from '../language/script-error';
-import { type Run, runScript } from '../run-script';
-import { type Choice, runtimeOf } from '../session';
+import type { ScriptError } from '../parsing/script-error';
+import type { Run } from '../running/run';
+import { runCapture } from '../running/run-capture';
+import { runScript } from '../running/run-script';
+import { type CaptureFile, type Choice, runtimeOf } from '../session';
 
 export interface Result {
   readonly runtime: PerlRuntime;
@@ -12,7 +14,7 @@ export interface Result {
   readonly syntaxError: ScriptError | undefined;
 }
 
-/** A `problem` is one with the choice itself, such as a seed that is not a number. */
+/** A `problem` is one with the choice or the file itself, such as a seed that is not a number. */
 export type Outcome =
   { readonly result: Result; readonly problem?: never } | { readonly result?: never; readonly problem: string };
 
@@ -34,4 +36,15 @@ export function useOutcome(source: string, choice: Choice | undefined): Outcome 
     lastParsed.current = source;
     return { result: { runtime, run, syntaxError: undefined } };
   }, [source, choice]);
+}
+
+export function useCaptureOutcome(capture: CaptureFile | undefined): Outcome | undefined {
+  return useMemo(() => {
+    if (!capture) return undefined;
+    try {
+      return { result: { ...runCapture(capture.bytes), syntaxError: undefined } };
+    } catch (error) {
+      return { problem: `${capture.name}: ${(error as Error).message}.` };
+    }
+  }, [capture?.bytes]);
 }

@@ -2,10 +2,12 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 
 import { formatCount } from '../limits';
-import { keyLabel } from '../picture/style';
-import type { HashState } from '../run-script';
+import { keyLabel } from '../drawing/style';
+import type { HashState } from '../running/scene';
 
 const KEYS_SHOWN = 40;
+/** A capture may have millions. */
+const MOST_KEYS = 5_000;
 const LONGEST_LABEL = 40;
 
 interface Props {
@@ -18,10 +20,10 @@ export function WalkOrder({ state: { entries, inspection }, selectedKey, onSelec
   const [showsAll, setShowsAll] = useState(false);
   return (
     <div class="order">
-      <h3 class="caption">Order of the walk</h3>
+      <h3 class="caption">Order</h3>
       {entries.length === 0 && <span class="note">no keys</span>}
       <ol>
-        {(showsAll ? entries : entries.slice(0, KEYS_SHOWN)).map(([key]) => (
+        {entries.slice(0, showsAll ? MOST_KEYS : KEYS_SHOWN).map(([key]) => (
           <li key={key}>
             <button
               aria-pressed={key === selectedKey}
@@ -35,7 +37,9 @@ export function WalkOrder({ state: { entries, inspection }, selectedKey, onSelec
       </ol>
       {entries.length > KEYS_SHOWN && (
         <button onClick={() => setShowsAll(!showsAll)}>
-          {showsAll ? 'Show fewer' : `Show all ${formatCount(entries.length)}`}
+          {showsAll
+            ? 'Show fewer'
+            : `Show ${entries.length > MOST_KEYS ? 'the first' : 'all'} ${formatCount(Math.min(entries.length, MOST_KEYS))}`}
         </button>
       )}
     </div>
