@@ -41,6 +41,39 @@ describeWithTracer('the guilty line in the report of hunt', [], () => {
     expect(huntLines(lines)).toMatchObject({ verdict: 'flaky', culprits: [{ file, line: 3, addressKeys: true }] });
   });
 
+  test.each([
+    ['printed', 'print "@v"'],
+    ['hidden in a digest', 'use Digest::MD5 "md5_hex"; print md5_hex "@v"'],
+  ])('is named where the keys hold a process id, and the values are %s', (_name, print) => {
+    const lines = ['my %h = map { ("/tmp/$$/$_" => $_) } 1 .. 30;', 'my @v = values %h;', print];
+    expect(huntLines(lines)).toMatchObject({ verdict: 'flaky', culprits: [{ line: 3, changingKeys: true }] });
+  });
+
+  test('is not a walk whose sorting only makes every run die', () => {
+    const { culprits } = huntLines([
+      'my %row = map { $_ => uc } "a" .. "z"; my @names = keys %row;',
+      'my @values = values %row; uc "@names" eq "@values" or die;',
+      `${FIRST_KEY} print $first`,
+    ]);
+    expect(culprits).toMatchObject([{ line: 4 }]);
+  });
+
+  test('is not a copy whose sorting helps in mode 0 alone', () => {
+    const { culprits } = huntLines([
+      'my %h = map { $_ => 1 } "a" .. "c"; my %copy = %h;',
+      'my @before = keys %h;',
+      'my @after = keys %copy; print "@before" eq "@after"',
+    ]);
+    expect(culprits).toMatchObject([{ line: 3 }, { line: 4 }]);
+  });
+
+  test('comes with a warning where the sorted runs all fail', () => {
+    expect(huntLines([`${FIRST_KEY} exit($first ne "b")`])).toMatchObject({
+      culprits: [{ line: 2 }],
+      warnings: ['Those runs all fail (exit 1), so sorting alone is not the mend.'],
+    });
+  });
+
   test('is not a walk over addresses that has no part in the noise', () => {
     const lines = ['my @o = ([], []); my %h = map { $_ => 1 } @o;', '$total += $_ for values %h;', 'print rand'];
     expect(huntLines(lines)).toMatchObject({ verdict: 'same', culprits: [] });

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
+import { countWalks } from '../../../src/cli/trace/count-walks';
 import { describeFinding } from '../../../src/cli/trace/describe';
 import { FOLDER_VARIABLE, parsePlan, PLAN_FILE } from '../../../src/cli/trace/protocol';
 import { findCulprits } from '../../../src/cli/trace/search';
-import { survey } from '../../../src/cli/trace/survey';
 import { fullWidthSeeds } from '../../perl/run-perl';
 import { describeWithTracer, linesMarked, workshop } from './support';
 
@@ -113,9 +113,7 @@ done_testing;`,
   test.each(['$_', '0 + $_'])('says that keys such as %s are addresses', async (key) => {
     const code = `my @o = map { [$_] } 1 .. 6;\nmy %h = map { ${key}, $_ } @o;\nprint map { @$_ } values %h;`;
     // Where addresses are not randomised, it takes other seeds to get another order.
-    const { walks, addressWalks } = await survey(subject(['perl', write('addresses.pl', code)]), seed);
-    expect({ walks, addressWalks }).toMatchObject({ walks: 1, addressWalks: [{ line: 3 }] });
-    const { culprits } = await search(['perl', 'addresses.pl']);
+    const { culprits } = await search(['perl', write('addresses.pl', code)]);
     expect(culprits).toMatchObject([{ line: 3, walk: 'values', addressKeys: true }]);
   });
 
@@ -160,9 +158,9 @@ done_testing;`,
   });
 
   test('counts no walk in a program that only looks keys up', async () => {
-    expect((await survey(subject(['perl', '-e', 'my %h = 1 .. 4; print $h{1}']), seed)).walks).toBe(0);
-    expect((await survey(subject(['perl', '-e', 'my %h = 1 .. 4; print sort keys %h']), seed)).walks).toBe(1);
-    expect((await survey(subject(['true']), seed)).walks).toBeUndefined();
+    expect(await countWalks(subject(['perl', '-e', 'my %h = 1 .. 4; print $h{1}']), seed)).toBe(0);
+    expect(await countWalks(subject(['perl', '-e', 'my %h = 1 .. 4; print sort keys %h']), seed)).toBe(1);
+    expect(await countWalks(subject(['true']), seed)).toBeUndefined();
   });
 });
 

@@ -37,6 +37,8 @@ export function workshop() {
     jobs: 1,
     run: async (seed: string, added: Record<string, string>) => JSON.stringify(run(command, seed, added, mode)),
     agree: async (a: string, b: string) => a === b,
+    plainlyDiffer: ([a]: readonly string[], [b]: readonly string[]) => a !== b,
+    failureOf: () => undefined,
   });
 
   const search = (command: string[], { mode = 0, seeds = fullWidthSeeds(8) } = {}) =>

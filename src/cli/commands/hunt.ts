@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 
-import type { HuntFlags } from '../hunt/hunt';
+import type { HuntFlags } from '../hunt/flags';
 import { addRunOptions } from '../runs/flags';
 
 const EXAMPLES = `

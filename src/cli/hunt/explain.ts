@@ -1,11 +1,11 @@
 // What comes after the verdict: the guilty line, or the reasons to doubt a "no difference".
-import type { RunFlags } from '../runs/flags';
 import type { Trial } from '../runs/result';
 import type { Runner } from '../runs/runner';
 import type { Finding } from '../trace/search';
-import { survey } from '../trace/survey';
-import { blameAddresses, blameOrder, NO_FINDING, subjectOf } from './blame';
+import { countWalks } from '../trace/count-walks';
+import { blameChangingKeys, blameOrder, NO_FINDING, subjectOf } from './blame';
 import { outputWarnings, seedWarnings } from './blind-spots';
+import type { HuntFlags } from './flags';
 import type { Conclusion } from './modes';
 import { readsEnvironment, type Replay, replayOf } from './replay';
 import type { Report } from './report';
@@ -19,7 +19,7 @@ export class Explanation implements Report {
 
   constructor(
     public conclusion: Conclusion,
-    private readonly flags: RunFlags & { readonly trace: boolean },
+    private readonly flags: HuntFlags,
     private readonly runner: Runner,
   ) {
     this.warnings = [...runner.notes];
@@ -40,13 +40,13 @@ export class Explanation implements Report {
     for (const [leader] of conclusion.groups.slice(0, 2)) {
       this.readsEnvironment ||= await readsEnvironment(leader, runner);
     }
-    if (flags.trace) this.finding = await blameOrder(conclusion, runner);
+    if (flags.trace) this.finding = await blameOrder(conclusion, flags.perturb === undefined, runner);
   }
 
   private async explainFlakiness(): Promise<void> {
     const { conclusion, flags, runner } = this;
     if (!flags.trace || conclusion.stray?.trial.mode !== 0) return;
-    this.finding = await blameAddresses(
+    this.finding = await blameChangingKeys(
       conclusion.stray,
       hasGuessedNoise(conclusion) ? 'noise' : 'known noise',
       runner,
@@ -59,13 +59,13 @@ export class Explanation implements Report {
     warnings.push(...outputWarnings(leader.outcomes[0], flags), ...(await seedWarnings(leader.trial, runner)));
     if (!flags.trace) return;
 
-    const { walks, addressWalks } = await survey(subjectOf(leader.trial, 'noise', runner), leader.trial.seed);
+    const walks = await countWalks(subjectOf(leader.trial, 'noise', runner), leader.trial.seed);
     if (walks === 0) warnings.push('No hash of two keys or more was walked, so order could not matter to this run.');
-    if (addressWalks.length === 0 || !hasGuessedNoise(conclusion)) return;
+    if (walks === 0 || !hasGuessedNoise(conclusion)) return;
 
     // A digest of values in the order of their addresses looks random, but stops varying once they are sorted.
     const stray = strayInNoise(leader);
-    const finding = await blameAddresses(stray, 'known noise', runner);
+    const finding = await blameChangingKeys(stray, 'known noise', runner);
     if (finding.culprits.length === 0) return;
     this.finding = finding;
     this.conclusion = { ...conclusion, verdict: 'flaky', noise: [], stray };

@@ -1,22 +1,17 @@
 // Runs the command under many seeds, judges the results, looks for the guilty line, and reports.
 import type { PerturbKeys } from '../../runtime/seed';
 import { printJson, printLines } from '../output';
-import type { RunFlags } from '../runs/flags';
 import type { Trial } from '../runs/result';
 import { Interrupted, type Runner, withRunner } from '../runs/runner';
 import { COLLISION_NOTE, runsCollide } from './collisions';
 import { Explanation } from './explain';
+import type { HuntFlags } from './flags';
 import { groupIdentical, inShowingOrder } from './groups';
 import { interruptedObject, reportObject } from './json';
 import { type Conclusion, tryBothModes, tryOneMode } from './modes';
 import { type Replay, replayOf } from './replay';
 import { interruptedLines, reportLines } from './report';
 import { Sweep } from './sweep';
-
-export interface HuntFlags extends RunFlags {
-  readonly perturb?: `${PerturbKeys}`;
-  readonly trace: boolean;
-}
 
 /** Returns the exit status. */
 export function hunt(command: readonly string[], flags: HuntFlags): Promise<number> {

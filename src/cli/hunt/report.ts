@@ -152,7 +152,10 @@ function flaky({ conclusion: { groups, stray }, finding }: Report): Parts {
     evidence.push(`Of ${runsIn(groups)}, ${counts.join(', ')}.`);
   }
   if (finding.culprits.length > 0) {
-    return { headline: 'Hash order matters, but no seed replays it: the keys are addresses.', evidence, ending: [] };
+    const reason = finding.culprits.every(({ addressKeys }) => addressKeys)
+      ? 'are addresses'
+      : 'change from run to run';
+    return { headline: `Hash order matters, but no seed replays it: the keys ${reason}.`, evidence, ending: [] };
   }
   const headline = 'Flaky for another reason: one seed does not always give one result.';
   return { headline, evidence, ending: [advice(stray!)] };

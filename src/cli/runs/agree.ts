@@ -1,7 +1,8 @@
 // Whether two results are the same but for noise, with as few reruns as it takes to know.
 import { type Difference, differences, isSteady } from './differences';
 import { variationIn } from './noise';
-import { fingerprint, type Result } from './result';
+import { STATUS } from './places';
+import { fingerprint, type Outcome, type Result } from './result';
 
 /**
  * What may vary under one seed between runs that agree: noise of a known shape, such as a time; any noise, which
@@ -33,6 +34,15 @@ export async function agree(a: Result, b: Result, tolerance: Tolerance, runner: 
     await Promise.all([runner.rerun(a), runner.rerun(b)]);
   }
   return false;
+}
+
+/** Without reruns: whether something that cannot be a clock or a timing tells the two sets of runs apart. */
+export function plainlyDiffer(left: readonly Outcome[], right: readonly Outcome[], tolerance: Tolerance): boolean {
+  return [...differences(left, right)].some(
+    (difference) =>
+      difference.place.output === STATUS ||
+      (tolerance !== 'anything' && (!difference.place.isWord || isInWords(difference))),
+  );
 }
 
 function isInWords(difference: Difference): boolean {

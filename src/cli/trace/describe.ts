@@ -19,7 +19,7 @@ export function describeFinding({ culprits, runs, notes }: Finding): string[] {
 }
 
 function describeCulprit(culprit: Culprit): string[] {
-  const { module, addressKeys, source, walk } = culprit;
+  const { module, addressKeys, changingKeys, source, walk } = culprit;
   const isPlain = source !== undefined && (source.match(WALK_WORDS)?.length ?? 0) < 2;
   return [
     ...quoteCalledLine(culprit),
@@ -28,6 +28,7 @@ function describeCulprit(culprit: Culprit): string[] {
     ...(addressKeys
       ? ['  Its keys are addresses, so no seed replays this order. Sort by a name or an id instead.']
       : []),
+    ...(changingKeys ? ['  Its keys change from run to run, so no seed replays this order.'] : []),
   ].map((line) => `  ${line}`);
 }
 

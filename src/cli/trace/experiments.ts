@@ -1,5 +1,6 @@
 // Answers the one question that the search asks: with the walks at these sites sorted, do the runs agree?
 import { ProgressBar } from '../progress-bar';
+import { sitesWithChangingKeys } from './changing-keys';
 import { canReorder, type Site } from './read-trace';
 import { type Environment, Tracer } from './tracer';
 
@@ -12,6 +13,10 @@ export interface Subject<Result> {
   readonly jobs: number;
   run(seed: string, environment: Environment): Promise<Result>;
   agree(a: Result, b: Result): Promise<boolean>;
+  /** For two sets of runs that each agree, and cannot be rerun: whether more than noise tells them apart. */
+  plainlyDiffer(a: readonly Result[], b: readonly Result[]): boolean;
+  /** Such as `exit 1`, if the run failed. */
+  failureOf(result: Result): string | undefined;
 }
 
 export const MOST_RUNS = 1000;
@@ -23,11 +28,15 @@ export class Experiments<Result> {
   /** Every site that a run has reached, by call id. */
   readonly sites = new Map<string, Site>();
   readonly addressSites = new Set<string>();
+  /** The sites whose keys are new in every run. Empty until `findChangingKeys`. */
+  readonly changingSites = new Set<string>();
   /** Whether any perl, or any program that uses the package, has run with its tracer. */
   hasTraced = false;
 
   private readonly progress = new ProgressBar(MOST_RUNS, 'runs at most, to find the line');
   private readonly disproved = new Set<string>();
+  /** The runs of the last `setStandard` that agreed. */
+  private standard: readonly Result[] = [];
   private runs = 0;
 
   /** @param seeds Is kept in the order in which to try them: a seed that has disagreed comes right after the first. */
@@ -43,16 +52,29 @@ export class Experiments<Result> {
     await this.agreeWhenSorted([], 1);
   }
 
+  async findChangingKeys(): Promise<void> {
+    const run = (environment: Environment): Promise<Result> => this.subject.run(this.seeds[0], environment);
+    for (const id of await sitesWithChangingKeys(this.tracer, run)) this.changingSites.add(id);
+  }
+
   /** Tries the first `count` seeds, and stops at one that disagrees. */
   async agreeWhenSorted(ids: readonly string[], count: number): Promise<boolean> {
-    const key = ids.toSorted().join();
-    if (this.disproved.has(key)) return false;
-    const { value: agrees, trace } = await this.tracer.trace({ sort: ids }, (added) => this.agree(count, added));
-    for (const [callId, site] of trace.sites) this.sites.set(callId, site);
-    for (const id of trace.addressSites) this.addressSites.add(id);
-    this.hasTraced ||= trace.usedPackage || trace.perls.some(({ state }) => state === 'traced');
-    if (!agrees) this.disproved.add(key);
-    return agrees;
+    const results = await this.resultsWhenSorted(ids, count);
+    return results !== undefined && (this.standard.length === 0 || !this.subject.plainlyDiffer(this.standard, results));
+  }
+
+  /**
+   * Like `agreeWhenSorted`, for all the suspects. From then on, fewer of them must give that same result. Runs also
+   * agree when sorting has broken the program, as when `keys %h` is sorted and its partner `values %h` is not.
+   */
+  async setStandard(ids: readonly string[], count: number): Promise<boolean> {
+    this.standard = (await this.resultsWhenSorted(ids, count)) ?? [];
+    return this.standard.length > 0;
+  }
+
+  /** How the runs of the standard failed, if they did. */
+  get failure(): string | undefined {
+    return this.subject.failureOf(this.standard[0]);
   }
 
   /** One site for each place whose walks can be sorted, those in the user's own files first. */
@@ -69,24 +91,36 @@ export class Experiments<Result> {
     this.progress.stop();
   }
 
-  private async agree(count: number, environment: Environment): Promise<boolean> {
+  /** Nothing if the runs disagree. */
+  private async resultsWhenSorted(ids: readonly string[], count: number): Promise<Result[] | undefined> {
+    const key = ids.toSorted().join();
+    if (this.disproved.has(key)) return undefined;
+    const { value: results, trace } = await this.tracer.trace({ sort: ids }, (added) => this.runAlike(count, added));
+    for (const [callId, site] of trace.sites) this.sites.set(callId, site);
+    for (const id of trace.addressSites) this.addressSites.add(id);
+    this.hasTraced ||= trace.usedPackage || trace.perls.some(({ state }) => state === 'traced');
+    if (results === undefined) this.disproved.add(key);
+    return results;
+  }
+
+  private async runAlike(count: number, environment: Environment): Promise<Result[] | undefined> {
     const { seeds, subject } = this;
-    let first: Result | undefined;
-    for (let done = 0; done < count;) {
+    const alike: Result[] = [];
+    while (alike.length < count) {
+      const done = alike.length;
       // Most experiments are settled by their first two runs.
       const batch = seeds.slice(done, Math.min(count, done + (done === 0 ? 2 : subject.jobs)));
       if (this.runs + batch.length > MOST_RUNS) throw new OutOfRuns();
       const results = await Promise.all(batch.map((seed) => subject.run(seed, environment)));
       this.progress.update((this.runs += batch.length));
       for (const result of results) {
-        first ??= result;
-        if (result !== first && !(await subject.agree(first, result))) {
-          seeds.splice(1, 0, ...seeds.splice(done, 1));
-          return false;
+        if (alike.length > 0 && !(await subject.agree(alike[0], result))) {
+          seeds.splice(1, 0, ...seeds.splice(alike.length, 1));
+          return undefined;
         }
-        done++;
+        alike.push(result);
       }
     }
-    return true;
+    return alike;
   }
 }

@@ -1,6 +1,6 @@
 // What to tell the user when the search names no line.
-import { MOST_RUNS } from './experiments';
-import type { Site } from './read-trace';
+import { type Experiments, MOST_RUNS } from './experiments';
+import { canReorder, type Site } from './read-trace';
 import { locate } from './source-lines';
 import { switchFor } from './switches';
 
@@ -29,21 +29,22 @@ export function explainLimit(foundSoFar: readonly Site[]): string[] {
 }
 
 /** @param hasOneSeed Whether the results vary under one seed, so that hash order need not be the cause at all. */
-export function explainFailure(
-  sites: readonly Site[],
-  addressSites: ReadonlySet<string>,
-  hasOneSeed: boolean,
-): string[] {
+export function explainFailure<Result>(experiments: Experiments<Result>, hasOneSeed: boolean): string[] {
+  const { addressSites, changingSites } = experiments;
+  const sites = [...experiments.sites.values()];
   const hints = (matching: Site[], describe: (site: Site, place: string) => string): string[] => {
     const lines = matching.map((site) => describe(site, placeOf(site)));
     return [...new Set(lines)].slice(0, MOST_HINTS);
   };
 
-  const addresses = hints(
-    sites.filter(({ id, isUsers }) => isUsers && addressSites.has(id)),
-    (_, place) => `Not proved: the keys at ${place} are addresses, whose order no seed fixes.`,
+  const unfixed = hints(
+    sites.filter(
+      (site) => site.isUsers && canReorder(site) && (addressSites.has(site.id) || changingSites.has(site.id)),
+    ),
+    ({ id }, place) =>
+      `Not proved: the keys at ${place} ${addressSites.has(id) ? 'are addresses' : 'change from run to run'}, so no seed fixes their order.`,
   );
-  if (hasOneSeed) return addresses;
+  if (hasOneSeed) return unfixed;
 
   const modules = hints(
     sites.filter(({ kind, module }) => kind === 'suspect' && !HARMLESS_MODULES.test(module)),
@@ -56,7 +57,7 @@ export function explainFailure(
     'No line was found: the runs differ even with every traced walk sorted. ' +
       'The order may come from XS code, a thread, a perl under taint, or `scalar %h`.',
     ...modules,
-    ...addresses,
+    ...unfixed,
   ];
 }
 

@@ -14,6 +14,8 @@ export interface Culprit extends CalledLine {
   /** `keys`, `values`, `each`, `%h` or `module`. In Node, `keys`, `values`, `entries`, `each` or `iteration`. */
   readonly walk: string;
   readonly addressKeys: boolean;
+  /** Set where the keys are no addresses, but new in every run all the same. */
+  readonly changingKeys?: true;
   readonly module?: ModuleSwitch;
 }
 
@@ -21,7 +23,7 @@ export interface Finding {
   readonly culprits: readonly Culprit[];
   /** How many runs agreed with the culprits' walks sorted. */
   readonly runs: number;
-  /** A sentence each: what ran untraced, and why no line was found. */
+  /** A sentence each: what ran untraced, and why no line was found or sorting it is no mend. */
   readonly notes: readonly string[];
 }
 
@@ -34,7 +36,7 @@ const FIRST_QUICK_RUNS = 4;
 
 /**
  * @param seeds Those that gave different results first. One seed alone says that the results vary under it, and then
- *   only walks over addresses can be at fault.
+ *   only walks over addresses, or other keys that change from run to run, can be at fault.
  * @param oddShare The share of the runs that did not give the commonest result.
  */
 export async function findCulprits<Result>(
@@ -86,8 +88,11 @@ class Search<Result> {
     const { experiments, provingRuns } = this;
     await experiments.warmUp();
     if (!experiments.hasTraced) return failure(this.hasOneSeed ? [] : explainNoTrace(experiments.tracer.notes));
-    // Without seeds that are known to differ, a rare failure could stay away from the proof by luck.
-    if (this.hasOneSeed && (this.suspects().length === 0 || provingRuns < this.runsAgainstLuck)) return this.unsolved();
+    if (this.hasOneSeed) {
+      await experiments.findChangingKeys();
+      // Without seeds that are known to differ, a rare failure could stay away from the proof by luck.
+      if (this.suspects().length === 0 || provingRuns < this.runsAgainstLuck) return this.unsolved();
+    }
     if (await experiments.agreeWhenSorted([], provingRuns)) {
       return failure([`No line was found: all ${provingRuns} runs agreed once the tracer was loaded.`]);
     }
@@ -100,10 +105,15 @@ class Search<Result> {
       for await (const site of findNeeded(suspects, suffices)) this.foundSoFar.unshift(site);
       const found = await withoutSpare(this.foundSoFar, suffices);
       if (await experiments.agreeWhenSorted(idsOf(found), provingRuns)) {
-        return { culprits: await this.culpritsAt(found), runs: provingRuns, notes: [] };
+        return { culprits: await this.culpritsAt(found), runs: provingRuns, notes: this.caveats() };
       }
       this.quickRuns = Math.min(2 * this.quickRuns, provingRuns);
     }
+  }
+
+  private caveats(): string[] {
+    const { failure } = this.experiments;
+    return failure === undefined ? [] : [`Those runs all fail (${failure}), so sorting alone is not the mend.`];
   }
 
   private agreeQuickly(ids: readonly string[]): Promise<boolean> {
@@ -111,26 +121,28 @@ class Search<Result> {
   }
 
   private suspects(): Site[] {
-    const { experiments, hasOneSeed } = this;
-    return experiments.sortableSites().filter(({ id }) => !hasOneSeed || experiments.addressSites.has(id));
+    const { addressSites, changingSites } = this.experiments;
+    const mayVaryUnderOneSeed = ({ id }: Site): boolean => addressSites.has(id) || changingSites.has(id);
+    return this.experiments.sortableSites().filter((site) => !this.hasOneSeed || mayVaryUnderOneSeed(site));
   }
 
   private async suspectsThatSuffice(): Promise<Site[] | undefined> {
+    // A program that fails at random must not get many short tries at agreeing by luck.
+    const count = this.hasOneSeed ? this.provingRuns : this.quickRuns;
     // Sorting some walks may lead the program to others.
     let suspects: Site[];
     do {
       suspects = this.suspects();
-      if (await this.agreeQuickly(idsOf(suspects))) return suspects;
+      if (await this.experiments.setStandard(idsOf(suspects), count)) return suspects;
     } while (this.suspects().length > suspects.length);
 
     // A module may count on `keys` to match a walk in its XS code, and then sorting breaks it.
     const users = suspects.filter(({ isUsers }) => isUsers);
-    return (await this.agreeQuickly(idsOf(users))) ? users : undefined;
+    return (await this.experiments.setStandard(idsOf(users), count)) ? users : undefined;
   }
 
   private unsolved(): Finding {
-    const { sites, addressSites } = this.experiments;
-    return failure(explainFailure([...sites.values()], addressSites, this.hasOneSeed));
+    return failure(explainFailure(this.experiments, this.hasOneSeed));
   }
 
   private async culpritsAt(found: readonly Site[]): Promise<Culprit[]> {
@@ -138,8 +150,10 @@ class Search<Result> {
     for (const site of found) {
       const place = locate(await this.guiltyCall(site, found));
       const addressKeys = this.experiments.addressSites.has(site.id);
+      const changingKeys = (!addressKeys && this.experiments.changingSites.has(site.id)) || undefined;
       const key = JSON.stringify([place.file, place.line, place.source ?? site.kind]);
-      if (!byLine.has(key)) byLine.set(key, { ...place, walk: site.kind, addressKeys, module: switchFor(site) });
+      if (byLine.has(key)) continue;
+      byLine.set(key, { ...place, walk: site.kind, addressKeys, changingKeys, module: switchFor(site) });
     }
     return [...byLine.values()];
   }
