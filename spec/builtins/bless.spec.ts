@@ -1,5 +1,8 @@
-import { PerlHash, toPerlString } from 'perlhash';
-import { bless, ref, sprintf } from 'perlhash/builtins';
+import { asObject, PerlHash, toPerlString } from 'perlhash';
+import { bless, qr, ref, sprintf } from 'perlhash/builtins';
+import { Dumper } from 'perlhash/data-dumper';
+import { array, hash } from 'perlhash/list-objects';
+import { dclone } from 'perlhash/storable';
 
 import { describeWithPerl, runPerl } from '../perl/run-perl';
 
@@ -33,6 +36,12 @@ describeWithPerl('as in perl', [], () => {
     expect(withoutAddresses(printed)).toBe(withoutAddresses(runPerl(perl)));
   });
 
+  test('a pattern prints as it was written, also after qr and dclone', () => {
+    const patterns = [/a\/b/i, qr(/^\s+.$/gm), dclone([qr(/\w/su)])[0]];
+    const perl = String.raw`use Data::Dumper; my @p = (qr{a/b}i, qr/^\s+.$/m, qr/\w/su); print "@p", Dumper(@p)`;
+    expect(sprintf('%s %s %s', ...patterns) + Dumper(...patterns)).toBe(runPerl(perl));
+  });
+
   test.each([
     ['1, "A"', () => bless(1, 'A')],
     ['{}, []', () => bless({}, [])],
@@ -46,4 +55,14 @@ test('bless returns its argument, at the same address', () => {
   const before = toPerlString(hash);
   expect(bless(hash, 'Point')).toBe(hash);
   expect(toPerlString(hash)).toBe(`Point=${before}`);
+});
+
+test('an asObject view is a second reference to its hash', () => {
+  const point = new PerlHash();
+  bless(asObject(point), 'Point');
+  expect([ref(point), toPerlString(asObject(point))]).toEqual(['Point', toPerlString(point)]);
+});
+
+test('a list object has the class that it has in Perl', () => {
+  expect([array(1), hash()].map(ref)).toEqual(['List::Objects::WithUtils::Array', 'List::Objects::WithUtils::Hash']);
 });

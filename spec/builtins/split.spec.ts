@@ -97,6 +97,54 @@ describeWithPerl('qr matches what perl matches', [], () => {
   });
 });
 
+const POSIX = 'alnum alpha ascii blank cntrl digit graph lower print punct space upper word xdigit'.split(' ');
+const NAMED_SETS = [...'sSdDwWhHvV'].map((letter) => `\\${letter}`);
+const CLASSES = [
+  ...NAMED_SETS.flatMap((set) => [set, `[${set}]`, `[^${set}]`, `[^${set}_]`, `[${set}-z]`, `[${set}^]`]),
+  ...POSIX.flatMap((name) => [`[[:${name}:]]`, `[[:^${name}:]]`, `[^[:${name}:]_]`, `[^[:^${name}:]\\H]`]),
+  ...String.raw`\e \a [\e\a] \x{41} [\x{41}\x{e9}] \012 \101 [\0-\10] \cA [\b] \@ [\#\-\]] \/ { } ] \b. \B.`.split(' '),
+];
+
+describeWithPerl('named sets and escapes match what they do in perl', [], () => {
+  const range = (from: number, to: number) =>
+    String.fromCodePoint(...Array.from({ length: to - from }, (_, i) => from + i));
+  const bytes = range(0, 0x100);
+  // Blocks that no version of Unicode has changed since perl's.
+  const text = `${bytes}${range(0x100, 0x180)}\u0301\u0660\u1680${range(0x2000, 0x2070)}\u2160\u3000\u674e\ue000\uff21🐪`;
+
+  test('in bytes, through qr', () => {
+    const cases = CLASSES.map((source): [string, string] => [source, bytes]);
+    const matches = (source: string, text: string) => text.match(qr(new RegExp(source, 'g'))) ?? [];
+    expect(differences('$_[1] =~ /$_[0]/g', cases, matches)).toEqual([]);
+  });
+
+  test('in wide text, through split', () => {
+    const cases = CLASSES.map((source): [string, string] => [source, text]);
+    expect(differences('split $_[0], $_[1]', cases, split)).toEqual([]);
+  });
+
+  test('in decoded text without a wide character, under the u flag', () => {
+    const cases = ['\\w+', '\\W', '\\b.', '[^\\W\\d]', '\\p{Lu}'].map((source): [string, string] => [source, bytes]);
+    const matches = (source: string, text: string) => text.match(qr(new RegExp(source, 'gu'))) ?? [];
+    expect(differences('$_[1] =~ /$_[0]/gu', cases, matches)).toEqual([]);
+  });
+});
+
+test.each(['a\\Kb', '\\Ga', '\\Qa\\E', '\\R', '[[:letter:]]'])('%s is refused, and not misread', (source) => {
+  expect(() => qr(new RegExp(source))).toThrow("JavaScript's patterns have no");
+  expect(() => split(source, 'a')).toThrow("JavaScript's patterns have no");
+});
+
+test('a Unicode property without the u flag is refused', () => {
+  expect(() => qr(new RegExp('\\p{L}'))).toThrow('needs the u flag');
+});
+
+test('a pattern is not mistaken for the translation of another', () => {
+  const translated = qr(/\s/);
+  expect(split(translated, 'a\u2003b')).toEqual(['a', 'b']);
+  expect(split(new RegExp(translated.source), 'a\u2003b')).toEqual(['a\u2003b']);
+});
+
 test('a pattern that has been through qr splits in the same way', () => {
   for (const [source, flag, text] of sample(fc.tuple(patterns, flags, textOf(BYTES, 8)), 2000)) {
     const pattern = new RegExp(source, flag);

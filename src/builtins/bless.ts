@@ -1,10 +1,11 @@
-import { builtInKind, classNameOf, isReference, referenceType, setClassName } from '../scalar/references';
+import { isPattern, isReference, referenceType, setClassName } from '../scalar/references';
 import { toPerlString } from '../scalar/stringify';
+import { perlClassOf } from './unwrap';
 
 /** `ref $value`: the class of a blessed reference, or else `HASH`, `ARRAY`, `CODE` or `Regexp`. For the rest, `''`. */
 export function ref(value: unknown): string {
   if (!isReference(value)) return '';
-  return classNameOf(value) ?? (builtInKind(value) === 'RegExp' ? 'Regexp' : referenceType(value));
+  return perlClassOf(value) ?? (isPattern(value) ? 'Regexp' : referenceType(value));
 }
 
 /** `bless $reference, $className`. It names the class for `ref`, `Dumper` and printing, and adds no methods. */

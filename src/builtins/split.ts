@@ -1,8 +1,9 @@
 import { toPerlNumber } from '../scalar/numify';
+import { asWritten } from '../scalar/patterns';
 import { toPerlString } from '../scalar/stringify';
-import { translate } from './qr';
 import { remember } from './remember';
 import { isWide } from './text';
+import { translate } from './translate-pattern';
 
 /**
  * Adds the fields before the first `mostCuts` separators to `fields`, and returns where the rest of the text starts.
@@ -45,8 +46,9 @@ export function split(pattern: RegExp | string, text: unknown, limit: number = 0
   return fields;
 }
 
-function cutterFor(pattern: RegExp | string, text: string): Cutter {
-  if (pattern === ' ') return cutAtSpaces;
+function cutterFor(given: RegExp | string, text: string): Cutter {
+  if (given === ' ') return cutAtSpaces;
+  const pattern = typeof given === 'string' ? given : asWritten(given);
   const source = typeof pattern === 'string' ? pattern : pattern?.source;
   if (typeof source !== 'string') throw new TypeError("split takes the pattern first, such as /,/ or ' '");
 
@@ -65,10 +67,13 @@ function compile(source: string, flags: string): Separator {
   }
   // Perl takes /^/ for /^/m, since it would be of no use otherwise.
   const ownFlags = source === '^' ? 'm' : flags.replace(/[gy]/g, '');
+  const inBytes = patternCutter(translate(source, ownFlags));
+  if (ownFlags.includes('u')) return { flags, inBytes, inWideText: inBytes };
+  let inWideText: Cutter | undefined;
   return {
     flags,
-    inBytes: patternCutter(translate(source, ownFlags, false)),
-    inWideText: patternCutter(translate(source, ownFlags, true)),
+    inBytes,
+    inWideText: (...args) => (inWideText ??= patternCutter(translate(source, `${ownFlags}u`)))(...args),
   };
 }
 

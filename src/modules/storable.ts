@@ -1,18 +1,19 @@
 // Storable's `dclone`. Like the original it first reads all the data and then builds the copy, as the order of those
 // steps decides what each draws from the rand bits.
 import { isWide } from '../builtins/text';
+import { perlClassOf, unwrap } from '../builtins/unwrap';
 import { ElementAlias } from '../hash/element-alias';
 import { PerlHash } from '../hash/perl-hash';
 import { bodyOf, controlsOf, preservingIterator, rewindIterator } from '../hash/xs';
 import type { TieHandler } from '../hash/tie-handler';
 import { alias, type Alias } from '../idioms/aliases';
-import { asObject, hashBehind } from '../idioms/objects/as-object';
+import { asObject } from '../idioms/objects/as-object';
 import { tie, tied } from '../idioms/tied/tie';
 import { coreModulesOf } from '../releases/core-modules';
 import { currentRuntime } from '../runtime/ambient';
 import type { PerlRuntime } from '../runtime/perl-runtime';
-import { builtInKind, classNameOf, isReference, setClassName } from '../scalar/references';
-import { isPattern, unwrap } from './kinds';
+import { copyPattern } from '../scalar/patterns';
+import { builtInKind, classNameOf, isPattern, isReference, referentOf, setClassName } from '../scalar/references';
 import { recurse, type Recursion } from './recursion';
 
 /** What has been read of a hash, an array or another object. */
@@ -36,11 +37,10 @@ function freeze(data: object): Map<object, Contents> {
   const classes = new ClassTables(data instanceof PerlHash ? data.runtime : currentRuntime());
   const pending = [data];
   for (let next; (next = pending.pop());) {
-    const value = hashBehind(next) ?? next;
+    const value = referentOf(next);
     if (frozen.has(value)) continue;
-    const wrapped = unwrap(value);
-    classes.add(classNameOf(value) ?? wrapped?.className);
-    const contents = contentsOf(wrapped?.data ?? value);
+    classes.add(perlClassOf(value));
+    const contents = contentsOf(unwrap(value)?.data ?? value);
     frozen.set(value, contents);
     for (const inner of contents.values.filter(isReference).reverse()) pending.push(inner);
   }
@@ -52,8 +52,8 @@ function thaw(data: object, frozen: ReadonlyMap<object, Contents>): object {
   const copies = new Map<object, object>();
 
   function* copyOf(original: object): Recursion<object> {
-    const viewed = hashBehind(original);
-    if (viewed !== undefined) return asObject((copies.get(viewed) ?? (yield copyOf(viewed))) as PerlHash);
+    const viewed = referentOf(original);
+    if (viewed !== original) return asObject((copies.get(viewed) ?? (yield copyOf(viewed))) as PerlHash);
 
     const [copy, target = copy] = unwrap(original)?.emptyCopy() ?? [emptyLike(original)];
     const className = classNameOf(original);
@@ -79,7 +79,7 @@ function emptyLike(original: object): object {
   }
   if (Array.isArray(original)) return [];
   if (original instanceof ElementAlias) return alias(new PerlHash(), '');
-  if (isPattern(original)) return new RegExp(original);
+  if (isPattern(original)) return copyPattern(original);
   return builtInKind(original) === 'Map' ? new Map() : (Object.create(prototype) as object);
 }
 

@@ -2,8 +2,10 @@
 import { addressSpaceOf } from '../runtime/addresses';
 import type { PerlRuntime } from '../runtime/perl-runtime';
 import { currentScope } from '../runtime/scope';
+import { patternToString } from './patterns';
 
 const classNames = new WeakMap<object, string>();
+const viewed = new WeakMap<object, object>();
 
 export function isReference(value: unknown): value is object {
   return (typeof value === 'object' && value !== null) || typeof value === 'function';
@@ -14,14 +16,28 @@ export function builtInKind(value: unknown): string {
   return Object.prototype.toString.call(value).slice('[object '.length, -1);
 }
 
+export function isPattern(value: unknown): value is RegExp {
+  return builtInKind(value) === 'RegExp';
+}
+
+/** Makes `view` a second reference to `target`, with its address and its class. `asObject` makes such views. */
+export function addView(view: object, target: object): void {
+  viewed.set(view, target);
+}
+
+/** What a reference refers to: the target of a view, and otherwise the object itself. */
+export function referentOf(reference: object): object {
+  return viewed.get(reference) ?? reference;
+}
+
 /** `sv_bless` */
 export function setClassName(reference: object, className: string): void {
-  classNames.set(reference, className);
+  classNames.set(referentOf(reference), className);
 }
 
 /** `Scalar::Util::blessed` */
 export function classNameOf(reference: object): string | undefined {
-  return classNames.get(reference);
+  return classNames.get(referentOf(reference));
 }
 
 /** `Scalar::Util::reftype`. An alias, which stands for `\$h{key}`, has `SCALAR` as its `Symbol.toStringTag`. */
@@ -33,11 +49,12 @@ export function referenceType(reference: object): 'HASH' | 'ARRAY' | 'CODE' | 'S
 
 /** `Scalar::Util::refaddr`. A reference that has no address yet gets it from `runtime`, by default the ambient one. */
 export function addressOf(reference: object, runtime: PerlRuntime | undefined = currentScope().runtime): number {
-  return addressSpaceOf(runtime).addressOf(reference);
+  return addressSpaceOf(runtime).addressOf(referentOf(reference));
 }
 
-/** `"$reference"`: `HASH(0x...)`, or `Class=HASH(0x...)` once it is blessed. */
+/** `"$reference"`: `HASH(0x...)`, or `Class=HASH(0x...)` once it is blessed. A pattern is `(?^:...)`. */
 export function referenceToString(reference: object, runtime?: PerlRuntime): string {
+  if (isPattern(reference)) return patternToString(reference);
   const className = classNameOf(reference);
   const name = `${referenceType(reference)}(0x${addressOf(reference, runtime).toString(16)})`;
   return className === undefined ? name : `${className}=${name}`;

@@ -1,13 +1,13 @@
 import type { PerlHash } from '../../hash/perl-hash';
 import { isTied } from '../../hash/tied-body';
 import { bodyOf, checkedHash } from '../../hash/xs';
+import { addView } from '../../scalar/references';
 import { toPerlString } from '../../scalar/stringify';
 
 /** What `await` and `JSON.stringify` read from any object. That must not count as reading a disallowed key. */
 const PROBES = new Set(['then', 'toJSON']);
 
 const views = new WeakMap<PerlHash<unknown>, object>();
-const viewedHashes = new WeakMap<object, PerlHash<unknown>>();
 
 /**
  * `$h->{key}` as property access: a live view of the hash, whose keys come in Perl's order.
@@ -20,14 +20,9 @@ export function asObject<V>(hash: PerlHash<V>): Record<string, V> {
     const target = { [Symbol.for('nodejs.util.inspect.custom')]: () => hash };
     const view = new Proxy(target, trapsFor(hash));
     views.set(hash, view);
-    viewedHashes.set(view, hash);
+    addView(view, hash);
   }
   return views.get(hash) as Record<string, V>;
-}
-
-/** The hash that `object` is a view of, if it came from `asObject`. */
-export function hashBehind(object: object): PerlHash<unknown> | undefined {
-  return viewedHashes.get(object);
 }
 
 function trapsFor<V>(hash: PerlHash<V>): ProxyHandler<object> {

@@ -1,17 +1,16 @@
 // The walk of Dumper.xs: `Dumpxs` and `DD_dump`.
+import { perlClassOf, unwrap } from '../../builtins/unwrap';
 import { ElementAlias } from '../../hash/element-alias';
 import { PerlHash } from '../../hash/perl-hash';
 import { rewindIterator } from '../../hash/xs';
-import { hashBehind } from '../../idioms/objects/as-object';
 import { isPlainObject } from '../../idioms/objects/plain';
 import { type CoreModules, coreModulesOf } from '../../releases/core-modules';
 import { currentRuntime } from '../../runtime/ambient';
 import type { PerlRuntime } from '../../runtime/perl-runtime';
 import { cmp } from '../../scalar/compare';
 import { printable } from '../../scalar/quote';
-import { classNameOf, isReference } from '../../scalar/references';
+import { isPattern, isReference, referentOf } from '../../scalar/references';
 import { toPerlString } from '../../scalar/stringify';
-import { isPattern, unwrap } from '../kinds';
 import { recurse, type Recursion } from '../recursion';
 import { Literals, singleQuoted } from './literals';
 import type { Style } from './options';
@@ -70,7 +69,7 @@ class Dump {
   }
 
   private *reference(given: object, place: Place): Recursion<void> {
-    const value = hashBehind(given) ?? given;
+    const value = referentOf(given);
     const { Deepcopy, Maxdepth, Maxrecurse } = this.style;
     if (this.failure !== undefined) return;
     const earlierName = this.seen.get(value);
@@ -84,9 +83,8 @@ class Dump {
       if (this.rules.maxrecurseDies === 'at-once') throw this.failure;
     }
 
-    const wrapped = unwrap(value);
-    const data = wrapped?.data ?? value;
-    const className = classNameOf(value) ?? wrapped?.className;
+    const data = unwrap(value)?.data ?? value;
+    const className = perlClassOf(value);
     const isBlessed = className !== undefined && !(className === 'Regexp' && isPattern(data));
     const inside = isBlessed ? { ...place, margin: place.margin + BLESS.length } : place;
 

@@ -3,9 +3,9 @@ import { isAscii, isWide } from '../../builtins/text';
 import { keyBytes } from '../../hashing/key-bytes';
 import type { CoreModules } from '../../releases/core-modules';
 import type { PerlRuntime } from '../../runtime/perl-runtime';
-import { referenceToString } from '../../scalar/references';
+import { asWritten, patternToString, perlFlagsOf } from '../../scalar/patterns';
+import { isPattern, referenceToString } from '../../scalar/references';
 import { fitsPerlInteger, toPerlString } from '../../scalar/stringify';
-import { isPattern } from '../kinds';
 import type { Style } from './options';
 
 /** `safe_decimal_number`: an integer that any perl reads back as it is. */
@@ -60,26 +60,23 @@ export class Literals {
   }
 
   /** `dump_regexp` */
-  pattern(pattern: RegExp): string {
+  pattern(given: RegExp): string {
+    const pattern = asWritten(given);
     const { source } = pattern;
     const decoded = this.isDecoded(source);
     const escaped = source.replace(/\\[\0-\x7f]|\$(?![|)]|$)|[\x80-\u{10ffff}]/gu, (match) => {
       if (match === '$') return '${\\q($)}';
       return decoded && !isAscii(match) ? hexEscape(match) : match;
     });
-    return `qr/${escaped}/${this.flagsOf(pattern)}`;
+    return `qr/${escaped}/${perlFlagsOf(pattern, decoded)}`;
   }
 
   /** `"$reference"` in quotes, for what lies below `Maxdepth`. */
   cutOff(reference: object): string {
-    if (!isPattern(reference)) return `'${referenceToString(reference, this.runtime)}'`;
-    const source = reference.source.replace(/\\./gs, (escape) => (escape === '\\/' ? '/' : escape));
-    return `'(?^${this.flagsOf(reference)}:${source})'`;
-  }
-
-  /** A `qr//` does not hold the other flags, such as `g`. */
-  private flagsOf({ source, flags }: RegExp): string {
-    return (this.isDecoded(source) ? 'u' : '') + [...'msi'].filter((flag) => flags.includes(flag)).join('');
+    const text = isPattern(reference)
+      ? patternToString(reference, this.isDecoded(asWritten(reference).source))
+      : referenceToString(reference, this.runtime);
+    return `'${text}'`;
   }
 
   private isBare(key: string): boolean {

@@ -4,9 +4,9 @@ import { IS_MAP, IS_RECORD, IS_SET, readMarker } from '../../hash/runner-compari
 import { checkedList } from '../../scalar/list';
 import { toPerlString } from '../../scalar/stringify';
 import { isDefined } from '../../scalar/truth';
-import { UNWRAP, type Unwrapped } from '../kinds';
+import { UNWRAP, type Unwrapped } from '../../builtins/unwrap';
 import { checkedBlock } from './arguments';
-import { defineAliases, perlClassOf } from './classes';
+import { defineAliases, variantClassName } from './classes';
 import { Deque } from './deque';
 import { chunker, chunks } from './groups';
 import { Admitted, type ItemType } from './item-type';
@@ -242,7 +242,7 @@ export abstract class ArrayBase<T, Input> implements Iterable<T> {
       copy.items = new Deque(slots);
       return [copy, slots];
     };
-    return { className: perlClassOf('Array', this), data: this.all(), emptyCopy };
+    return { className: variantClassName('Array', this), data: this.all(), emptyCopy };
   }
 
   // Shared steps

@@ -11,7 +11,7 @@ export function defineAliases<Prototype extends object>(
   }
 }
 
-export function perlClassOf(kind: 'Array' | 'Hash', object: { is_mutable(): boolean; type(): unknown }): string {
+export function variantClassName(kind: 'Array' | 'Hash', object: { is_mutable(): boolean; type(): unknown }): string {
   const variant = (object.is_mutable() ? '' : '::Immutable') + (object.type() === undefined ? '' : '::Typed');
   return `List::Objects::WithUtils::${kind}${variant}`;
 }

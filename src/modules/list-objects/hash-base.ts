@@ -7,9 +7,9 @@ import { bodyOf } from '../../hash/xs';
 import { withRuntime } from '../../runtime/ambient';
 import type { Scalar } from '../../scalar/stringify';
 import { isDefined, isTrue } from '../../scalar/truth';
-import { UNWRAP, type Unwrapped } from '../kinds';
+import { UNWRAP, type Unwrapped } from '../../builtins/unwrap';
 import { checkedBlock, checkedFlags, type FlagList } from './arguments';
-import { defineAliases, perlClassOf } from './classes';
+import { defineAliases, variantClassName } from './classes';
 import { elementOf, valueOf } from './get-path';
 import { guardedView } from './guarded-view';
 import { type Inflated, InflatedHash, type InflatedRW, InflatedRWHash } from './inflated';
@@ -279,7 +279,7 @@ export abstract class HashBase<V, Input> implements Iterable<Pair<V>> {
       const copy = this.#subset([]);
       return [copy, copy.hash];
     };
-    return { className: perlClassOf('Hash', this), data: this.hash, emptyCopy };
+    return { className: variantClassName('Hash', this), data: this.hash, emptyCopy };
   }
 
   // Shared steps

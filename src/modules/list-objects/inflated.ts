@@ -5,7 +5,7 @@ import { PerlHash } from '../../hash/perl-hash';
 import { bodyOf } from '../../hash/xs';
 import { withRuntime } from '../../runtime/ambient';
 import { printable } from '../../scalar/quote';
-import { UNWRAP, type Unwrapped } from '../kinds';
+import { UNWRAP, type Unwrapped } from '../../builtins/unwrap';
 import { strictPairs } from './pairs';
 
 /** What `await` and test runners probe for. Any other unknown name is taken for a mistyped accessor. */

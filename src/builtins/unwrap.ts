@@ -1,6 +1,6 @@
-// Telling apart the objects that modules are handed.
+// How an object that wraps a hash or an array shows it to `ref`, `Dumper` and `dclone`.
 import type { PerlHash } from '../hash/perl-hash';
-import { builtInKind } from '../scalar/references';
+import { classNameOf } from '../scalar/references';
 
 export const UNWRAP = Symbol('unwrap');
 
@@ -17,6 +17,7 @@ export function unwrap(value: object): Unwrapped | undefined {
   return UNWRAP in value ? (value as { [UNWRAP](): Unwrapped })[UNWRAP]() : undefined;
 }
 
-export function isPattern(value: unknown): value is RegExp {
-  return builtInKind(value) === 'RegExp';
+/** The class that a reference has in Perl, if any: the one that it was blessed into, or else that of a wrapper. */
+export function perlClassOf(reference: object): string | undefined {
+  return classNameOf(reference) ?? unwrap(reference)?.className;
 }
