@@ -45,7 +45,10 @@ XS_INTERNAL(xs_start) {
 
     hook_walks(hooks);
     hook_modules(hooks);
-    if (plan.logs_walks) hook_forks(hooks);
+    if (plan.logs_walks) {
+        hook_forks(hooks);
+        hook_loops(hooks);
+    }
     if (plan.request_count > 0) hook_history(hooks);
 #ifdef MULTIPLICITY
     traced_interpreter = aTHX;

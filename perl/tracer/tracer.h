@@ -118,6 +118,7 @@ typedef struct {
     /* The last loop of `each`, for the walk log */
     uint64_t loop_contents;
     long loop_steps;
+    const OP *loop_op;
     const Request *loop_request;
     const Site *loop_reset_at;
     /* How the hash came by its buckets */
@@ -158,6 +159,7 @@ void log_walk(pTHX_ const Site *site, HV *hash);
 void log_nested_walks(pTHX_ const Site *site, SV *data);
 void log_reset(pTHX_ HV *hash);
 OP *run_logged_each(pTHX_ HV *hash, const Site *starting_site);
+void hook_loops(Hook *hooks);
 
 /* history.c: how each hash came by its buckets, for `compare` */
 

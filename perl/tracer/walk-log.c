@@ -10,10 +10,11 @@
 #define MOST_SHOWN_BYTES (64 * 1024 * 1024)
 #define SHOWN_BYTES_PER_KEY 16
 
+#define MOST_RESUMPTIONS 50
 #define DEEPEST_NESTING 100
 
 static long walks_left = MOST_WALKS, keys_left = MOST_KEYS, restarts_left = MOST_RESTARTS;
-static long shown_bytes_left = MOST_SHOWN_BYTES;
+static long resumptions_left = MOST_RESUMPTIONS, shown_bytes_left = MOST_SHOWN_BYTES;
 
 typedef struct {
     uint64_t contents;
@@ -190,12 +191,44 @@ static void log_loop_start(pTHX_ const Site *site, HV *hash, Notes *notes) {
     notes->loop_request = due_request(digests.contents, TRUE);
 }
 
+/* The `while` that was entered last, until an `each` has run. */
+static const COP *entered_statement;
+static I32 entered_context;
+
+static OP *hook_loop_entry(pTHX) {
+    OP *next = run_op();
+    entered_statement = PL_curcop;
+    entered_context = cxstack_ix;
+    return next;
+}
+
+void hook_loops(Hook *hooks) {
+    hooks[OP_ENTERLOOP] = hook_loop_entry;
+}
+
+/* Whether `each` takes up an iteration that was left, as by `last`: at another place, or in a `while` that starts anew. */
+static bool is_resuming(pTHX_ const Notes *notes) {
+    return notes->loop_op != PL_op || (entered_statement == PL_curcop && entered_context == cxstack_ix);
+}
+
+static void log_resumption(pTHX_ HV *hash, const Notes *notes) {
+    const Site *site = site_of_op(aTHX_ "each");
+    begin_record("resume");
+    add_number(digest_hash(aTHX_ hash).contents);
+    add_number(notes->loop_steps);
+    add_site(site);
+    end_with_current_key(aTHX_ hash);
+}
+
 /* Runs OP_EACH. `starting_site` is NULL in the middle of a loop. */
 OP *run_logged_each(pTHX_ HV *hash, const Site *starting_site) {
     Notes *notes = make_notes(aTHX_ hash);
     OP *next = run_op();
     if (starting_site) log_loop_start(aTHX_ starting_site, hash, notes);
+    else if (is_resuming(aTHX_ notes) && resumptions_left-- > 0) log_resumption(aTHX_ hash, notes);
 
+    entered_statement = NULL;
+    notes->loop_op = PL_op;
     notes->loop_steps++;
     if (notes->loop_request && notes->loop_request->step == notes->loop_steps) {
         const Site *site = site_of_op(aTHX_ "each");

@@ -132,6 +132,14 @@ const MISTAKES: Record<string, Mistake> = {
     console.log(h.keys().join('')); // here`,
     says: 'Only the port has 0.',
   },
+  "JavaScript's split at the last newline": {
+    kind: 'other-keys',
+    perl: `my %h; $h{$_}++ for split /\\n/, "a\\nb\\nc\\n";
+    print join(',', keys %h), "\\n"; # here`,
+    port: `const h = new PerlHash(); for (const key of 'a\\nb\\nc\\n'«.trimEnd()¦».split('\\n')) increment(h, key);
+    console.log(h.keys().join(',')); // here`,
+    says: 'keeps an empty last field',
+  },
   'a reset that only Perl makes': {
     kind: 'iterator',
     perl: `my %h; $h{$_} = 1 for 'a' .. 'l';
@@ -155,6 +163,18 @@ const MISTAKES: Record<string, Mistake> = {
     if (!«h.size¦h.count()») process.exit(); // origin
     for (let k; (k = h.eachKey()); ) console.log(k); // here`,
     says: 'the port starts again',
+  },
+  'a loop of `each` that is left and taken up again, as a list': {
+    kind: 'iterator',
+    perl: `my %h; $h{$_} = 1 for 'a' .. 'l';
+    for my $page (1 .. 2) {
+      my $n = 0;
+      while (my $k = each %h) { print $k; last if ++$n == 3 } # here
+    }`,
+    port: `const h = new PerlHash(); for (const key of ${LETTERS}) h.set(key, 1);
+    for (const page of [1, 2])
+      process.stdout.write(«[1, 2, 3].map(() => h.eachKey())¦h.keys().slice(0, 3)».join('')); // here`,
+    says: 'left a loop of `each` after 3 of the keys',
   },
   'a hash that is kept where Perl makes a new one': {
     kind: 'more-buckets-in-port',
@@ -212,7 +232,7 @@ describeWithTracer('compare finds the cause', ['Data::Dumper'], () => {
     expect(comparePair(perl, version(port, 'right'), ['--runs', '1']).status).toBe(0);
 
     const cause = causeOf(perl, version(port, 'wrong'));
-    expect(cause.kind).toBe(kind);
+    expect([cause.kind, cause.isUnproved]).toEqual([kind, undefined]);
     expect([cause.perl.file, cause.perl.line]).toEqual(['script.pl', ...linesMarked(perl, '# here')]);
     expect(cause.port ? [[cause.port.file, cause.port.line]] : []).toEqual(
       linesMarked(port, '// here').map((line) => ['port.js', line]),
@@ -251,10 +271,48 @@ describeWithTracer('compare finds the cause', ['Data::Dumper'], () => {
     });
   });
 
-  test('a port that lacks a sort is told so', () => {
-    const port = `const h = new PerlHash(); for (const key of ${LETTERS}) h.set(key, 1); console.log(h.keys().join(''));`;
-    const { stdout } = comparePair(`my %h; $h{$_} = 1 for 'a' .. 'l'; print sort(keys %h), "\\n"`, port);
-    expect(stdout).toContain('Look for a `sort` that it lacks.');
+  describe('beside hashes with other keys', () => {
+    const perl = (format: string) => `my %h = (a => { n => 1 }, b => { n => 2 }); my $seen = $h{ghost}{n};
+    my $total = 0; $total += $_->{n} // 0 for values %h; my @names = sort keys %h;
+    printf "${format}\\n", $total, scalar keys %h;`;
+    const port = `const h = new PerlHash([['a', 1], ['b', 2]]); h.values(); h.keys(); console.log(3, 2)`;
+
+    test('wrong formatting is not blamed on them', () => {
+      expect(causeOf(perl('%.2f 2%.0s'), port, ['-n1'])).toEqual({ kind: 'not-hash-order' });
+    });
+
+    test('a wrong count is, as a possible cause', () => {
+      expect(causeOf(perl('%d %d'), port, ['-n1'])).toMatchObject({ kind: 'other-keys', isUnproved: true });
+    });
+  });
+
+  test('two hashes that only have one size are not taken for one', () => {
+    const perl = 'my %options = (x => 1, y => 2); my @names = sort keys %options; print "right\\n"';
+    const port = `new PerlHash([['a', 1], ['b', 2]]).keys(); console.log('wrong')`;
+    expect(causeOf(perl, port, ['-n1'])).toEqual({ kind: 'not-hash-order' });
+  });
+
+  test.each([
+    [
+      'a missing sort',
+      'print sort(keys %h), "\\n"',
+      "console.log(h.keys().join(''))",
+      'Look for a `sort` that it lacks.',
+    ],
+    ['an undefined value', 'print "z: $h{z}\\n"', "console.log('z:', h.get('z'))", 'Perl never prints `undefined`'],
+    ['other rounding', 'printf "%.2f\\n", 1 / 3', 'console.log(1 / 3)', 'Only the spacing or the digits shown differ'],
+    [
+      'another sort',
+      'print "$_\\n" for sort 9, 10',
+      'console.log("9\\n10")',
+      'The lines are the same, in another order.',
+    ],
+  ])('when every walk agrees, points to %s', (_, perl, port, hint) => {
+    const { stdout } = comparePair(
+      `my %h; $h{$_} = 1 for 'a' .. 'l'; ${perl}`,
+      `const h = new PerlHash(); for (const key of ${LETTERS}) h.set(key, 1); ${port}`,
+    );
+    expect(stdout).toContain(hint);
   });
 
   test('a `keys` inside `each` that makes the port loop for ever', () => {

@@ -34,5 +34,7 @@ export interface Explanation {
 export interface Cause extends Explanation {
   readonly perl: CalledLine;
   readonly port?: CalledLine;
+  /** The two sides do differ so, but nothing ties that to the first line that differs. */
+  readonly isUnproved?: true;
   readonly tables?: BySide<Table>;
 }

@@ -32,37 +32,42 @@ export async function diagnose(sides: Sides, pair: Pair): Promise<Diagnosis> {
   // A port that stopped early lacks walks for that reason alone.
   const hasEndedAlike = pair.perl.outcomes[0].status === pair.port.outcomes[0].status;
 
-  let cause = await causeAmongSuspects(logs, traced);
-  if (hasEndedAlike && !isPartial && (cause === undefined || cause.kind === 'insertion-order')) {
+  const suspects = new Suspects(logs, traced);
+  let cause = await causeAmong(suspects, traced);
+  if (hasEndedAlike && !isPartial && (cause === undefined || cause.isUnproved || cause.kind === 'insertion-order')) {
     const site = await unportedSite(logs, traced);
-    if (site !== undefined) cause = blameUnported(site, cause);
+    if (site !== undefined) cause = blameUnported(site, cause?.isUnproved ? undefined : cause);
   }
   const notes = [
     ...untraced,
     ...(isPartial && cause === undefined ? [PARTIAL] : []),
+    ...(suspects.isCutShort && cause === undefined ? [TOO_MANY] : []),
     ...(!port.trace.usedPackage && hasEndedAlike ? [NO_PACKAGE] : []),
   ];
-  return { cause, clearsHashOrder: cause === undefined && !isPartial && untraced.length === 0, notes };
+  const hasSeenAll = !isPartial && !suspects.isCutShort && untraced.length === 0;
+  return { cause, clearsHashOrder: cause === undefined && hasSeenAll, notes };
 }
 
 const PARTIAL =
   `The walks that were traced agree, but not all were: a trace ends after ${LOG_LIMITS.walks.toLocaleString('en')} ` +
   `walks or ${LOG_LIMITS.keys.toLocaleString('en')} keys, or when its process is killed. Try a smaller input, or raise --timeout.`;
 
+const TOO_MANY = 'Walks at many lines have another order. Those that were looked into are harmless, but not all were.';
+
 const NO_PACKAGE = 'The port reported no PerlHash. It uses none, or it is not run by Node, which alone can be traced.';
 
-async function causeAmongSuspects(logs: BySide<WalkLog>, traced: TracedPair): Promise<Cause | undefined> {
-  const { all, closeUps } = new Suspects(logs, traced);
+async function causeAmong({ all, closeUps }: Suspects, traced: TracedPair): Promise<Cause | undefined> {
   await traced.show('perl', closeUps.perl);
   await traced.show('port', closeUps.port);
 
-  // A walk whose order shows in the output comes before one that merely could have done harm.
+  // A walk that shows in the first line that differs comes before one that merely could have done harm.
   let possible: Cause | undefined;
   for (const suspect of all) {
-    const cause = suspect.cause();
+    const { cause, explainsWithoutOrder } = suspect.finding() ?? {};
     if (cause === undefined) continue;
-    if (canReorder(suspect.site) && (await traced.orderMatters(suspect.site))) return cause;
-    if (!suspect.isOnlyOrder) possible ??= cause;
+    if (explainsWithoutOrder === 'yes') return cause;
+    if (canReorder(suspect.site) && (await traced.orderMatters(suspect.site.callId))) return cause;
+    if (explainsWithoutOrder === 'maybe' && !traced.clues.isOnlyFormat) possible ??= { ...cause, isUnproved: true };
   }
   return possible;
 }
@@ -80,7 +85,7 @@ async function unportedSite({ perl, port }: BySide<WalkLog>, traced: TracedPair)
 
   const sites = [...lone.values()].filter(({ id }) => !ported.has(id));
   for (const site of sites.sort((a, b) => +b.isUsers - +a.isUsers).slice(0, MOST_UNPORTED_SITES)) {
-    if (await traced.orderMatters(site)) return site;
+    if (await traced.orderMatters(site.id)) return site;
   }
   return undefined;
 }

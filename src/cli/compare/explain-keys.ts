@@ -9,6 +9,9 @@ const MOST_KEYS_NAMED = 5;
 /** So few keys may be all that tells a hash from an empty one. */
 const FEW_KEYS = 3;
 
+/** The likeness of two tables that have no key in common, and only their size and place to speak for them. */
+export const FAINTEST_LIKENESS = Number.MIN_VALUE;
+
 const looseKeysByTable = new WeakMap<Table, ReadonlySet<string>>();
 
 /** The same for keys that differ only as a careless port would make them differ. */
@@ -18,8 +21,9 @@ function loosely(key: string): string {
 }
 
 function looseKeys(table: Table): ReadonlySet<string> {
-  if (!looseKeysByTable.has(table))
+  if (!looseKeysByTable.has(table)) {
     looseKeysByTable.set(table, new Set(table.keys.map((key) => loosely(keyText(key)))));
+  }
   return looseKeysByTable.get(table)!;
 }
 
@@ -34,11 +38,15 @@ export function likeness({ perl, port }: BySide<Table>, isAligned: boolean): num
   for (const key of small) if (large.has(key)) shared++;
   if (shared > 0 && 2 * shared >= small.size) return shared / (small.size + large.size - shared);
   const hasFittingSize = small.size === large.size || (small.size === 0 && large.size <= FEW_KEYS);
-  return isAligned && hasFittingSize ? Number.MIN_VALUE : 0;
+  return isAligned && hasFittingSize ? FAINTEST_LIKENESS : 0;
 }
 
-export function explainKeys({ perl, port }: BySide<Table>): Explanation {
-  const [onlyPerl, onlyPort] = [keysOnlyIn(perl, port), keysOnlyIn(port, perl)];
+/** For each side, the keys that the other lacks. */
+export function loneKeys({ perl, port }: BySide<Table>): BySide<string[]> {
+  return { perl: keysOnlyIn(perl, port), port: keysOnlyIn(port, perl) };
+}
+
+export function explainKeys({ perl: onlyPerl, port: onlyPort }: BySide<readonly string[]>): Explanation {
   const lists = [
     onlyPerl.length > 0 && `Only Perl has ${listOf(onlyPerl)}.`,
     onlyPort.length > 0 && `Only the port has ${listOf(onlyPort)}.`,
@@ -66,6 +74,9 @@ const TRUTH = "JavaScript's truth in a condition: `'0'` is false in Perl and `Na
 function mendFor(onlyPerl: readonly string[], onlyPort: readonly string[]): string {
   if (onlyPort.some((key) => key.includes('\ufffd'))) {
     return 'The port has decoded bytes that are not UTF-8. Read them as the script does, with perlhash/io.';
+  }
+  if (onlyPerl.length === 0 && onlyPort.length === 1 && onlyPort[0] === '') {
+    return "JavaScript's `split` keeps an empty last field, as after the last newline. Use `lines` of perlhash/io, and `split` of perlhash/builtins.";
   }
   if (onlyPerl.length > 0 && onlyPort.length > 0) {
     return (

@@ -1,6 +1,6 @@
 // Matches the walks of the two sides by their keys, since a right port may walk more or less often than its original.
 import { type BySide, otherSide, type Side } from './sides';
-import type { Restart, WalkLog } from './walk-log';
+import type { Restart, Resumption, WalkLog } from './walk-log';
 
 type Logs = BySide<WalkLog>;
 type Walks = readonly number[];
@@ -11,7 +11,6 @@ export type WalkPair = BySide<number>;
 /** Names the place of one of Perl's walks, or says with `undefined` that the walk is to be passed over. */
 export type PlaceOf = (walk: number) => string | undefined;
 
-const MOST_PAIRS = 20;
 const MOST_LONE_WALKS = 12;
 const LONE_WALKS_PER_PLACE = 2;
 /** How far to look for a walk that both sides have, and from there for a counterpart. */
@@ -27,7 +26,7 @@ export function reorderedWalks(logs: Logs, placeOf: PlaceOf): WalkPair[] {
       if (place !== undefined && pair.perl < (firstByPlace.get(place)?.perl ?? Infinity)) firstByPlace.set(place, pair);
     }
   }
-  return [...firstByPlace.values()].sort((a, b) => a.perl - b.perl).slice(0, MOST_PAIRS);
+  return [...firstByPlace.values()].sort((a, b) => a.perl - b.perl);
 }
 
 /** The walks given are all over the same keys. */
@@ -144,4 +143,22 @@ export function loneRestarts(logs: Logs, side: Side): LoneRestart[] {
     if (found.length === MOST_LONE_WALKS) break;
   }
   return found;
+}
+
+/** The script went on with a loop of `each` that it had left, and the port has a list of all the keys there. */
+export interface LoneResumption {
+  readonly resumption: Resumption;
+  readonly portWalk: number;
+}
+
+/** The first at each place. */
+export function loneResumptions({ perl, port }: Logs): LoneResumption[] {
+  const firstByPlace = new Map<string, LoneResumption>();
+  for (const resumption of perl.resumptions) {
+    const { contents, callId, walk } = resumption;
+    const [perlWalks, portWalks] = [perl.walksOf(contents), port.walksOf(contents)];
+    if (firstByPlace.has(callId) || port.loopsOf(contents).length > 0 || portWalks.length <= perlWalks.length) continue;
+    firstByPlace.set(callId, { resumption, portWalk: portWalks[perlWalks.filter((one) => one <= walk).length] });
+  }
+  return [...firstByPlace.values()];
 }

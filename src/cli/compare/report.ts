@@ -9,6 +9,7 @@ import { counted, describeCompared, paragraphs } from '../runs/summary';
 import { quoteCalledLine, quoteLine } from '../trace/describe';
 import type { CalledLine } from '../trace/source-lines';
 import type { Cause } from './cause';
+import { Clues } from './clues';
 import type { Diagnosis } from './diagnose';
 import { drawTables } from './draw-tables';
 import { diffFromParting, firstParting } from './parting';
@@ -107,16 +108,17 @@ function errorLines({ stderr }: Outcome): string[] {
   return lines.slice(start, start + SHOWN_ERROR_LINES).map((line) => `  ${excerpt(line)}`);
 }
 
-function describeCause({ perl, port, tables, cause, origin, mend }: Cause): string[][] {
+function describeCause({ perl, port, tables, cause, origin, mend, isUnproved }: Cause): string[][] {
   const labelled = (label: string, place: CalledLine): string[] =>
     quoteCalledLine(place).map((line, index) => `  ${index === 0 ? label : ' '.repeat(label.length)}  ${line}`);
   return [
     [paint.bold('The first walk that differs:'), ...labelled('Perl', perl), ...(port ? labelled('port', port) : [])],
     tables ? drawTables(tables) : [],
     [
-      `${paint.bold('Cause:')} ${cause}`,
+      `${paint.bold(isUnproved ? 'Possible cause:' : 'Cause:')} ${cause}`,
       ...(origin ? [`  ${quoteLine(origin)}`] : []),
       `${paint.bold('Mend:')} ${mend}`,
+      ...(isUnproved ? ['Nothing ties this to the first line that differs, so that may have another cause.'] : []),
     ],
   ];
 }
@@ -140,7 +142,27 @@ function notHashOrder({ shown, dependsOnSeed }: Report): string[] {
   }
   return [
     'Every walk that this line depends on agrees, so hash order is not the cause.',
+    ...whereElse(new Clues(shown)),
+  ];
+}
+
+function whereElse(clues: Clues): string[] {
+  if (clues.javaScriptWord !== undefined) {
+    return [
+      `Perl never prints \`${clues.javaScriptWord}\` for a value. Print with perlhash/io, or through \`toPerlString\`.`,
+    ];
+  }
+  if (clues.isOnlyFormat) {
+    return ['Only the spacing or the digits shown differ there. Look at formatting: `sprintf`, `toPerlString`.'];
+  }
+  if (clues.isSameLinesReordered) {
+    return [
+      'The lines are the same, in another order. Look at sorting: `sort`, `cmp`, and `reverse`, which also turns ties round.',
+    ];
+  }
+  return [
     'Look at formatting (`sprintf`, `toPerlString`), at sorting (`sort`, `cmp`), and at the values themselves.',
+    'If a count is off, look for autovivification in a hash that is counted but never walked.',
   ];
 }
 

@@ -1,16 +1,18 @@
 // Turns the places where the two logs part into suspects: each asks for a closer look, and then has a cause or none.
-import { displayKey } from '../../scalar/quote';
 import { canReorder, type Site } from '../trace/read-trace';
 import { type CalledLine, locate } from '../trace/source-lines';
 import type { Cause, Explanation } from './cause';
 import { CloseUps, keyText, type Table } from './close-ups';
-import { explainKeys, likeness } from './explain-keys';
+import { explainRestart, explainResumption } from './explain-iterator';
+import { explainKeys, FAINTEST_LIKENESS, likeness, loneKeys } from './explain-keys';
 import { explainOrder } from './explain-order';
 import {
   type Guess,
   guessCounterparts,
   type LoneRestart,
   loneRestarts,
+  type LoneResumption,
+  loneResumptions,
   reorderedWalks,
   type WalkPair,
 } from './match-walks';
@@ -22,16 +24,27 @@ export interface Suspect {
   /** The number of Perl's walk. */
   readonly walk: number;
   readonly site: Site;
-  /** Whether only the order differs. That is harmless unless the order shows in the output. */
-  readonly isOnlyOrder: boolean;
   /** To be called after the closer look. `undefined` if that cleared the suspect. */
-  cause(): Cause | undefined;
+  finding(): Finding | undefined;
 }
+
+export interface Finding {
+  readonly cause: Cause;
+  /**
+   * Whether it explains the first line that differs, if the order of the walk does not show there: `yes` if a key that
+   * only one side has stands in that line, and `maybe` if it could do harm through a sum or a count.
+   */
+  readonly explainsWithoutOrder: 'yes' | 'maybe' | 'no';
+}
+
+const MOST_REORDERED_PLACES = 20;
 
 export class Suspects {
   readonly closeUps: BySide<CloseUps> = { perl: new CloseUps(), port: new CloseUps() };
   /** In the order of the script's run. */
   readonly all: readonly Suspect[];
+  /** Whether there are more walks in another order than are looked into. */
+  readonly isCutShort: boolean;
 
   constructor(
     private readonly logs: BySide<WalkLog>,
@@ -39,16 +52,19 @@ export class Suspects {
   ) {
     const placeIf = (isWanted: (site: Site) => boolean) => (walk: number) => {
       const site = this.siteOfWalk(walk);
-      return isWanted(site) ? site.id : undefined;
+      return isWanted(site) ? site.callId : undefined;
     };
     // The keys of a hash inside a module are not the porter's business.
     const guesses = guessCounterparts(
       logs,
       placeIf(({ isUsers, module }) => isUsers || module !== ''),
     );
+    const reordered = reorderedWalks(logs, placeIf(canReorder));
+    this.isCutShort = reordered.length > MOST_REORDERED_PLACES;
     this.all = [
       ...[...loneRestarts(logs, 'perl'), ...loneRestarts(logs, 'port')].map((lone) => this.restarted(lone)),
-      ...reorderedWalks(logs, placeIf(canReorder)).map((pair) => this.reordered(pair)),
+      ...loneResumptions(logs).map((lone) => this.resumed(lone)),
+      ...reordered.slice(0, MOST_REORDERED_PLACES).map((pair) => this.reordered(pair)),
       ...[...new Set(guesses.map(({ perl }) => perl))].map((walk) =>
         this.withOtherKeys(guesses.filter(({ perl }) => perl === walk)),
       ),
@@ -81,13 +97,14 @@ export class Suspects {
   private reordered(pair: WalkPair): Suspect {
     const site = this.siteOfWalk(pair.perl);
     const getTables = this.askForTables(pair);
-    const cause = (): Cause => {
+    const finding = (): Finding => {
       const tables = getTables();
-      return tables
+      const cause = tables
         ? this.causeWith(tables, site, explainOrder(tables, this.traced))
         : { ...NOT_REPEATED, perl: locate(site) };
+      return { cause, explainsWithoutOrder: 'no' };
     };
-    return { walk: pair.perl, site, isOnlyOrder: true, cause };
+    return { walk: pair.perl, site, finding };
   }
 
   /** @param guesses All for one of Perl's walks. */
@@ -95,7 +112,7 @@ export class Suspects {
     const [{ perl: walk }] = guesses;
     const site = this.siteOfWalk(walk);
     const askings = guesses.map((guess) => ({ guess, getTables: this.askForTables(guess) }));
-    const cause = (): Cause | undefined => {
+    const finding = (): Finding | undefined => {
       const rated = askings.flatMap(({ guess, getTables }) => {
         const tables = getTables();
         const isShown = (side: 'perl' | 'port'): boolean =>
@@ -106,53 +123,51 @@ export class Suspects {
       });
       const [best] = rated.filter(({ rating }) => rating > 0).sort((a, b) => b.rating - a.rating);
       if (best === undefined) return undefined;
-      return this.causeWith(
-        best.tables,
-        site,
-        this.traced.hasAddressKeys(site) ? ADDRESS_KEYS : explainKeys(best.tables),
-      );
+      const keys = loneKeys(best.tables);
+      const explanation = this.traced.hasAddressKeys(site) ? ADDRESS_KEYS : explainKeys(keys);
+      const areStrangers = best.rating === FAINTEST_LIKENESS && keys.perl.length > 0 && keys.port.length > 0;
+      return {
+        cause: this.causeWith(best.tables, site, explanation),
+        explainsWithoutOrder: this.traced.clues.showsKey(keys) ? 'yes' : areStrangers ? 'no' : 'maybe',
+      };
     };
-    return { walk, site, isOnlyOrder: false, cause };
+    return { walk, site, finding };
   }
 
   private restarted({ side, restart, loops, hasNoStandIn }: LoneRestart): Suspect {
     const other = otherSide(side);
     const getStart = this.closeUps[other].askForTable(this.logs[other].requestFor(loops[other]));
     const getNext = this.closeUps[other].askForStep(this.logs[other].requestFor(loops[other], restart.steps + 1));
-    const cause = (): Cause | undefined => {
+    const finding = (): Finding | undefined => {
       const next = getNext();
       // The other side left its loop there too, or gets the same key by going on.
       if (next === undefined || keyText(next.key ?? '') === keyText(restart.key ?? '')) return undefined;
       // One unbroken loop, after a list that stands for the loop that was cut short.
       if (!hasNoStandIn && next.callId === getStart()?.callId) return undefined;
 
-      const [fresh, resumed] = [restart, next].map(({ key }) =>
-        key === undefined ? 'the end' : displayKey(keyText(key)),
-      );
-      const [perl, port] = (side === 'perl' ? [restart, next] : [next, restart]).map(({ callId }) =>
-        this.lineOf(callId),
-      );
-      const origin = this.lineOf(restart.resetCallId);
-      const [resetter, goer] = side === 'perl' ? ['Perl', 'the port'] : ['the port', 'Perl'];
+      const [inPerl, inPort] = side === 'perl' ? [restart, next] : [next, restart];
+      const explanation = explainRestart(side, restart, next, this.lineOf(restart.resetCallId));
+      const [perlKey, portKey] = [inPerl, inPort].map(({ key }) => keyText(key ?? ''));
+      const isShown = this.traced.clues.showsKey({ perl: [perlKey], port: [portKey] });
       return {
-        kind: 'iterator',
-        cause:
-          `The iterator was reset on one side only. After ${restart.steps} of the keys, ${resetter} starts again with ` +
-          `${fresh}, while ${goer} goes on to ${resumed}.${origin ? ' The reset is here:' : ''}`,
-        mend: ITERATOR_MENDS[side],
-        perl: perl!,
-        port,
-        origin,
+        cause: { ...explanation, perl: this.lineOf(inPerl.callId)!, port: this.lineOf(inPort.callId) },
+        explainsWithoutOrder: isShown ? 'yes' : 'maybe',
       };
     };
-    return { walk: loops.perl, site: this.siteOfWalk(loops.perl), isOnlyOrder: false, cause };
+    return { walk: loops.perl, site: this.siteOfWalk(loops.perl), finding };
+  }
+
+  private resumed({ resumption, portWalk }: LoneResumption): Suspect {
+    const site = this.traced.site(resumption.callId)!;
+    const getTable = this.closeUps.port.askForTable(this.logs.port.requestFor(portWalk));
+    const finding = (): Finding => {
+      const table = getTable();
+      const lines = { perl: locate(site), port: table && this.lineOf(table.callId) };
+      return { cause: { ...explainResumption(resumption), ...lines }, explainsWithoutOrder: 'maybe' };
+    };
+    return { walk: resumption.walk, site, finding };
   }
 }
-
-const ITERATOR_MENDS: BySide<string> = {
-  perl: 'Reset it in the port too, with `count()`, `keys()`, `values()` or `entries()`. `size` and `[...h]` do not.',
-  port: 'The script does not reset it there. Use `size` or `[...h]`, which leave the iterator alone.',
-};
 
 const ADDRESS_KEYS: Explanation = {
   kind: 'address-keys',

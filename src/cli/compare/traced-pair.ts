@@ -4,6 +4,7 @@ import type { Plan } from '../trace/protocol';
 import type { LogReader, Site, Trace } from '../trace/read-trace';
 import { type Traced, Tracer } from '../trace/tracer';
 import type { CloseUps } from './close-ups';
+import { Clues } from './clues';
 import { firstDifferingLine, firstParting, type Parting } from './parting';
 import type { Side, Sides } from './sides';
 import type { Pair } from './verdict';
@@ -18,6 +19,7 @@ interface LoggedRun {
 
 export class TracedPair {
   readonly tracer: Tracer;
+  readonly clues: Clues;
   /** Of both sides, by call id. */
   private readonly sites = new Map<string, Site>();
   private readonly addressSites = new Set<string>();
@@ -29,6 +31,7 @@ export class TracedPair {
     readonly pair: Pair,
   ) {
     this.tracer = new Tracer(sides.commands.perl, sides.runner.folder);
+    this.clues = new Clues(pair);
     this.parting = firstParting(pair.perl, pair.port);
   }
 
@@ -59,8 +62,10 @@ export class TracedPair {
   /**
    * Whether the order of the script's walks at this site shows in its output by the first line that differs. If it
    * does not, as when the keys are only summed, a port is free to have another order there.
+   *
+   * @param id A site's id, or its call id for the walks under one caller.
    */
-  async orderMatters({ id }: Site): Promise<boolean> {
+  async orderMatters(id: string): Promise<boolean> {
     if (!this.mattering.has(id)) {
       this.mattering.set(
         id,

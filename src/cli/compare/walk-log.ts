@@ -15,6 +15,17 @@ export interface Restart {
   readonly walk: number;
 }
 
+/** A call of `each` that went on with a loop that had been left, as by `last`. Only Perl reports these. */
+export interface Resumption {
+  readonly contents: number;
+  /** How far the loop had come. */
+  readonly steps: number;
+  readonly callId: string;
+  readonly key: Bytes | undefined;
+  /** The number of the last walk before it. */
+  readonly walk: number;
+}
+
 interface Lists {
   readonly walks: readonly number[];
   readonly loops: readonly number[];
@@ -33,6 +44,7 @@ export class WalkLog {
   /** Only Perl's walks have one. */
   readonly callIds: string[] = [];
   readonly restarts: Restart[] = [];
+  readonly resumptions: Resumption[] = [];
 
   /** With `earlierAlike`, a linked list of the walks of each contents. */
   private readonly lastAlike = new Map<number, number>();
@@ -54,6 +66,7 @@ export class WalkLog {
   read([name, ...fields]: string[]): void {
     if (name === 'walk') this.addWalk(fields);
     else if (name === 'restart') this.addRestart(fields);
+    else if (name === 'resume') this.addResumption(fields);
     else if (name === 'full') this.isFull = true;
     else if (name === 'buffering') this.unflushedProcesses++;
     else if (name === 'flushed') this.unflushedProcesses--;
@@ -107,6 +120,16 @@ export class WalkLog {
     this.sizes.push(Number(size));
     this.isLoop.push(manner === 'each');
     this.callIds.push(this.sharedCallIds.get(callId)!);
+  }
+
+  private addResumption([contents, steps, callId, key]: string[]): void {
+    this.resumptions.push({
+      contents: Number(contents),
+      steps: Number(steps),
+      callId,
+      key: key === undefined ? undefined : unescapeBytes(key),
+      walk: this.length - 1,
+    });
   }
 
   private addRestart([contents, steps, resetCallId, callId, key]: string[]): void {

@@ -15,6 +15,7 @@
 //
 //   walk       list or each, keys, contents, order, site   the two digests of a walk
 //   restart    contents, steps, reset site, site, key      `each` starts afresh, as a reset has cut a loop short
+//   resume     contents, steps, site, key                  Perl's `each` takes up a loop that was left
 //   table      request, site, buckets, kept buckets and their site, pairs in a list and its site, runtime,
 //              and then a bucket and a key for each entry, in the order of the walk
 //   step       request, site, key                          what one call of `each` returned
