@@ -144,10 +144,16 @@ describeWithPerl('a port gives the bytes, messages and status of its script', []
       ['>>', 'no/such'],
     ];
     expectSame(
-      `open my $fh, $$_[0], $$_[1] or say $! for @{${JSON.stringify(attempts)}}`,
-      `for (const [mode, path] of ${JSON.stringify(attempts)}) try { open(mode, path) } catch (error) { say(error.reason) }`,
+      `open my $fh, $$_[0], $$_[1] or say $!, 0 + $! for @{${JSON.stringify(attempts)}}`,
+      `for (const [mode, path] of ${JSON.stringify(attempts)}) try { open(mode, path) } catch (error) { say(error.reason, error.errno) }`,
       'ln -sf loop loop; run',
     );
+  });
+
+  test('open or die', () => {
+    const expected = perl(String.raw`open my $in, '<', 'missing' or die "missing: $!\n"`);
+    const die = `STDERR.say('missing: ', error.reason); process.exit(error.errno)`;
+    expect(port(`try { open('<', 'missing') } catch (error) { ${die} }`)).toEqual(expected);
   });
 
   test.each([0, 4, 5, 6, 12, 13, 14, 30, 61, 200])('%%ENV with %d more variables, and @ARGV', (count) => {

@@ -46,6 +46,10 @@ for (const { name, path, flags } of ENGINES) {
       expect([status, stderr, stdout === NUMBERS]).toEqual([0, '', true]);
     });
 
+    test('the last chunk of process.stdout keeps its place', () => {
+      expect(port(`print(1); process.stdout.end('2')`, 'run | cat').stdout).toBe('12');
+    });
+
     test('both streams in one pipe keep the order of the program', () => {
       const code = `say(1); console.error('2'); say(3); STDERR.say(4); process.on('exit', () => say(6)); say(5);`;
       expect(port(code, 'run 2>&1 | cat').stdout).toBe('1\n2\n3\n4\n5\n6\n');

@@ -1,3 +1,5 @@
+import { constants } from 'node:os';
+
 import { decode_utf8, isUtf8Bytes } from './encoding';
 
 /** `$!` for the errors that files commonly give. Node words them otherwise. */
@@ -22,6 +24,9 @@ const REASONS: Partial<Record<string, string>> = {
   ETXTBSY: 'Text file busy',
 };
 
+/** What perl exits with when it dies and `$!` says nothing. */
+const STATUS_OF_DIE = 255;
+
 /** A file could not be opened, read or written. */
 export class FileError extends Error {
   override readonly name = 'FileError';
@@ -29,6 +34,8 @@ export class FileError extends Error {
   readonly code: string;
   /** Perl's `$!`, such as `'No such file or directory'`. */
   readonly reason: string;
+  /** `$!` as a number, such as 2. It is the exit status of a script that dies of this error. */
+  readonly errno: number;
 
   /** @internal */
   constructor(action: string, path: string, code: string) {
@@ -36,5 +43,6 @@ export class FileError extends Error {
     super(`Can't ${action} ${isUtf8Bytes(path) ? decode_utf8(path) : path}: ${reason}`);
     this.code = code;
     this.reason = reason;
+    this.errno = (constants.errno as Partial<Record<string, number>>)[code] ?? STATUS_OF_DIE;
   }
 }

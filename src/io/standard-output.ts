@@ -47,6 +47,13 @@ function keepInOrder(stream: NodeJS.WriteStream & { fd?: number }, handle: Outpu
     if (callback) process.nextTick(callback, null);
     return true;
   };
+
+  // `end` writes its last chunk without a call of `write`.
+  const ownEnd = stream.end.bind(stream) as (...args: unknown[]) => typeof stream;
+  stream.end = (...args: unknown[]) => {
+    flushAll();
+    return ownEnd(...args);
+  };
 }
 
 /** The `console` of Bun and Deno does not write through `process.stdout`. */
