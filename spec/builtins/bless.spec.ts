@@ -1,4 +1,4 @@
-import { asObject, PerlHash, toPerlString } from 'perlhash';
+import { alias, asObject, PerlHash, toPerlNumber, toPerlString } from 'perlhash';
 import { bless, qr, ref, sprintf } from 'perlhash/builtins';
 import { Dumper } from 'perlhash/data-dumper';
 import { array, hash } from 'perlhash/list-objects';
@@ -23,6 +23,14 @@ describeWithPerl('as in perl', [], () => {
     ];
     const perl = `print join ',', map { ref } {}, [], sub {}, qr/a/, 'HASH', 1, undef, bless([], 'A::B'), bless(bless({}, 'A'), '0')`;
     expect(values.map(ref).join()).toBe(runPerl(perl));
+  });
+
+  test('a reference to an element is a REF while the element holds a reference', () => {
+    const element = alias(new PerlHash(), 'a');
+    const before = ref(element);
+    element.value = [];
+    const perl = String.raw`my $r = \$h{a}; print ref $r; $$r = []; print ' ', ref $r, " $r"`;
+    expect(withoutAddresses(sprintf('%s %s %s', before, ref(element), element))).toBe(withoutAddresses(runPerl(perl)));
   });
 
   test('a blessed reference prints with its class', () => {
@@ -65,4 +73,10 @@ test('an asObject view is a second reference to its hash', () => {
 
 test('a list object has the class that it has in Perl', () => {
   expect([array(1), hash()].map(ref)).toEqual(['List::Objects::WithUtils::Array', 'List::Objects::WithUtils::Hash']);
+});
+
+test('as a number, a reference is its address, however it prints', () => {
+  const odd = bless([], 'A(1)');
+  expect(toPerlString(odd)).toBe(`A(1)=ARRAY(0x${toPerlNumber(odd).toString(16)})`);
+  expect(toPerlNumber(/(a)/)).toBeGreaterThan(toPerlNumber(odd));
 });

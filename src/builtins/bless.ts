@@ -2,7 +2,7 @@ import { isPattern, isReference, referenceType, setClassName } from '../scalar/r
 import { toPerlString } from '../scalar/stringify';
 import { perlClassOf } from './unwrap';
 
-/** `ref $value`: the class of a blessed reference, or else `HASH`, `ARRAY`, `CODE` or `Regexp`. For the rest, `''`. */
+/** `ref $value`: the class of a blessed reference, or else a type such as `HASH` or `Regexp`. For the rest, `''`. */
 export function ref(value: unknown): string {
   if (!isReference(value)) return '';
   return perlClassOf(value) ?? (isPattern(value) ? 'Regexp' : referenceType(value));

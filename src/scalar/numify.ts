@@ -1,3 +1,4 @@
+import { addressOf, isReference } from './references';
 import { fitsPerlInteger, toPerlString } from './stringify';
 
 /** Perl also reads the spellings of other C libraries, such as `1.#INF` and `qNaN`. */
@@ -45,10 +46,9 @@ function readPlainDecimal(text: string): number | undefined {
 }
 
 function readNumericPrefix(value: unknown): number {
-  const text = toPerlString(value);
-  if (Object(value) === value) return Number(text.slice(text.indexOf('(') + 1, -1));
+  if (isReference(value)) return addressOf(value);
 
-  const [, sign, infinity, notANumber, digits] = NUMERIC_PREFIX.exec(text) ?? [];
+  const [, sign, infinity, notANumber, digits] = NUMERIC_PREFIX.exec(toPerlString(value)) ?? [];
   if (notANumber) return NaN;
   const magnitude = infinity ? Infinity : Number(digits ?? 0);
   return sign === '-' && magnitude !== 0 ? -magnitude : magnitude;

@@ -41,10 +41,11 @@ export function classNameOf(reference: object): string | undefined {
 }
 
 /** `Scalar::Util::reftype`. An alias, which stands for `\$h{key}`, has `SCALAR` as its `Symbol.toStringTag`. */
-export function referenceType(reference: object): 'HASH' | 'ARRAY' | 'CODE' | 'SCALAR' {
+export function referenceType(reference: object): 'HASH' | 'ARRAY' | 'CODE' | 'SCALAR' | 'REF' {
   if (typeof reference === 'function') return 'CODE';
   if (Array.isArray(reference)) return 'ARRAY';
-  return builtInKind(reference) === 'SCALAR' ? 'SCALAR' : 'HASH';
+  if (builtInKind(reference) !== 'SCALAR') return 'HASH';
+  return isReference((reference as { value: unknown }).value) ? 'REF' : 'SCALAR';
 }
 
 /** `Scalar::Util::refaddr`. A reference that has no address yet gets it from `runtime`, by default the ambient one. */
