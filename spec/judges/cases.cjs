@@ -68,6 +68,17 @@ function cases() {
       tied(more).SCALAR = undefined;
       return [hash({ a: 1 }), more, false];
     },
+    'a hash, and a tied one that answers for keys which it does not list': () => {
+      const lenient = tiedHash({ b: 1 });
+      Object.assign(tied(lenient), { EXISTS: () => true, FETCH: () => 1 });
+      return [hash({ a: 1 }), lenient, false];
+    },
+    'a hash, and a tied one whose SCALAR leaves a key out': () => {
+      const more = tiedHash({ a: 1, b: 2, c: 3 });
+      tied(more).SCALAR = () => 2;
+      return [hash({ a: 1, b: 2 }), more, false];
+    },
+    'an array object of pairs, and a hash object': () => [lists.array(['a', 1]), hashObject({ a: 1 }), false],
     'hashes tied without SCALAR, one with an extra key': () => {
       const [fewer, more] = [tiedHash({ a: 1, b: 2 }), tiedHash({ a: 1, b: 2, c: 3 })];
       for (const one of [fewer, more]) tied(one).SCALAR = undefined;

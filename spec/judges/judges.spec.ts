@@ -39,7 +39,7 @@ const NODE = `
     for (const clone of [structuredClone(original), posted]) {
       assert.deepStrictEqual(clone['[[Entries]]'], [
         ['a', { '[[Entries]]': [['c', 3]] }],
-        ['b', { '[[Entries]]': [1, 2] }],
+        ['b', { '[[Items]]': [1, 2] }],
         ['self', clone],
       ]);
     }

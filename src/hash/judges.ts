@@ -4,6 +4,9 @@
 /** The own property that shows the contents. Browsers' consoles give a `Map`'s this name, and no subclass will. */
 export const ENTRIES = '[[Entries]]';
 
+/** The same for an array object. Under one name, a judge that ignores classes would take it for a hash. */
+export const ITEMS = '[[Items]]';
+
 /** The own property that holds a `Hidden`. */
 export const INTERNALS = Symbol('internals');
 
@@ -32,11 +35,15 @@ export class Hidden<State> {
 const IN_BUN = 'Bun' in globalThis;
 
 /** Gives `owner` its `ENTRIES`. Pass the same `read` for all objects of a class, or each gets a shape of its own. */
-export function showEntries<Owner extends object>(owner: Owner, read: (this: Owner) => unknown[]): void {
+export function showEntries<Owner extends object>(
+  owner: Owner,
+  read: (this: Owner) => unknown[],
+  name = ENTRIES,
+): void {
   // Bun's `toMatchObject` reads private fields too.
   if (IN_BUN) Object.defineProperty(owner, INTERNALS, { enumerable: false });
   // This is a sixth faster than `Object.defineProperty`.
-  (owner as Owner & { __defineGetter__(name: string, get: () => unknown): void }).__defineGetter__(ENTRIES, read);
+  (owner as Owner & { __defineGetter__(name: string, get: () => unknown): void }).__defineGetter__(name, read);
 }
 
 /** What each object has shown since the last microtask. Forgetting it then lets deleted values be collected. */
@@ -59,8 +66,8 @@ export function stableEntries<Entry>(
 }
 
 /** The `ENTRIES` that a copy took from its original. */
-export function copiedEntries(copy: object): unknown[] {
-  const entries: unknown = Object.getOwnPropertyDescriptor(copy, ENTRIES)?.value;
+export function copiedEntries(copy: object, name = ENTRIES): unknown[] {
+  const entries: unknown = Object.getOwnPropertyDescriptor(copy, name)?.value;
   if (Array.isArray(entries)) return entries;
   throw new TypeError('This copy or deep proxy of a hash cannot reach its contents. Use the hash itself, or dclone');
 }

@@ -7,7 +7,7 @@ import { copiedEntries, Hidden, INTERNALS, showEntries, stableEntries } from './
 import { type Pair, type Pairs, readPairs, toElementKey } from './keys';
 import { MOST_BUCKETS } from './limits';
 import { PlainBody } from './plain-body';
-import { IS_MAP, IS_SET, isComparing, iterate, passesForMap, readMarker } from './runner-comparison';
+import { IS_MAP, IS_SET, isComparing, iterate, listsKey, passesForMap, readMarker } from './runner-comparison';
 
 export interface PerlHashOptions {
   /**
@@ -72,10 +72,7 @@ export class PerlHash<V = unknown> implements Iterable<Pair<V>> {
 
   /** `exists` under the name that `Map` gives it, which test runners look for. */
   has(key: Scalar): boolean {
-    // A runner that has found the sizes equal looks for no extra keys, so it would pass this hash by mistake.
-    if (isComparing() && this.size === 1 && glance(this).length > 1) {
-      throw new Error('A test runner cannot compare a tied hash whose SCALAR gives no count. Compare new Map(hash)');
-    }
+    if (isComparing() && !(getBody(this) instanceof PlainBody)) return listsKey(this, key, () => glance(this));
     return this.exists(key);
   }
 

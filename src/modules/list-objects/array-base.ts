@@ -1,5 +1,5 @@
 import { standInFor } from '../../hash/display';
-import { copiedEntries, Hidden, INTERNALS, showEntries, stableEntries } from '../../hash/judges';
+import { copiedEntries, Hidden, INTERNALS, ITEMS, showEntries, stableEntries } from '../../hash/judges';
 import { IS_MAP, IS_RECORD, IS_SET, readMarker } from '../../hash/runner-comparison';
 import { checkedList } from '../../scalar/list';
 import { toPerlString } from '../../scalar/stringify';
@@ -29,12 +29,12 @@ export abstract class ArrayBase<T, Input> implements Iterable<T> {
 
   constructor(items: Iterable<T> = []) {
     this.items = new Deque([...checkedList(items, `new ${new.target.name}`)]);
-    showEntries(this, itemsInOrder);
+    showEntries(this, itemsInOrder, ITEMS);
   }
 
   /** @internal */
   protected get items(): Deque<T> {
-    return this[INTERNALS].reveal() ?? new Deque(copiedEntries(this) as T[]);
+    return this[INTERNALS].reveal() ?? new Deque(copiedEntries(this, ITEMS) as T[]);
   }
 
   /** @internal */
@@ -265,5 +265,5 @@ export function isList(value: unknown): value is readonly unknown[] | ArrayBase<
 
 /** What judges compare. */
 function itemsInOrder(this: ArrayBase<unknown, unknown>): unknown[] {
-  return stableEntries(this, this[INTERNALS].reveal()?.slice() ?? copiedEntries(this), Object.is);
+  return stableEntries(this, this[INTERNALS].reveal()?.slice() ?? copiedEntries(this, ITEMS), Object.is);
 }

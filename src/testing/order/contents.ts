@@ -1,5 +1,5 @@
 // All that can be seen of one object in a result. An object that would hide a difference is refused.
-import { ENTRIES, INTERNALS } from '../../hash/judges';
+import { ENTRIES, INTERNALS, ITEMS } from '../../hash/judges';
 import { unobserved } from '../../hash/observer';
 import { PerlHash } from '../../hash/perl-hash';
 import { isTied, ownTable } from '../../hash/tied-body';
@@ -139,7 +139,9 @@ function fieldKeys(object: object, evenHidden: boolean): (string | symbol)[] {
   const isEnumerable = (key: symbol): boolean => Object.prototype.propertyIsEnumerable.call(object, key);
   const all = [...keys, ...Object.getOwnPropertySymbols(object).filter(isEnumerable)];
   // A hash or a list object shows its contents a second time, for test runners.
-  return INTERNALS in object && 'toJSON' in object ? all.filter((key) => key !== ENTRIES && key !== INTERNALS) : all;
+  return INTERNALS in object && 'toJSON' in object
+    ? all.filter((key) => key !== ENTRIES && key !== ITEMS && key !== INTERNALS)
+    : all;
 }
 
 function fieldsOf(object: object, keys: readonly (string | symbol)[]): Part[] {
