@@ -58,6 +58,11 @@ test.each([...OPENED.entries()])('link %i of format 1 opens at the same step of 
   expect(JSON.parse(JSON.stringify(shown))).toEqual(recorded);
 });
 
+test('a script of the first release with an empty block, which perl rejects, still runs', () => {
+  const { choices } = fromFragment(FORMAT_1);
+  expect(runScript('say 1, map { } 2, 3', runtimeOf(choices[0])).output).toBe('1\n');
+});
+
 describe('a capture', () => {
   const bytes = new Uint8Array(readFileSync(join(ROOT, 'spec/fixtures/captures/format-1.json')));
   const plain = { source: 'my %h;', choices: [{ version: '5.36', seed: '0', perturbKeys: 0 }] } as const;

@@ -4,7 +4,7 @@ import { LEVEL } from './operators';
 import type { Block, Expression, Variable } from './syntax';
 
 /** Braces that start like this are an anonymous hash to perl, even after `map`. */
-const ANONYMOUS_HASH = /\{\s*(?:\w+\s*=>|(?:\d+|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')\s*(?:=>|,))/y;
+const ANONYMOUS_HASH = /\{\s*(?:\}\s*,|\w+\s*=>|(?:\d+|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')\s*(?:=>|,))/y;
 
 const STATEMENT_WORDS = ['if', 'unless', 'for', 'foreach', 'while', 'until'];
 
@@ -57,7 +57,7 @@ function readBlock(grammar: Grammar, ...variables: Variable[]): Block {
       scope.endStatement();
       if (scanner.token !== ';') break;
     }
-    return block.length > 0 ? block : scanner.failExpecting('a value');
+    return block.length > 0 ? block : [{ kind: 'list', items: [] }];
   };
   return scanner.between('{', '}', () => scope.inBlock(expressions, ...variables));
 }

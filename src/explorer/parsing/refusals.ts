@@ -18,14 +18,16 @@ export const REFUSALS = {
 
 /** The nearest thing to each of these words. */
 const NEAREST: readonly (readonly [words: string, nearest: string])[] = [
-  ['m s qr tr y index rindex substr pos', REFUSALS.pattern[1]],
+  ['m s qr tr y pos', REFUSALS.pattern[1]],
+  ['substr index rindex chop', 'take the characters from split, as in (split //, $word)[0]'],
   ['sub return wantarray', REFUSALS.sub[1]],
   ['open close readline chomp eof opendir glob', REFUSALS.file[1]],
   ['local state', 'declare the variable with my'],
   ['do eval', 'write the statements by themselves, or in a while loop'],
   ['splice', 'use push, pop, shift, unshift or a slice'],
   ['bless tie untie tied package', 'use a plain hash'],
-  ['require no', 'remove this line'],
+  ['require no binmode', 'remove this line'],
+  ['__END__ __DATA__', 'remove it and all that follows'],
   ['Dumper Data', 'look at the picture, or print the keys and values in a loop'],
   ['sum sum0 min max first any all reduce', 'use grep, sort or a for loop'],
   ['uniq', 'use grep { !$seen{$_}++ } LIST'],

@@ -211,6 +211,20 @@ export function withoutParentheses(node: Expression): Expression {
   return node.kind === 'list' && node.items.length === 1 ? withoutParentheses(node.items[0]) : node;
 }
 
+/**
+ * Whether `sort` autovivifies its list, as a loop does. It does so when it has a block to run, and perl runs none for
+ * `$a <=> $b`, `$b cmp $a` and their like.
+ */
+export function makesItsItems({ comparison }: Sort): boolean {
+  if (!comparison) return false;
+  const test = withoutParentheses(comparison.block[0]);
+  if (comparison.block.length > 1 || test.kind !== 'binary' || !['<=>', 'cmp'].includes(test.operator)) return true;
+  const sides = [test.left, test.right]
+    .map(withoutParentheses)
+    .map((side) => side.kind === 'variable' && side.variable);
+  return !(sides.includes(comparison.a) && sides.includes(comparison.b));
+}
+
 /** Whether the node gives exactly one value, even in list context. */
 export function isSingleValue(node: Expression): boolean {
   switch (node.kind) {

@@ -48,8 +48,8 @@ export function modify(run: Evaluation, { target, operator, value }: Modificatio
 export function increment(run: Evaluation, { target, operator, prefix }: Increment): Place {
   const place = placeOf(run, target);
   const old = place.value;
-  if (operator === '--') place.value = run.machine.number(old) - 1;
-  else place.value = typeof old === 'string' ? successor(old) : run.machine.number(old) + 1;
+  if (operator === '++' && typeof old === 'string') place.value = successor(old);
+  else place.value = BINARY[operator === '++' ? '+' : '-'](run.machine, old, 1);
   if (prefix) return place;
   return temporary(operator === '++' ? (old ?? 0) : old);
 }

@@ -3,8 +3,8 @@ import type { Machine } from './machine';
 import type { Place, Value } from './values';
 
 /**
- * The list of `for`, `map` or `grep` holds aliases, and makes the elements that it names. Through `sort` or `reverse`
- * it holds aliases of those that exist.
+ * The list of `for`, `map` or `grep` holds aliases, and makes the elements that it names. Through a plain `sort` or
+ * `reverse` it holds aliases of those that exist.
  */
 export type Aliasing = 'none' | 'existing' | 'making';
 

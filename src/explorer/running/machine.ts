@@ -123,7 +123,8 @@ export class Machine {
 
   work(amount: number): void {
     this.workDone += amount;
-    if (this.workDone > LIMITS.work) throw new Halt('This script is too much work for the explorer; use fewer turns.');
+    if (this.workDone > LIMITS.work)
+      throw new Halt('This script is too much work for the explorer; use less data, or shorter loops.');
   }
 
   /** Counts a computed value against the limits. */

@@ -18,8 +18,11 @@ const onStrings =
   (machine, left, right) =>
     test(cmp(machine.plain(left), machine.plain(right)));
 
-function exact(result: number): number {
-  if (!(Math.abs(result) >= LIMITS.number)) return result;
+/** The first whole number that JavaScript cannot tell from the next. A sum is exact below it. */
+const FIRST_INEXACT = 2 ** 53;
+
+function exact(result: number, limit: number = LIMITS.number): number {
+  if (Number.isNaN(result) || Math.abs(result) < limit) return result;
   throw new Halt('A result of more than 15 digits is not supported; use smaller numbers.');
 }
 
@@ -40,8 +43,8 @@ function modulo(left: number, right: number): number {
 }
 
 export const BINARY: Readonly<Record<BinaryOperator, Operation>> = {
-  '+': onNumbers((left, right) => left + right),
-  '-': onNumbers((left, right) => left - right),
+  '+': onNumbers((left, right) => exact(left + right, FIRST_INEXACT)),
+  '-': onNumbers((left, right) => exact(left - right, FIRST_INEXACT)),
   '*': onNumbers((left, right) => exact(product(left, right))),
   '/': onNumbers((left, right) => exact(left / divisor(right, 'Illegal division by zero.'))),
   '%': onNumbers(modulo),

@@ -1,6 +1,7 @@
 // From the syntax of a variable, an element or a dereference to the place or the container that it names.
 import { alias, arrayAt, getKvSlice, getSlice, hashAt, withRuntime } from '../..';
 import { printable } from '../../scalar/quote';
+import { quoted } from '../narrating/wording';
 import {
   type Aggregate,
   type Element,
@@ -12,7 +13,7 @@ import {
 import { indexIn, itemPlace } from './arrays';
 import type { Aliasing, Evaluation } from './evaluation';
 import type { Machine } from './machine';
-import { type Container, Halt, type Hash, isHash, type Place, temporary, type Value } from './values';
+import { type Container, Halt, type Hash, isHash, isReference, type Place, temporary, type Value } from './values';
 
 /** The hash or array that `node` names. A variable or element that should refer to it and is undef gets a new one. */
 export function containerOf(run: Evaluation, { kind, of }: Aggregate): Container {
@@ -52,6 +53,12 @@ function checkedReference(machine: Machine, value: Value, kind: Aggregate['kind'
 /** What `value` refers to, or something new if it is undef. */
 function dereference(machine: Machine, value: Value, kind: Aggregate['kind']): Container {
   if (kind === 'hash' ? isHash(value) : Array.isArray(value)) return value as Container;
+  if (value !== undefined && !isReference(value) && !machine.strict) {
+    // Without `use strict`, perl takes the value for the name of a global.
+    throw new Halt(
+      `Using ${quoted(value)} as a reference is not supported; store ${kind === 'hash' ? '{}' : '[]'} there first.`,
+    );
+  }
   let made: Container;
   try {
     // These have perl's messages for a value of the wrong kind.
