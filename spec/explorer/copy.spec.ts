@@ -76,7 +76,8 @@ describe('a port', () => {
       for my $word (sort { $count{$b} <=> $count{$a} or $a cmp $b } keys %count) {
         push @{ $by{ $count{$word} } }, $word; printf "%-5s %d\\n", $word, $count{$word};
       }
-      $_ *= 2 for values %count;`;
+      $_ *= 2 for values %count; keys %count;
+      my @fields = split /,/, 'a,b'; $count{ $fields[0], 1 } = 1; print 'Keys: ' . keys(%count) . "\\n";`;
     const port = asTypeScript(parse(source), new PerlRuntime({ seed: SEED, perturbKeys: 0 }));
     expect(port.split('\n\n').slice(2)).toEqual([
       `const count = new PerlHash<number>();
@@ -87,6 +88,10 @@ for (const word of sort(count.keys(), (a, b) => ncmp(count.get(b), count.get(a))
   console.log(sprintf('%-5s %d', word, count.get(word)));
 }
 for (const item of aliasValues(count)) item.value *= 2;
+resetIterator(count);
+const fields = split(/,/, 'a,b');
+count.set(multiKey([fields[0], 1]), 1);
+console.log(\`Keys: \${count.count()}\`);
 `,
     ]);
   });

@@ -28,24 +28,27 @@ const FORMS: Record<string, string> = {
     ¦ (<place> || <number>) ¦ (<place> && <number>) ¦ (<test> ? <number> : <number>) ¦ ((<number>) <=> (<number>))
     ¦ ((<text>) cmp (<text>)) ¦ scalar(grep { <topicTest> } <texts>) ¦ (sort { $a <=> $b } <numbers>, 0)[-1]`,
   text: String.raw`<word> ¦ $s ¦ <looped> ¦ "<$n>" ¦ $name{<key>} ¦ "$h{a}/$r->{z}/$nums[0]/$deep{a}{b}" ¦ "\u$s\U$name{a}\E!"
-    ¦ lc(<text>) ¦ uc(<text>) ¦ ucfirst(<text>) ¦ (<text>) . (<number>) ¦ join('-', <texts>) ¦ "@nums[0, 1] @h{'a', 'b'}"
+    ¦ lc(<text>) ¦ uc(<text>) ¦ ucfirst(<text>) ¦ lcfirst(<text>) ¦ (<text>) . <array> ¦ (<text>) . (<number>) ¦ join('-', <texts>) ¦ "@nums[0, 1] @h{'a', 'b'}"
     ¦ sprintf('%-4s|%03d|%.1f', <text>, <number>, 0.25 + (<number>)) ¦ '=' x <digit> ¦ ($name{<key>} || <text>)
     ¦ ($name{<key>} && <text>) ¦ ref($deep{<key>}) ¦ scalar(reverse <text>) ¦ "@{[ scalar keys %h ]}" ¦ (<test>)`,
   test: `$n ¦ %g ¦ @nums ¦ $name{b} ¦ exists <element> ¦ defined <place> ¦ !<place> ¦ (<number>) < (<number>)
     ¦ (<number>) >= <digit> ¦ (<number>) == <digit> ¦ (<text>) eq (<text>) ¦ (<text>) lt (<text>) ¦ (<test> && <test>)
-    ¦ (<test> or <test>) ¦ (not <test>) ¦ (<test> xor <test>) ¦ keys <hash> > 2`,
+    ¦ (<number>) != <digit> ¦ (<number>) <= <digit> ¦ (<text>) le (<text>) ¦ (<text>) ge (<text>) ¦ (<test> or <test>) ¦ (not <test>) ¦ (<test> xor <test>) ¦ keys <hash> > 2`,
   topicTest: `$_ ¦ defined ¦ length > 1 ¦ $_ ne 'a' ¦ exists $h{$_} ¦ $deep{$_}{b} ¦ $_ gt (<text>)`,
   order: `$a cmp $b ¦ $b cmp $a ¦ $h{$a} <=> $h{$b} ¦ $h{$b} <=> $h{$a} or $a cmp $b ¦ length($a) <=> length($b)
     ¦ lc $a cmp lc $b || $b cmp $a ¦ $deep{$a}{b} <=> $deep{$b}{b} ¦ $r->{$a} - $r->{$b}`,
   numbers: `1 .. 3 ¦ @nums ¦ (0) x 2 ¦ values <hash> ¦ <array> ¦ (<digit>, <digit> + <number>) ¦ 0 .. $#nums ¦ @$q[0, 1]
+    ¦ sort({ $a % 3 - $b % 3 } <numbers>) ¦ @h{qw(b new)}
     ¦ reverse(<numbers>) ¦ sort({ $b <=> $a } <numbers>) ¦ map({ $_ + 1 } <numbers>) ¦ grep($_ % 2, <numbers>)`,
   texts: `@words ¦ qw(a x y) ¦ 'a' .. 'k' ¦ keys %h ¦ keys <anyHash> ¦ keys <anyHash> ¦ sort(keys <anyHash>)
     ¦ sort({ <order> } keys <anyHash>) ¦ reverse(sort { <order> } <texts>) ¦ grep({ <topicTest> } <texts>)
+    ¦ map({ $_->[0] } sort { $a->[1] <=> $b->[1] } map { [$_, length] } <texts>) ¦ map({ keys %$_ } @rows)
     ¦ map({ uc } <texts>) ¦ map({ ($_, "$_$n") } <texts>) ¦ map({ my $c = lc; "$c!" } <texts>) ¦ split(' ', <text>)
     ¦ split(/,/, 'a,b,,c,,') ¦ split(//, $s) ¦ split('-', <text>, 2) ¦ (<test> ? @words : ()) ¦ values %name`,
   pairs: `() ¦ %h ¦ (x => 1, y => 2) ¦ %$r ¦ (%g, a => 0 + <number>, %h) ¦ map({ $_ => 1 } <texts>) ¦ %h{'a', 'q'}
     ¦ map({ ($_, length) } <texts>) ¦ (1 .. 9) ¦ %{ $deep{<key>} } ¦ (@nums, @nums)`,
   action: String.raw`$n++ ¦ $s++ ¦ $h{<key>}++ ¦ <place>++ ¦ --<place> ¦ <place> = <number> ¦ <place> = <number> ¦ <place> += <number>
+    ¦ <place> /= 2 ¦ $m = <digit>, $m **= 2 ¦ $name{<key>} x= 2
     ¦ <place> -= <digit> ¦ <place> *= 2 ¦ <place> %= 7 ¦ <place> ||= <number> ¦ <place> //= <number> ¦ <place> &&= <digit>
     ¦ $m = <place>++ ¦ $m = ++<place> ¦ $m = <element> = <digit> ¦ $name{<key>} .= <word> ¦ $name{<key>} = <text> ¦ $s .= 'z'
     ¦ delete <element> ¦ $u = delete <element> ¦ delete @h{<texts>} ¦ undef <element> ¦ @g{<texts>} = (<numbers>)
@@ -55,6 +58,7 @@ const FORMS: Record<string, string> = {
     ¦ $u = pop <array> ¦ push @rows, { <pairs> } ¦ ($n, $m) = ($m, $n) ¦ ($h{a}, $u, @nums) = (<numbers>) ¦ @nums[0, 1] = (8, 9)
     ¦ ($s, $name{c}) = split /,/, 'x,' ¦ @words = grep { !$g{$_}++ } @words ¦ say scalar each <anyHash> ¦ say join '=', each %h
     ¦ say <text> ¦ say 0 + <number> ¦ say join ' ', <texts> ¦ say join ' ', <numbers> ¦ print '', <text>, "\n" ¦ print "$s "
+    ¦ print '' . (<text>) . "\n" ¦ keys <hash> ¦ $lists{<key>} ||= [] ¦ $deep{<key>} //= {}
     ¦ printf "%s:%5s:%d\n", <text>, <word>, <number> ¦ <test> and $n += 2 ¦ exists <element> or say 'no'`,
   change: '$_++ ¦ $_ *= 2 ¦ $_ //= 4 ¦ $_ = <digit> ¦ $m += $_',
   aliased: `values <hash> ¦ <array> ¦ @h{qw(a new)} ¦ $n, $u ¦ <element> ¦ grep { $_ } values %h ¦ reverse @nums
@@ -64,6 +68,8 @@ const FORMS: Record<string, string> = {
     ¦ if (<test>) { <statement> } elsif (<test>) { <statement> } else { <statement> }
     ¦ for my $k (map { "$_" } <texts>) { <body> }
     ¦ for my $v (values %h) { $h{a} = <digit> if exists $h{a}; print $v; $v += 1 }
+    ¦ for my $k (sort keys %deep) { for my $v (values %{ $deep{$k} }) { $v += <digit> } <statement> }
+    ¦ unless (<test>) { <statement> } ¦ for my $list (values %lists) { $_++ for @$list; push @$list, <digit> }
     ¦ for my $row (@rows) { $row->{<key>} += 1; say join ' ', keys %$row }
     ¦ for (my $k = 0; $k < 3; $k++) { <body> } ¦ for my $k (1 .. 3) { next if $k == 2; <body> }
     ¦ { my $turns = 0; while (my ($k, $v) = each <hash>) { last if ++$turns > 6; say "$k=$v"; <body> } }

@@ -2,6 +2,10 @@ import { PerlRuntime } from 'perlhash';
 
 import { asPerlCommand } from '../../src/explorer/copying/perl/as-perl';
 import { asTypeScript } from '../../src/explorer/copying/typescript/as-typescript';
+import { FUNCTIONS } from '../../src/explorer/parsing/functions';
+import { BINARY_OPERATORS, LOGICAL_OPERATORS } from '../../src/explorer/parsing/operators';
+import { parse } from '../../src/explorer/parsing/parse';
+import { nodesIn } from '../../src/explorer/parsing/syntax';
 import { runScript } from '../../src/explorer/running/run-script';
 import { describeWithPerl, fullWidthSeeds, runPerl, runtimeLikePerl } from '../perl/run-perl';
 import { randomProgram } from './random-program';
@@ -23,6 +27,15 @@ describeWithPerl('a random program', [], () => {
       typescript: await runPort(asTypeScript(program!, runtime)),
     }).toEqual({ source, explorer: expected, perl: expected, typescript: expected });
   });
+});
+
+test('the generator uses every operator, and every function but those that need a module or write to STDERR', () => {
+  const nodes = Array.from({ length: 200 }, (_, round) => nodesIn(parse(randomProgram(round)).statements)).flat();
+  const used = new Set<unknown>(
+    nodes.map((node) => ('operator' in node ? node.operator : 'name' in node && node.name)),
+  );
+  const names = Object.keys({ ...BINARY_OPERATORS, ...LOGICAL_OPERATORS, ...FUNCTIONS });
+  expect(names.filter((name) => !used.has(name))).toEqual(['safekeys', 'warn', 'die']);
 });
 
 test('with perturbation on, the port of a random program draws from the rand bits as the explorer does', async () => {

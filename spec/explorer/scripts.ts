@@ -69,6 +69,8 @@ export const SCRIPTS: Record<string, string> = {
   autovivification: `my (%h, $r, $never); say 'no' if exists $h{a}{b}{c}; say $h{d}[2]{e} // 'undef'; delete $h{f}{g};
     say 'no' for keys %{ $h{i} }, @{ $h{j} }; my @copy = @{ $h{k} }; @copy = sort @$never; $r->{x}[1] = 1;
     say join ' ', keys(%h), '|', keys %{ $h{a} }; say scalar @{ $h{d} }, ref $r, ref $never, scalar @{ $r->{x} }`,
+  'a sort that autovivifies': `my %h; my @s = sort { $a <=> $b } @{ $h{a} }; @s = sort { $b cmp $a } $h{b}; @s = sort @{ $h{c} };
+    @s = sort { $a - $b } @{ $h{d} }; @s = sort { lc $a cmp lc $b } @h{qw(e f)}, $h{g}; @s = sort { $a <=> $a } $h{i}; say keys %h`,
   arrays: `my @a = (1 .. 5); push @a, shift @a; unshift @a, pop(@a), 0; $a[-1] *= 2; $a[9] = 'x'; say scalar(@a), " $#a $a[-1]";
     say exists $a[7] ? 1 : 0; delete $a[9]; say "@a"; @a[0, -1] = @a[-1, 0]; ($a[1], $a[2]) = ($a[2], $a[1]); say "@a";
     my ($x, undef, @rest) = @a; my ($y, %others) = qw(1 k v); say "$x @rest $y @{[ %others ]}"; say +(7, 8, 9)[1, -1];
@@ -98,6 +100,8 @@ export const SCRIPTS: Record<string, string> = {
   'joined keys, and slices with keys': `my %h = (a => 1, b => 2, c => 3); $h{1, 2} = 4; say $h{ join $;, 1, 2 }; my %part = %h{'a', 'b'};
     my %gone = delete %h{'c'}; say %part, %gone; say scalar delete @h{qw(a b)}; our %o = (z => 1); say %o`,
   'undeclared variables': `say scalar keys %never; say $none{a} // 'undef'; $count{$_}++ for qw(a b a); say %count; say scalar @nothing`,
+  'compared constants': `my $name = 'Ann'; my $size = 2; say 'other' if $name ne 'Bob' and $size != 3`,
+  'a hash for each item': `my @rows = map {}, 1 .. 2; $rows[0]{a} = 1; print 'sizes: ' . keys(%$_) . ' of ' . @rows . "\\n" for @rows`,
   'a linked list': `my $list; $list = { value => $_, next => $list } for 1 .. 3; for (my $p = $list; $p; $p = $p->{next}) { print $p->{value} }`,
 };
 

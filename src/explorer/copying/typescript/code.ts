@@ -75,7 +75,7 @@ export const arrayLiteral = (items: readonly string[]): string => bracketed('[',
 
 /** An array that may be changed, and that has no holes. */
 export function copied(list: ListCode): ListCode {
-  return list.isShared ? term(`[...${list.text}]`, list.type) : list;
+  return list.isShared ? term(`[...${at(JS.term, list)}]`, list.type) : list;
 }
 
 const ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };

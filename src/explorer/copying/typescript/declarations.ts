@@ -6,12 +6,15 @@ import {
   nodesIn,
   type Statement,
   type Variable,
+  withoutParentheses,
 } from '../../parsing/syntax';
-import type { Code, ListCode } from './code';
+import { type Code, JS, type ListCode } from './code';
 import type { Port } from './port';
 import { container } from './storage';
-import { plain, UNDEF } from './types';
+import { isOnly, mayBe, plain, STRING, type Type, UNDEF } from './types';
 import type { Writer } from './writer';
+
+const holdsOnlyStrings = (type: Type): boolean => isOnly(type, STRING) && mayBe(type, STRING);
 
 /** @param value The scalar, the items of the array, or the pairs of the hash. */
 export function declaration(port: Port, variable: Variable, value?: Code | ListCode): string {
@@ -23,11 +26,22 @@ export function declaration(port: Port, variable: Variable, value?: Code | ListC
     return `const ${port.declare(variable)} = ${hash};`;
   }
   const head = `${known.knows(variable, 'assigned') ? 'let' : 'const'} ${port.declare(variable)}`;
-  if (variable.sigil === '@') return `${head}: ${spell.arrayOf(slot)} = ${value?.text ?? '[]'};`;
+  if (variable.sigil === '@') {
+    const isPlain = value?.level === JS.term && [value, slot].every(({ type }) => holdsOnlyStrings(type));
+    return `${head}${isPlain ? '' : `: ${spell.arrayOf(slot)}`} = ${value?.text ?? '[]'};`;
+  }
   if (!value) return `let ${port.nameOf(variable)}: ${spell.ofSlot(slot)};`;
   const isInferred = !slot.type.array && spell.of(slot.type) === spell.of(value.type);
-  const isPlain = isInferred && (head.startsWith('const') || !(slot.type.kinds & UNDEF));
+  const isComparedLiteral = known.knows(variable, 'compared') && head.startsWith('const') && /^['\d-]/.test(value.text);
+  const isPlain = isInferred && !isComparedLiteral && (head.startsWith('const') || !(slot.type.kinds & UNDEF));
   return `${head}${isPlain ? '' : `: ${spell.ofSlot(slot)}`} = ${value.text};`;
+}
+
+export function noteComparison({ known }: Port, { operator, left, right }: Expression & { kind: 'binary' }): void {
+  if (!['==', '!=', 'eq', 'ne'].includes(operator)) return;
+  for (const side of [left, right].map(withoutParentheses)) {
+    if (side.kind === 'variable') known.learn(side.variable, 'compared');
+  }
 }
 
 /** In a loop, perl uses the same hash again unless a reference to it lives on. */

@@ -28,8 +28,8 @@ import {
   term,
 } from './code';
 import { concatenation, negation, toNumber, toTruth } from './conversions';
-import { declaration, hoist, reference } from './declarations';
-import { argumentsOf, lastOf, LIST_FUNCTIONS, removeSlice, SCALAR_FUNCTIONS } from './functions';
+import { declaration, hoist, noteComparison, reference } from './declarations';
+import { argumentsOf, lastOf, LIST_FUNCTIONS, removeSlice, resetIterator, SCALAR_FUNCTIONS } from './functions';
 import { assignListExpression, assignListStatements } from './list-assignments';
 import { sorted, transform } from './list-operators';
 import { BINARY, logical, logicalTruth, negative } from './operators';
@@ -78,6 +78,7 @@ export class ExpressionWriter implements Writer {
       case 'increment':
         return increment(this, node);
       case 'binary':
+        noteComparison(port, node);
         return BINARY[node.operator](port, this.scalar(node.left), this.scalar(node.right));
       case 'logical':
         return logical(port, node.operator, this.scalar(node.left), this.scalar(node.right));
@@ -169,7 +170,8 @@ export class ExpressionWriter implements Writer {
         return [this.branch(`if (${this.goesOn(node).text})`, node.right)];
     }
     if (isCall(node, 'die')) return [`throw new Error${this.scalar(node).text.slice('die'.length)};`];
-    const isList = !isSingleValue(node) && node.kind !== 'hash' && !isCall(node, 'keys', 'values', 'each');
+    if (isCall(node, 'keys', 'values')) return [`${resetIterator(this, node.operands[0]).text};`];
+    const isList = !isSingleValue(node) && node.kind !== 'hash' && !isCall(node, 'each');
     const code = isList ? this.list([node]) : this.scalar(node);
     return [`${code.effect ?? code.text};`];
   }
@@ -229,7 +231,7 @@ export class ExpressionWriter implements Writer {
       case 'grep':
         return transform(this, node);
       case 'sort':
-        return sorted(this, node, this.list(node.items));
+        return sorted(this, node);
       case 'choice': {
         const test = this.truth(node.condition);
         const [ifTrue, ifFalse] = [this.list([node.ifTrue], isLooped), this.list([node.ifFalse], isLooped)];

@@ -1,7 +1,9 @@
 // Each of Perl's functions in TypeScript.
+import { SUBSCRIPT_SEPARATOR } from '../../..';
 import type { FunctionName, ListFunctionName } from '../../parsing/functions';
 import {
   type Aggregate,
+  call,
   type Element,
   type Expression,
   flattened,
@@ -99,7 +101,11 @@ export const SCALAR_FUNCTIONS: Readonly<Record<FunctionName, ScalarFunction>> = 
   pop: (write, [array]) => remove(write, 'pop', array),
   shift: (write, [array]) => remove(write, 'shift', array),
   reverse: (write, operands) => term(`[...${concatenated(write, operands).text}].reverse().join('')`, TEXT),
-  join: (write, [separator, ...items]) => joined(write, write.scalar(separator), write.list(items)),
+  join(write, [separator, ...items]) {
+    const makesKey = separator.kind === 'literal' && separator.value === SUBSCRIPT_SEPARATOR;
+    if (makesKey) return write.port.call('multiKey', [write.list(items)], TEXT);
+    return joined(write, write.scalar(separator), write.list(items));
+  },
   split: (write, operands) => term(`${fields(write, operands).text}.length`, COUNT),
   sprintf: (write, [format, ...items]) =>
     write.port.call('sprintf', [toText(write.port, write.scalar(format)), ...argumentsOf(write, items).texts], TEXT),
@@ -148,9 +154,9 @@ export const LIST_FUNCTIONS: Readonly<Record<ListFunctionName, ListFunction>> = 
     return method(hash, 'values', [], hash.slot.type);
   },
   each(write, [node]) {
-    const [call, positions] = nextPair(write, node);
+    const [next, positions] = nextPair(write, node);
     const type = write.port.known.union(...positions);
-    return { text: `${call} ?? []`, level: JS.nullish, type, leading: positions.map(orUndef) };
+    return { text: `${next} ?? []`, level: JS.nullish, type, leading: positions.map(orUndef) };
   },
   reverse(write, operands) {
     const list = copied(write.list(operands));
@@ -163,6 +169,11 @@ export const LIST_FUNCTIONS: Readonly<Record<ListFunctionName, ListFunction>> = 
 export function nextPair(write: Writer, node: Expression): [call: string, types: Type[]] {
   const hash = changed(write, node);
   return [method(hash, 'each', [], TEXT).text, [TEXT, hash.slot.type]];
+}
+
+/** `keys %h` as a statement. */
+export function resetIterator(write: Writer, node: Expression): Code {
+  return write.port.call('resetIterator', [changed(write, node)], plain(UNDEF));
 }
 
 export function lastOf(list: ListCode): Code {
@@ -212,8 +223,14 @@ function remove(write: Writer, name: 'pop' | 'shift', node: Expression): Code {
   return method(array, name, [], orUndef(array.slot.type));
 }
 
+/** A pattern that needs no escapes stands between slashes. A lone space is not a pattern, and stays a string. */
+function separatorOf({ text }: Code): string {
+  const source = text.slice(1, -1);
+  return /^[^\\/<]+$/.test(source) && source !== ' ' ? `/${source}/` : text;
+}
+
 function fields(write: Writer, [pattern, text, limit]: List): ListCode {
-  const operands = [write.scalar(pattern), write.scalar(text)];
+  const operands = [separatorOf(write.scalar(pattern)), write.scalar(text)];
   return write.port.call('split', limit ? [...operands, toNumber(write.port, write.scalar(limit))] : operands, TEXT);
 }
 
@@ -222,8 +239,13 @@ function joined({ port }: Writer, separator: Code, list: ListCode): Code {
   return isAsInPerl ? method(list, 'join', [separator], TEXT) : port.call('join', [separator, list], TEXT);
 }
 
+/** The pieces of a text, whether commas, dots or double quotes join them. */
 function partsOf(items: List): Expression[] {
-  return flattened(items).flatMap((item) => (item.kind === 'interpolation' ? partsOf(item.parts) : item));
+  return flattened(items).flatMap((item) => {
+    if (item.kind === 'interpolation') return partsOf(item.parts);
+    if (item.kind !== 'binary' || item.operator !== '.') return item;
+    return partsOf([item.left, item.right].map((side) => (isSingleValue(side) ? side : call('scalar', side))));
+  });
 }
 
 function concatenated(write: Writer, items: List): Code {

@@ -6,6 +6,7 @@ import {
   isCall,
   isSingleValue,
   type List,
+  makesItsItems,
   type Sort,
   type Transform,
   type Variable,
@@ -88,6 +89,8 @@ function aliases(write: Writer, items: List, slot: Slot): ListCode {
   );
 }
 
+const valuesOf = (list: ListCode): ListCode => method(list, 'map', ['({ value }) => value'], list.type);
+
 function aliasesOf(write: Writer, node: Expression, slot: Slot): ListCode {
   const { port } = write;
   const { known } = port;
@@ -110,7 +113,7 @@ function aliasesOf(write: Writer, node: Expression, slot: Slot): ListCode {
     known.merge(slot, known.slotOf(node.variable));
     return filtered(write, node);
   }
-  if (node.kind === 'sort') return sorted(write, node, aliases(write, node.items, slot), true);
+  if (node.kind === 'sort') return sortedList(write, node, aliases(write, node.items, slot), true);
 
   const source = isCall(node, 'values') ? node.operands[0] : node;
   const keys = source.kind === 'slice' && !source.withKeys ? write.list(source.keys) : undefined;
@@ -182,15 +185,20 @@ function filtered(write: Writer, node: Transform): ListCode {
 export function transform(write: Writer, node: Transform): ListCode {
   if (node.kind === 'grep') {
     const kept = filtered(write, node);
-    return write.port.known.knows(node.variable, 'aliased')
-      ? method(kept, 'map', ['({ value }) => value'], kept.type)
-      : kept;
+    return write.port.known.knows(node.variable, 'aliased') ? valuesOf(kept) : kept;
   }
   if (isSingleValue(node.block[node.block.length - 1])) return mapped(write, node, 'map', (last) => write.scalar(last));
   return mapped(write, node, 'flatMap', (last) => copied(write.list([last])));
 }
 
-export function sorted(write: Writer, { comparison }: Sort, list: ListCode, holdsAliases = false): ListCode {
+export function sorted(write: Writer, node: Sort): ListCode {
+  const isLooped = makesItsItems(node);
+  if (!isLooped || !makesElements(node.items)) return sortedList(write, node, write.list(node.items, isLooped));
+  const made = aliases(write, node.items, write.port.known.slotOf(node));
+  return sortedList(write, node, valuesOf(made));
+}
+
+function sortedList(write: Writer, { comparison }: Sort, list: ListCode, holdsAliases = false): ListCode {
   const { port } = write;
   if (!comparison) {
     port.used.add('cmp');

@@ -7,6 +7,8 @@ import { Slot, type Type, Types, TypeSpeller } from './types';
 /** What only a later part of the script may tell about a variable. */
 type Fact =
   | 'assigned'
+  /** The script tests it for equality, which TypeScript refuses for a constant that it knows to differ. */
+  | 'compared'
   /** A loop variable that has to be an `Alias`. */
   | 'aliased'
   /** A loop variable over a range that has to be made as a list, because a counting loop would differ. */

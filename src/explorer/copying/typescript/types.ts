@@ -112,7 +112,9 @@ export class TypeSpeller {
 
   arrayOf(slot: Slot): string {
     const item = this.ofSlot(slot);
-    return item.includes('|') ? `(${item})[]` : `${item}[]`;
+    const { kinds, hash, array } = slot.type;
+    const isOneReference = kinds === 0 && !(hash && array);
+    return item.includes('|') && !isOneReference ? `(${item})[]` : `${item}[]`;
   }
 
   of(type: Type): string {
