@@ -1,12 +1,14 @@
 // The packed package, as a user has it: under each test runner and engine, in a bundle and before the compiler.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { runInNewContext } from 'node:vm';
 
 import { buildSync } from 'esbuild';
+import type { Browser } from 'playwright-core';
 import ts from 'typescript';
 
+import { CHROMIUM, launchChromium } from '../support/browser';
 import { describeWithToolchains, projectWithPackage, toolchain } from '../support/packed';
+import { describeWhen } from '../support/requirements';
 
 const project = projectWithPackage(['vitest']);
 
@@ -47,6 +49,18 @@ const CHECKS = {
     for (let turn = 0; hash.each(); turn++) if (turn === 2) break; // left
     while (hash.each()); // loop
   }),
+  stray: () => watchIterators((hash = letters(), keys = []) => {
+    hash.each(); // stray
+    for (let pair; (pair = hash.each());) keys.push(pair[0]); // loop
+  }),
+  primed: () => watchIterators((hash = letters(), keys = []) => {
+    for (let pair = hash.each(); pair; pair = hash.each()) // loop
+      if (keys.push(pair[0]) === 1) hash.keys(); // primed
+  }),
+  peek: () => watchIterators((hash = letters(), keys = []) => {
+    keys.push(hash.each()[0], hash.count());
+    for (let pair; (pair = hash.each());) keys.push(pair[0]);
+  }),
   insertion: () => watchIterators((hash = letters()) => {
     while (hash.each()) // loop
       hash.set('new', 1); // insertion
@@ -84,6 +98,9 @@ const MARKS = {
   tied: ['tied'],
   reset: ['loop', 'reset'],
   left: ['loop', 'left'],
+  stray: ['loop', 'stray'],
+  primed: ['loop', 'primed'],
+  peek: [],
   insertion: ['loop', 'insertion'],
   sound: [],
 };
@@ -163,35 +180,50 @@ describeWithToolchains('the guilty lines, with all checks at work at once,', () 
       module: [expect.any(String)],
       reset: [expect.stringMatching(/each\(\);\)\w+\.keys/), expect.stringMatching(/keys\(\)\},\{maxRestarts/)],
       insertion: [expect.stringContaining('each()'), expect.stringContaining('set("new"')],
+      primed: [expect.stringContaining('each()'), expect.stringContaining('keys()')],
+      peek: [],
       sound: [],
     });
   });
 });
 
-describe('without an async context, as in a browser,', () => {
-  function runInBareEngine(program: string): Promise<unknown> {
+describeWhen(CHROMIUM !== undefined, 'chromium', 'in a browser, which has no async context,', () => {
+  let browser: Browser;
+  beforeAll(async () => (browser = await launchChromium()));
+  afterAll(() => browser.close());
+
+  async function runInPage(program: string): Promise<unknown> {
     const entry = project.write(
-      'bare.mjs',
+      'page.mjs',
       `import { PerlHash } from 'perlhash';
       import { checkOrderIndependent, forEachOrder, watchIterators } from 'perlhash/testing';
-      const first = async () => (await null, new PerlHash([['a', 1], ['b', 2]]).keys()[0]);
+      const pair = () => new PerlHash([['a', 1], ['b', 2]]);
+      const first = async () => (await null, pair().keys()[0]);
       const endingOf = async (check) => (async () => check())().then(() => 'passed', ({ message }) => message);
       globalThis.result = (async () => { ${program} })();`,
     );
     const { outputFiles } = buildSync({ entryPoints: [entry], bundle: true, platform: 'browser', write: false });
-    return runInNewContext(`${outputFiles[0].text}; result`);
+    const page = await browser.newPage();
+    return page.evaluate(`${outputFiles[0].text}\nresult\n//# sourceURL=page.js`);
   }
 
   test('checks work one after another, and nested', async () => {
-    const endings = await runInBareEngine(`return [
+    const endings = await runInPage(`return [
       await endingOf(() => checkOrderIndependent(() => watchIterators(first))),
       await endingOf(() => forEachOrder(first)),
+      await endingOf(() => forEachOrder(async () => (await first(), pair().keys()))),
+      await endingOf(() => watchIterators((hash = pair()) => { while (hash.each()) hash.keys(); })),
     ];`);
-    expect(endings).toEqual([expect.stringContaining('depends on hash order'), 'passed']);
+    expect(endings).toEqual([
+      expect.stringContaining('depends on hash order'),
+      'passed',
+      'passed',
+      expect.stringMatching(/reset by keys at page.js:\d+/),
+    ]);
   });
 
   test('a check that overlaps another is refused, and the other is still right', async () => {
-    const endings = await runInBareEngine(
+    const endings = await runInPage(
       'return Promise.all([checkOrderIndependent, forEachOrder, watchIterators].map((check) => endingOf(() => check(first))));',
     );
     const overlap = expect.stringContaining('Two checks overlap');

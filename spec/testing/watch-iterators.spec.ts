@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { runInThisContext } from 'node:vm';
 
 import { transformSync } from 'esbuild';
@@ -6,7 +7,7 @@ import { Dumper } from 'perlhash/data-dumper';
 import { Hash_Iterator } from 'perlhash/hash-iterator';
 import { restore_iterator_state, safekeys, save_iterator_state } from 'perlhash/safe-keys';
 import { hkeys, hmap, iterator } from 'perlhash/stored-iterator';
-import { forEachOrder, IteratorError, watchIterators } from 'perlhash/testing';
+import { forEachOrder, IteratorError, SweepError, watchIterators } from 'perlhash/testing';
 
 import { letters, markAt, silenceWarnings, thrownBy, tick } from './support';
 
@@ -83,6 +84,15 @@ const FAULTY: Record<string, [expected: string, program: Program]> = {
       }
     },
   ],
+  'a loop that puts a new key in the place of each one, and resets': [
+    'endless reset loop culprit',
+    (hash) => {
+      for (let serial = 0, key; (key = hash.eachKey()) /* loop */;) {
+        hash.delete(key);
+        hash.set(serial++, 1).count(); // culprit
+      }
+    },
+  ],
   'keys on two turns, by a helper that is also called before the loop': [
     'reset loop culprit',
     (hash) => {
@@ -104,6 +114,42 @@ const FAULTY: Record<string, [expected: string, program: Program]> = {
     (hash) => {
       for (let turn = 0, pair = hash.each(); pair; pair = hash.each() /* loop */) {
         if (turn++ === 1) hash.values(); // culprit
+      }
+    },
+  ],
+  'values on the first turn of a for loop': [
+    'reset loop culprit',
+    (hash) => {
+      const shares = [];
+      for (let values, pair = hash.each(); pair; pair = hash.each() /* loop */) {
+        values ??= hash.values(); // culprit
+        shares.push(pair[1] / Math.max(...values));
+      }
+    },
+  ],
+  'keys on every turn, until a counter ends the loop before it': [
+    'reset loop culprit',
+    (hash) => {
+      for (let turn = 0; hash.eachKey() /* loop */ && turn < 3; turn++) {
+        hash.keys(); // culprit
+      }
+    },
+  ],
+  'keys on every turn, until a counter ends the loop after it': [
+    'reset loop culprit',
+    (hash) => {
+      const lines = [];
+      for (let key; lines.length < 3 && (key = hash.eachKey()) /* loop */;) {
+        lines.push(`${key}, one of ${hash.keys().length}`); // culprit
+      }
+    },
+  ],
+  'keys on every turn of a for loop that a counter ends': [
+    'reset loop culprit',
+    (hash) => {
+      const lines = [];
+      for (let pair = hash.each(); pair && lines.length < 3; pair = hash.each() /* loop */) {
+        lines.push(`${pair[0]}, one of ${hash.keys().length}`); // culprit
       }
     },
   ],
@@ -151,6 +197,21 @@ const FAULTY: Record<string, [expected: string, program: Program]> = {
     (hash) => {
       skip(hash, 2);
       while (hash.each() /* loop */);
+    },
+  ],
+  'a loop after a loop that is left at once': [
+    'left-early loop culprit',
+    (hash) => {
+      while (hash.each() /* culprit */) break;
+      const copy = {};
+      for (let pair; (pair = hash.each()) /* loop */;) copy[pair[0]] = pair[1];
+    },
+  ],
+  'a loop after a stray each': [
+    'left-early loop culprit',
+    (hash) => {
+      if (!hash.each()) return; // culprit
+      while (hash.eachKey() /* loop */);
     },
   ],
   'a search after a search': [
@@ -313,6 +374,51 @@ const SOUND: Record<string, Program> = {
       more = hash.each();
     }
   },
+  'the largest value, starting from the first': (hash) => {
+    let most = hash.each()![1];
+    for (let pair; (pair = hash.each());) most = Math.max(most, pair[1]);
+  },
+  'the largest value, starting from the first, with pairs that are unpacked': (hash) => {
+    let most = hash.each()![1];
+    for (let pair; (pair = hash.each());) {
+      const [, value] = pair;
+      most = Math.max(most, value);
+    }
+  },
+  'a priming read, and a test that stops reading once it holds': (hash) => {
+    let any = false;
+    for (let pair = hash.each(); pair; pair = hash.each()) any ||= pair[1] > 0;
+  },
+  'the best pair, starting from the first': (hash) => {
+    let best = hash.each()!;
+    for (let pair; (pair = hash.each());) {
+      const [key, value] = pair;
+      if (value > best[1]) best = [key, value];
+    }
+  },
+  'a priming read, where only some keys are read': (hash) => {
+    const keys = [];
+    for (let pair = hash.each(); pair; pair = hash.each()) if (pair[1] % 2) keys.push(pair[0]);
+  },
+  'a priming read, where the pairs are read afterwards': (hash) => {
+    const pairs = [];
+    for (let pair = hash.each(); pair; pair = hash.each()) pairs.push(pair);
+    return pairs.map((pair) => pair[1]);
+  },
+  'a peek at the first pair, a reset, and a loop that reads alike': (hash) => {
+    const show = (pair) => pair.join();
+    const lines = [show(hash.each())];
+    hash.keys();
+    for (let pair; (pair = hash.each());) lines.push(show(pair));
+  },
+  'a peek and a reset, again and again': (hash) => {
+    for (let round = 0; round < 4; round++) if (hash.eachKey()) hash.keys();
+    return hash.keys().length;
+  },
+  'a reset and a peek, again and again, after a stray each': (hash) => {
+    hash.eachKey();
+    for (let round = 0; round < 4; round++) if (hash.keys().length > 0) hash.eachKey();
+  },
   'two steps on each turn': (hash) => {
     while (hash.each()) hash.each();
   },
@@ -451,6 +557,18 @@ test('a loop that feeds itself is stopped', () => {
   forEachOrder(() => check().toEqual(['endless insertion loop culprit']), { runs: 2 });
 });
 
+test('a search that looks like a priming read under some seeds is found by a sweep', () => {
+  const program = (hash = letters()) => {
+    let total = Number(contains(hash, 3));
+    for (let pair; (pair = hash.each());) total += pair[1];
+    return total;
+  };
+  const { cause, failures, runs } = thrownBy(SweepError, () =>
+    forEachOrder(() => watchIterators(program), { runs: 30 }),
+  );
+  expect([cause instanceof IteratorError, failures < runs]).toEqual([true, true]);
+});
+
 test('the message has both places, and the callers where the places are one', () => {
   const [, searchTwice] = FAULTY['a search after a search'];
   const { message } = thrownBy(IteratorError, () => watchIterators(() => searchTwice(letters())));
@@ -486,6 +604,16 @@ test('a hash that is emptied by restarts is no endless loop', () => {
   expect(watchIterators(drain, { maxRestarts: 1 })).toBe(0);
 });
 
+test('a work list that gets new keys for a while is no endless loop', () => {
+  const work = (hash = letters()) => {
+    for (let serial = 0, key; (key = hash.eachKey()); hash.keys()) {
+      hash.delete(key);
+      if (serial < 100) hash.set(serial++, 1);
+    }
+  };
+  expect(() => watchIterators(work, { maxRestarts: 5 })).not.toThrow();
+});
+
 test('a reset before each search is understood in a program that has made many hashes', () => {
   const program = () => {
     for (let made = 0; made < 10_001; made++) letters('a');
@@ -508,6 +636,9 @@ test('a search that is made now and then is not charged with the loops between',
 
 test('a pair is an ordinary array', () => {
   expect(watchIterators(() => [...structuredClone(letters('a').each()!)])).toEqual(['a', 1]);
+  expect(watchIterators(() => inspect({ pair: letters('a').each() }))).toBe("{ pair: [ 'a', 1 ] }");
+  const pair = watchIterators(() => letters('a').each()!.reverse());
+  expect([pair.shift(), pair.push('b'), pair]).toStrictEqual([1, 2, ['a', 'b']]);
 });
 
 test('an inserted key stays text', () => {

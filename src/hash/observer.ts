@@ -53,6 +53,8 @@ export interface HashObserver {
   /** `each` has reached `key`, or the end. */
   step?(hash: ObservedHash, key: string | undefined, tie: ObservedHash | undefined): void;
   reset?(hash: ObservedHash, by: Reset, tie: ObservedHash | undefined): void;
+  /** The pair of that step, or the list of that reset, is handed out. Returns an equal one to hand out instead. */
+  result?(hash: ObservedHash, items: unknown[], tie: ObservedHash | undefined): unknown[] | undefined;
   insert?(hash: ObservedHash, key: string, tie: ObservedHash | undefined): void;
   /**
    * The iterator's position has been saved: `briefly`, as by `safekeys`, or `stored` for any code to go on from.
@@ -149,6 +151,10 @@ export function reportStep(hash: ObservedHash, key: string | undefined): void {
 
 export function reportReset(hash: ObservedHash, by: Reset): void {
   if (anyObserver) tell('reset', hash, by, tieAtWork);
+}
+
+export function reportResult<Items extends unknown[]>(hash: ObservedHash, items: Items): Items {
+  return anyObserver ? ((tell('result', hash, items, tieAtWork).find(Boolean) as Items | undefined) ?? items) : items;
 }
 
 export function reportInsert(hash: ObservedHash, key: string | number): void {

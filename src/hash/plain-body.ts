@@ -7,7 +7,15 @@ import { BucketTable } from './bucket-table';
 import { ElementAlias } from './element-alias';
 import { type Entry, NO_ENTRY } from './entry-store';
 import { MOST_BUCKETS } from './limits';
-import { type ObservedHash, type Order, reportInsert, reportReset, reportStep, reportWalk } from './observer';
+import {
+  type ObservedHash,
+  type Order,
+  reportInsert,
+  reportReset,
+  reportResult,
+  reportStep,
+  reportWalk,
+} from './observer';
 import { IDLE, Walker } from './walker';
 
 /** `HV_MAX_LENGTH_BEFORE_REHASH` */
@@ -346,7 +354,7 @@ export class PlainBody<V> implements HashBody<V>, ObservedHash {
     const entry = this.advance();
     const pair = entry === NO_ENTRY ? undefined : this.pair(entry);
     reportStep(this, pair?.[0]);
-    return pair;
+    return pair && reportResult(this, pair);
   }
 
   saveIterator(): RestoreIterator {
@@ -451,7 +459,7 @@ export class PlainBody<V> implements HashBody<V>, ObservedHash {
     this.needWalker().rewind();
     if (this.runtime.release.iteratorHome === 'body') this.table.allocate();
     reportReset(this, call);
-    return this.walk(reportWalk(this, call), read);
+    return reportResult(this, this.walk(reportWalk(this, call), read));
   }
 
   /** Reads every entry, in an observer's order or else the hash's own. */

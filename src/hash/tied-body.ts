@@ -3,7 +3,7 @@ import type { PerlRuntime } from '../runtime/perl-runtime';
 import { toPerlString } from '../scalar/stringify';
 import { isTrue } from '../scalar/truth';
 import type { HashBody, HashInspection, RestoreIterator } from './body';
-import { reportReset, reportStep, unobserved } from './observer';
+import { reportReset, reportResult, reportStep, unobserved } from './observer';
 import type { PlainBody } from './plain-body';
 import { callHandler, type TieHandler } from './tie-handler';
 import { TieStdHash } from './tie-std-hash';
@@ -102,7 +102,7 @@ export class TiedBody<V> implements HashBody<V> {
 
   each(): [string, V] | undefined {
     const key = this.eachKey();
-    return key === undefined ? undefined : this.pair(key);
+    return key === undefined ? undefined : reportResult(this.hidden, this.pair(key));
   }
 
   saveIterator(): RestoreIterator {
@@ -114,15 +114,17 @@ export class TiedBody<V> implements HashBody<V> {
   }
 
   keys(): string[] {
-    return this.allKeys('keys');
+    return reportResult(this.hidden, this.allKeys('keys'));
   }
 
   values(): V[] {
-    return this.allKeys('values').map((key) => this.fetch(key) as V);
+    const values = this.allKeys('values').map((key) => this.fetch(key) as V);
+    return reportResult(this.hidden, values);
   }
 
   entries(): [string, V][] {
-    return this.allKeys('entries').map((key) => this.pair(key));
+    const pairs = this.allKeys('entries').map((key) => this.pair(key));
+    return reportResult(this.hidden, pairs);
   }
 
   snapshot(how: 'walk' | 'glance'): [string, V][] {

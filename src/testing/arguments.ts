@@ -1,5 +1,6 @@
 // Checks of what users pass to the functions of this entry point.
 import { refuseUnknownOptions } from '../runtime/options';
+import { builtInKind } from '../scalar/references';
 
 const shown = (value: unknown): string =>
   typeof value === 'string' ? JSON.stringify(value) : typeof value === 'object' && value ? 'an object' : String(value);
@@ -7,6 +8,12 @@ const shown = (value: unknown): string =>
 export function checkCallback(caller: string, fn: unknown): void {
   if (typeof fn === 'function') return;
   throw new TypeError(`${caller} takes a function to run, such as () => report(); got ${shown(fn)}`);
+}
+
+/** For a check that does not read the function's result. It would pass without having run a line. */
+export function refuseGenerator(caller: string, fn: object): void {
+  if (!builtInKind(fn).endsWith('GeneratorFunction')) return;
+  throw new TypeError(`${caller} would not run the body of a generator. Pass a function that loops over it`);
 }
 
 export function checkOptionNames(caller: string, options: unknown, names: readonly string[]): void {

@@ -1,23 +1,19 @@
 // Who makes the steps of one walk. Below, each letter is a step, and one letter stands for one call of `each`.
-import type { CallStack } from '../observe/call-stack';
+import { type CallStack, isSameCall, repeats, startsWith } from '../observe/call-stack';
 import type { Finding } from './problems';
 
 export interface Caller {
   readonly first: CallStack;
   last: CallStack;
+  /** Nothing has looked into the pair of its first step. */
+  ignoresPair?: boolean;
+  /** The call that did so before the next step. */
+  reader?: CallStack;
   /** It made two steps in a row, so it is a loop and not a priming read. */
   loops?: boolean;
   /** It stepped again after another caller had. */
   cameBack?: boolean;
 }
-
-const startsWith = (list: readonly string[], start: readonly string[]): boolean =>
-  start.every((item, index) => item === list[index]);
-
-/** Whether `later` can be the call `earlier`, made again. After an `await`, its callers are off the stack. */
-const repeats = (earlier: CallStack, later: CallStack): boolean => startsWith(earlier.running, later.running);
-
-export const isSameCall = (a: CallStack, b: CallStack): boolean => repeats(a, b) || repeats(b, a);
 
 /** As `repeats`, and nothing that waits for the two calls tells them apart. */
 export function surelyRepeats(earlier: CallStack, later: CallStack): boolean {
@@ -45,8 +41,9 @@ export function clashBetween([starter, ...others]: readonly Caller[]): Finding |
   const inner = others.find(({ loops }) => loops);
   // `ABBA`
   if (starter.cameBack) return inner && { kind: 'nested', loop: starter.first, culprit: inner.first };
-  // `AAB`
-  if (starter.loops) return { kind: 'left-early', loop: others[0].first, culprit: starter.first };
+  // `AAB`, or `ABB` where only B's pair is used, so that A is a stray call.
+  const isStray = starter.ignoresPair && others[0].loops && !others[0].ignoresPair;
+  if (starter.loops || isStray) return { kind: 'left-early', loop: others[0].first, culprit: starter.first };
   // `ABBCDD`: two loops, each with its priming read.
   const [left, primer, next] = others;
   const areTwoLoops = left.loops && next?.loops && !primer.loops && !others.some(({ cameBack }) => cameBack);

@@ -1,8 +1,9 @@
 // watchIterators runs a function once under an observer, and hands the steps, resets and insertions of each hash to a
 // watch of its own (hash-watch.ts). That groups the steps into walks, and judges each walk by who stepped (callers.ts).
-// Stacks serve only to tell one caller from another, and to name them (problems.ts).
+// Where that leaves a doubt, it sees whether the program uses what it gets (reads.ts). Stacks serve only to tell one
+// caller from another, and to name them (problems.ts).
 import { type HashObserver, type ObservedHash, orderOf } from '../../hash/observer';
-import { checkCallback, checkCount, checkOptionNames } from '../arguments';
+import { checkCallback, checkCount, checkOptionNames, refuseGenerator } from '../arguments';
 import { perform, type Procedure } from '../observe/attempt';
 import { attemptObserved } from '../observe/attempt-observed';
 import { StackReader } from '../observe/call-stack';
@@ -26,6 +27,7 @@ export function watchIterators<Result>(fn: () => PromiseLike<Result>, options?: 
 export function watchIterators<Result>(fn: () => Result, options?: WatchOptions): Result;
 export function watchIterators(fn: () => unknown, options: WatchOptions = {}): unknown {
   checkCallback('watchIterators', fn);
+  refuseGenerator('watchIterators', fn);
   checkOptionNames('watchIterators', options, ['maxRestarts']);
   const { maxRestarts = 1000 } = options;
   checkCount('maxRestarts', maxRestarts, 1);
@@ -63,6 +65,7 @@ function watcher(findings: Findings, maxRestarts: number): HashObserver {
     reset(hash, by, tie) {
       if (tie === undefined) watchOn(hash).noteReset(by);
     },
+    result: (hash, items, tie) => (tie === undefined ? watches.get(hash)?.noteResult(items) : undefined),
     insert: (hash, key, tie) => watches.get(tie ?? hash)?.noteInsertion(key),
     save: (hash, how) => watchOn(hash).noteSave(how),
     walk(hash, call) {

@@ -82,6 +82,14 @@ export class StackReader {
   }
 }
 
+export const startsWith = (list: readonly string[], start: readonly string[]): boolean =>
+  start.every((item, index) => item === list[index]);
+
+/** Whether `later` can be the call `earlier`, made again. After an `await`, its callers are off the stack. */
+export const repeats = (earlier: CallStack, later: CallStack): boolean => startsWith(earlier.running, later.running);
+
+export const isSameCall = (a: CallStack, b: CallStack): boolean => repeats(a, b) || repeats(b, a);
+
 /** The form that terminals and editors turn into a link. */
 export function formatSite({ file, line, column }: CallSite): string {
   return `${file}:${line}:${column}`;
@@ -121,10 +129,12 @@ function describe(frames: readonly Frame[]): CallStack {
   // A call that comes through a dependency is still the user's, unless there is no other code to blame.
   const own = foreign.filter(({ file }) => !DEPENDENCY.test(file));
   const sites = (own.length > 0 ? own : foreign).map(({ file, line, column }) => ({ file, line, column }));
+  // Where the user's frames cannot be picked out, the whole stack still tells one call from another.
+  const calls = foreign.length > 0 ? foreign : frames;
   return {
     sites: sites.length > 0 ? sites : [UNKNOWN_SITE],
-    running: foreign.filter(({ pauses }) => pauses === foreign[0].pauses).map(formatSite),
-    waiting: foreign.filter(({ pauses }) => pauses > foreign[0].pauses).map(formatSite),
+    running: calls.filter(({ pauses }) => pauses === calls[0].pauses).map(formatSite),
+    waiting: calls.filter(({ pauses }) => pauses > calls[0].pauses).map(formatSite),
   };
 }
 
