@@ -1,5 +1,5 @@
 // Ways in which an order check could pass by mistake, or fail for no reason.
-import { AsyncLocalStorage } from 'node:async_hooks';
+import { AsyncLocalStorage, AsyncResource } from 'node:async_hooks';
 import { inspect } from 'node:util';
 import { MessageChannel } from 'node:worker_threads';
 
@@ -8,7 +8,13 @@ import { legal_keys, lock_keys, used_buckets } from 'perlhash/hash-util';
 import { Hash_Iterator } from 'perlhash/hash-iterator';
 import { array } from 'perlhash/list-objects';
 import { iterator } from 'perlhash/stored-iterator';
-import { checkOrderIndependent, forEachOrder, OrderDependenceError, SweepError } from 'perlhash/testing';
+import {
+  checkOrderIndependent,
+  forEachOrder,
+  OrderDependenceError,
+  SweepError,
+  watchIterators,
+} from 'perlhash/testing';
 
 import { letters, markAt, silenceWarnings, thrownBy, tick } from './support';
 
@@ -165,6 +171,44 @@ describe.each([checkOrderIndependent, forEachOrder] as ((fn: () => unknown, opti
       expect(() => check(() => (cached ??= letters().keys()))).toThrow(/walked in one run alone/);
     });
 
+    test.each<[string, (walk: () => unknown) => unknown]>([
+      ['at once', (walk) => walk()],
+      ['after an await', (walk) => tick().then(walk)],
+    ])('refuses a cache that is filled %s, beside hashes that vary', async (_when, call) => {
+      const older = letters();
+      const firstKey = (hash: PerlHash<number>) => hash.keys()[0];
+      for (const fill of [() => firstKey(letters()), () => firstKey(older)]) {
+        let cached;
+        const fn = () => call(() => [firstKey(letters()).length, (cached ??= fill())]);
+        await expect((async () => check(fn, { runs: 4 }))()).rejects.toThrow(/walked in one run alone/);
+        await (async () => check(fn, { runs: 4 }))();
+      }
+    });
+
+    test('refuses a server that its first run starts', async () => {
+      const { port1: server, port2: client } = new MessageChannel();
+      let isStarted;
+      const fn = async () => {
+        isStarted ??= server.on(
+          'message',
+          AsyncResource.bind(() => server.postMessage(letters().keys().length)),
+        );
+        await new Promise((resolve) => client.once('message', resolve).postMessage(sort(letters().keys())));
+      };
+      await expect(check(fn, { runs: 4 }))
+        .rejects.toThrow(PROVED_NOTHING)
+        .finally(() => server.close());
+    });
+
+    test('does not take a walk that only the first seed leads to for a cache', () => {
+      let firstOrder;
+      const fn = () => {
+        const order = letters('abcdefghijkl').keys().join();
+        if (order === (firstOrder ??= order)) letters().keys();
+      };
+      expect(() => check(fn, { runs: 4 })).not.toThrow();
+    });
+
     test('does not refuse it on releases with a fixed order', () => {
       const table = pinned();
       expect(() => check(() => table.keys()[0], { versions: ['5.8', '5.16'] })).not.toThrow();
@@ -181,6 +225,11 @@ describe.each([checkOrderIndependent, forEachOrder] as ((fn: () => unknown, opti
 test('forEachOrder refuses a function that sets the runtime itself', () => {
   expect(() => forEachOrder(() => (setRuntime(seeded()), letters().keys()))).toThrow(PROVED_NOTHING);
   expect(() => forEachOrder(() => withRuntime(seeded(), () => letters().keys()))).toThrow(PROVED_NOTHING);
+});
+
+test.each([function* () {}, async function* () {}])('a generator, whose body nothing would run, is refused', (fn) => {
+  expect(() => forEachOrder(fn)).toThrow('would not run the body of a generator');
+  expect(() => watchIterators<unknown>(fn)).toThrow('would not run the body of a generator');
 });
 
 describe('hashes with the same history', () => {
@@ -302,6 +351,15 @@ describe('a result', () => {
           return this.read();
         }
       })(key),
+    'a getter of a variable': (key) =>
+      new (class {
+        get first() {
+          return key;
+        }
+      })(),
+    'an inherited property': (key) => Object.assign(Object.create({ key }), { own: 1 }),
+    "a collection's field beside its toJSON": (key) => ({ key, toJSON: () => [], *[Symbol.iterator]() {} }),
+    "a collection's _field": (_key) => ({ _key, toJSON: () => [], *[Symbol.iterator]() {} }),
     "an error's cause": (key) => new Error('failed', { cause: key }),
     "an AggregateError's errors": (key) => new AggregateError([new Error(key)]),
     "a DOMException's message": (key) => new DOMException(key),
@@ -358,6 +416,17 @@ describe('a result', () => {
   test('is not iterated if its JSON lists its items, as with the insides of a lodash chain', () => {
     const chain = () => ({ toJSON: () => sort(letters().keys()), [Symbol.iterator]: () => ({ next: () => ({}) }) });
     expect(checkOrderIndependent(chain).toJSON()).toHaveLength(6);
+  });
+
+  test('may be a collection that remembers how it was filled, as an Immutable.js Map does', () => {
+    const collection = (_entries: [string, number][]) => ({
+      '@@__IMMUTABLE_ITERABLE__@@': true,
+      _entries,
+      toJSON: () => Object.fromEntries(_entries),
+      [Symbol.iterator]: () => _entries.values(),
+    });
+    expect(() => checkOrderIndependent(() => collection(letters().entries()))).not.toThrow();
+    expect(() => checkOrderIndependent(() => collection(letters().entries().slice(1)))).toThrow(DEPENDS);
   });
 
   test('may have a getter that never runs out of objects', () => {

@@ -70,7 +70,7 @@ function* compareAll(fn: CheckedFunction, sweep: Sweep): Procedure<unknown> {
     throw dependenceError(first, trial, difference, yield* blame(fn, sweep, first, trial));
   }
   const { replay, snapshot, outcome } = first!;
-  if (!outcome.threw) sweep.checkOrdersVaried();
+  if (!outcome.threw) yield* sweep.checkOrdersVaried((again) => runTrial(fn, sweep, again));
   // Comparing may have used up an iterator in the result, so the caller gets one that nothing has read.
   const last = snapshot.iterated ? yield* new Run(sweep, replay, { simulates: true }).attempt(fn) : outcome;
   if (last.threw) throw last.error;

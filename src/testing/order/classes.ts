@@ -6,12 +6,14 @@ interface ClassFacts {
   readonly prototypes: readonly object[];
   readonly name: string;
   readonly hasPrivateState: boolean;
+  /** The prototype is no class's, as with `Object.create(defaults)`. */
+  readonly inheritsData: boolean;
 }
 
 /** In the source of a class: a `#private` field, what compilers make of one, or state in a `WeakMap`. */
 const PRIVATE_STATE = /\.#|private(Field)?Get|\.get\(this\)/i;
 
-const PLAIN: ClassFacts = { prototypes: [], name: 'Object', hasPrivateState: false };
+const PLAIN: ClassFacts = { prototypes: [], name: 'Object', hasPrivateState: false, inheritsData: false };
 const factsByPrototype = new WeakMap<object, ClassFacts>();
 
 export function classOf(object: object): ClassFacts {
@@ -27,6 +29,7 @@ export function classOf(object: object): ClassFacts {
       hasPrivateState:
         base.hasPrivateState ||
         (typeof constructor === 'function' && PRIVATE_STATE.test(Function.prototype.toString.call(constructor))),
+      inheritsData: !Object.hasOwn(prototype, 'constructor'),
     };
     factsByPrototype.set(prototype, isRoot ? PLAIN : facts);
   }

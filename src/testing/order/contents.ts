@@ -37,6 +37,8 @@ const MOST_ITEMS = 2 ** 24;
 /** Built-in classes that give their contents late or never. */
 const OPAQUE = new Set(['Blob', 'File', 'Request', 'Response', 'WeakMap', 'WeakRef', 'WeakSet']);
 
+const IMMUTABLE_BRAND = '@@__IMMUTABLE_ITERABLE__@@';
+
 /** An error's own properties that are not enumerable, and that matter. */
 const ERROR_FIELDS = ['cause', 'errors', 'error', 'suppressed'];
 
@@ -51,10 +53,14 @@ export function contentsOf(object: object, readsGetters: boolean): Contents {
 
   const builtIn = builtInParts(object, kind);
   const json = ArrayBuffer.isView(object) ? undefined : jsonOf(object);
-  const keys = fieldKeys(object, builtIn === undefined && json === undefined);
+  let keys = fieldKeys(object, builtIn === undefined && json === undefined);
+  // The `_fields` of an Immutable.js collection only tell how it was filled.
+  if (IMMUTABLE_BRAND in object) keys = keys.filter((key) => !String(key).startsWith('_'));
   const parts = (builtIn ?? []).concat(json ?? [], fieldsOf(object, keys));
   const isPrivate = readsGetters && json === undefined && classOf(object).hasPrivateState;
-  if (isPrivate) parts.push(named('getters', readGetters(object)));
+  // The getters of an object without properties must have their values from elsewhere, such as a closure.
+  const isBare = readsGetters && parts.length === 0 && kind === 'Object';
+  if (isPrivate || isBare) parts.push(named('getters', readGetters(object)));
   if (builtIn !== undefined) return { parts };
 
   // A collection whose JSON is an array has shown its items.
@@ -128,13 +134,15 @@ function itemsOf(iterable: Iterable<unknown>): unknown[] {
   return items;
 }
 
-/** The own properties that count, without the indexes of an array. */
+/** The properties that count, without the indexes of an array. */
 function fieldKeys(object: object, evenHidden: boolean): (string | symbol)[] {
   let keys = evenHidden ? Object.getOwnPropertyNames(object) : Object.keys(object);
   if (Array.isArray(object) || ArrayBuffer.isView(object)) {
     keys = keys.slice(keys.findLastIndex((key) => /^\d+$/.test(key)) + 1);
   } else if (isError(object)) {
     keys = [...new Set([...keys, ...ERROR_FIELDS.filter((key) => key in object)])];
+  } else if (classOf(object).inheritsData) {
+    for (const key in object) if (!Object.hasOwn(object, key)) keys.push(key);
   }
   const isEnumerable = (key: symbol): boolean => Object.prototype.propertyIsEnumerable.call(object, key);
   const all = [...keys, ...Object.getOwnPropertySymbols(object).filter(isEnumerable)];

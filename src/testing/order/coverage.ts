@@ -1,24 +1,21 @@
 import { callSite, type CallSite, formatSite } from '../observe/call-stack';
+import { FirstRunWalks } from './first-run-walks';
 
 /** Notices a sweep that proves nothing, because the hashes that it walked did not change their order with the seed. */
 export class Coverage {
-  /** The first walk whose order came from the run's seed. */
-  private varied: { readonly run: object; readonly site: CallSite } | undefined;
-  private variedInAnotherRun = false;
-  /** The first walk whose order did not. */
+  /** Whether the order of any walk came from a run's seed. */
+  anyVaried = false;
+  readonly firstRunWalks = new FirstRunWalks();
+
+  /** The first walk whose order did not come from the seed. */
   private fixed: CallSite | undefined;
   /** The first walk by a task outside the check, and the runs during which there was one. */
   private elsewhere: { readonly site: CallSite; readonly runs: Set<object> } | undefined;
 
-  get anyVaried(): boolean {
-    return this.varied !== undefined;
-  }
-
-  /** To be called from an observer, with something that identifies the run. */
-  noteWalk(run: object, varies: boolean): void {
-    if (!varies) this.fixed ??= callSite();
-    else if (this.varied === undefined) this.varied = { run, site: callSite() };
-    else this.variedInAnotherRun ||= run !== this.varied.run;
+  /** To be called from an observer. */
+  noteWalk(varies: boolean): void {
+    if (varies) this.anyVaried = true;
+    else this.fixed ??= callSite();
   }
 
   noteWalkElsewhere(run: object): void {
@@ -27,10 +24,14 @@ export class Coverage {
 
   /** Why so many runs saw only one order, if they did, and the mend. */
   gap(runs: number): string | undefined {
-    const { varied, fixed, elsewhere } = this;
-    if (varied !== undefined) {
-      if (this.variedInAnotherRun || runs === 1) return undefined;
-      return `the hash at ${formatSite(varied.site)} was walked in one run alone. Clear any cache inside the function`;
+    const { fixed, elsewhere } = this;
+    if (this.anyVaried) {
+      const cached = runs > 1 ? this.firstRunWalks.unrepeatedSite : undefined;
+      return (
+        cached &&
+        `the hash at ${formatSite(cached)} was walked in one run alone. Clear any cache inside the function, ` +
+          'or fill it before the check if its contents cannot depend on the order'
+      );
     }
     // A task that walks during every run is most likely doing the function's work.
     if (elsewhere?.runs.size === runs) {

@@ -1,6 +1,6 @@
 // forEachOrder makes every run of a sweep, and counts those that throw.
 import type { PerlRuntime } from '../../runtime/perl-runtime';
-import { checkCallback } from '../arguments';
+import { checkCallback, refuseGenerator } from '../arguments';
 import { messageOf, perform, type Procedure } from '../observe/attempt';
 import { type CheckedFunction, Run, SIMULATION_NOTE } from './run';
 import { type Replay, replayLines, Sweep, type SweepOptions } from './sweep';
@@ -30,6 +30,7 @@ export function forEachOrder(fn: (runtime: PerlRuntime) => PromiseLike<unknown>,
 export function forEachOrder(fn: (runtime: PerlRuntime) => unknown, options?: SweepOptions): void;
 export function forEachOrder(fn: (runtime: PerlRuntime) => unknown, options: SweepOptions = {}): void | Promise<void> {
   checkCallback('forEachOrder', fn);
+  refuseGenerator('forEachOrder', fn);
   return perform(runAll(fn, new Sweep('forEachOrder', options, 1)));
 }
 
@@ -44,7 +45,9 @@ function* runAll(fn: CheckedFunction, sweep: Sweep): Procedure<void> {
     first ??= { run, error: outcome.error };
     failuresByVersion.set(replay.version, failuresByVersion.get(replay.version)! + 1);
   }
-  if (first === undefined) return sweep.checkOrdersVaried();
+  if (first === undefined) {
+    return yield* sweep.checkOrdersVaried((again) => new Run(sweep, again, { simulates: false }).attempt(fn));
+  }
 
   const { replay, hasSimulated } = first.run;
   const failures = [...failuresByVersion.values()].reduce((sum, count) => sum + count);

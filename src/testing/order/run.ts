@@ -50,6 +50,7 @@ export class Run implements HashObserver {
 
   *attempt(fn: CheckedFunction): Procedure<Outcome> {
     const { runtime } = this;
+    this.sweep.noteRun(this.replay);
     const outcome = yield* attemptObserved(this, () => withRuntime(runtime, () => fn(runtime)));
     this.rewindUnfinished();
     return outcome;
@@ -68,7 +69,7 @@ export class Run implements HashObserver {
 
     const simulated = hash.runtime !== this.runtime && this.options.simulates && !isPinned(hash.runtime);
     const varies = simulated || hash.runtime === this.runtime;
-    if (showsOrder(hash, call)) this.sweep.coverage.noteWalk(this.replay, varies);
+    if (showsOrder(hash, call)) this.noteWalk(hash, varies);
     if (simulated && call === 'each') this.loops.set(hash, undefined);
 
     if (varies && call !== 'inspect' && this.options.sorts?.(call, simulated)) {
@@ -79,7 +80,7 @@ export class Run implements HashObserver {
 
   walkElsewhere(hash: ObservedHash, call: Walk): void {
     if (!showsOrder(hash, call)) return;
-    if (hash.runtime === this.runtime) this.sweep.coverage.noteWalk(this.replay, true);
+    if (hash.runtime === this.runtime) this.noteWalk(hash, true);
     else this.sweep.coverage.noteWalkElsewhere(this.replay);
   }
 
@@ -89,6 +90,12 @@ export class Run implements HashObserver {
 
   step(hash: ObservedHash, key: string | undefined): void {
     if (this.loops.has(hash)) this.loops.set(hash, key);
+  }
+
+  private noteWalk(hash: ObservedHash, varies: boolean): void {
+    const { coverage } = this.sweep;
+    coverage.noteWalk(varies);
+    if (!isPinned(hash.runtime)) coverage.firstRunWalks.noteWalk();
   }
 
   private simulationOf(hash: ObservedHash): SimulatedHash {

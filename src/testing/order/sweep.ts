@@ -5,6 +5,7 @@ import type { PerlRuntimeOptions } from '../../runtime/options';
 import { PerlRuntime } from '../../runtime/perl-runtime';
 import type { PerturbKeys } from '../../runtime/seed';
 import { checkCount, checkOptionNames } from '../arguments';
+import type { Procedure } from '../observe/attempt';
 import { environmentReplayLine, seedSequence } from '../seeds';
 import { Coverage } from './coverage';
 
@@ -46,6 +47,7 @@ export class Sweep implements Iterable<Replay> {
 
   /** The runtime that was ambient before the check. Each run keeps its key encoding and its handling of warnings. */
   private readonly outerRuntime = currentRuntime();
+  private firstReplay: Replay | undefined;
 
   constructor(
     private readonly caller: string,
@@ -93,11 +95,18 @@ export class Sweep implements Iterable<Replay> {
     return new PerlRuntime({ ...replay, onWarning: warn, useWarnings: warnIfEnabled === warn });
   }
 
+  noteRun(replay: Replay): void {
+    this.coverage.firstRunWalks.noteRun(replay === (this.firstReplay ??= replay));
+  }
+
   /** To be called when all runs have passed. Throws if they saw only one order, where there could have been more. */
-  checkOrdersVaried(): void {
+  *checkOrdersVaried(run: (replay: Replay) => Procedure<unknown>): Procedure<void> {
     const hasOneOrder = (version: string): boolean => findRelease(version).perturbation.step === 'none';
     if (this.versions.every(hasOneOrder)) return;
-    const gap = this.coverage.gap(this.runsPerVersion * this.versions.length);
+    const runs = this.runsPerVersion * this.versions.length;
+    // A call that only the first order leads to is made again under that seed. One that has filled a cache is not.
+    if (runs > 1 && this.coverage.firstRunWalks.unrepeatedSite) yield* run(this.firstReplay!);
+    const gap = this.coverage.gap(runs);
     if (gap !== undefined) throw new Error(`${this.caller} tried only one order, and so proved nothing: ${gap}`);
   }
 }
