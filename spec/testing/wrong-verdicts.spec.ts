@@ -4,6 +4,7 @@ import { inspect } from 'node:util';
 import { MessageChannel } from 'node:worker_threads';
 
 import { currentRuntime, hashAt, PerlHash, PerlRuntime, setRuntime, sort, toJson, withRuntime } from 'perlhash';
+import { bless } from 'perlhash/builtins';
 import { legal_keys, lock_keys, used_buckets } from 'perlhash/hash-util';
 import { Hash_Iterator } from 'perlhash/hash-iterator';
 import { array } from 'perlhash/list-objects';
@@ -373,6 +374,15 @@ describe('a result', () => {
       },
     }),
     "an array's field": (key) => Object.assign([1], { key }),
+    "an array's field with digits for a name": (key) => Object.assign([1], { '007': key }),
+    "an array's field that is not enumerable": (key) => Object.defineProperty([1], 'key', { value: key }),
+    "an array's symbol key": (key) => Object.assign([1], { [Symbol('key')]: key }),
+    "a typed array's field": (key) => Object.assign(new Uint8Array(1), { key, '007': 1 }),
+    'the place of a hole': (key) => [Object.assign(Array(2), { [Number(key === 'a')]: 1 })],
+    'an empty array or object': (key) => [key === 'a' ? [] : {}],
+    'the name of a property': (key) => [{ [key]: 1 }],
+    'the class of an array': (key) => [bless([1], key)],
+    'the sign of zero': (key) => [[key === 'a' ? 0 : -0]],
     "a map's field": (key) => Object.assign(new Map(), { key }),
     "a hash's field": (key) => Object.assign(new PerlHash(), { key }),
     "a function's field": (key) => Object.assign(() => {}, { key }),
@@ -427,6 +437,11 @@ describe('a result', () => {
     });
     expect(() => checkOrderIndependent(() => collection(letters().entries()))).not.toThrow();
     expect(() => checkOrderIndependent(() => collection(letters().entries().slice(1)))).toThrow(DEPENDS);
+  });
+
+  test('may hold small objects whose properties come in any order, also in a set', () => {
+    const record = () => Object.fromEntries(letters().entries());
+    expect(() => checkOrderIndependent(() => [record(), new Set([record(), ...letters().entries()])])).not.toThrow();
   });
 
   test('may have a getter that never runs out of objects', () => {

@@ -136,9 +136,11 @@ function itemsOf(iterable: Iterable<unknown>): unknown[] {
 
 /** The properties that count, without the indexes of an array. */
 function fieldKeys(object: object, evenHidden: boolean): (string | symbol)[] {
-  let keys = evenHidden ? Object.getOwnPropertyNames(object) : Object.keys(object);
-  if (Array.isArray(object) || ArrayBuffer.isView(object)) {
-    keys = keys.slice(keys.findLastIndex((key) => /^\d+$/.test(key)) + 1);
+  let keys = evenHidden || Array.isArray(object) ? Object.getOwnPropertyNames(object) : Object.keys(object);
+  if (Array.isArray(object)) {
+    keys = keys.slice(keys.indexOf('length') + 1);
+  } else if (ArrayBuffer.isView(object)) {
+    keys = keys.slice((object as Partial<Uint8Array>).length);
   } else if (isError(object)) {
     keys = [...new Set([...keys, ...ERROR_FIELDS.filter((key) => key in object)])];
   } else if (classOf(object).inheritsData) {

@@ -1,7 +1,9 @@
 // Finds and words the difference between two snapshots that is nearest to their root.
+import { isReference } from '../../scalar/references';
 import type { Part } from './contents';
+import { isSameCopy } from './flat';
 import { quote } from './labels';
-import { labelIn, ObjectSnapshot, type ResultSnapshot } from './snapshot';
+import { expand, labelIn, ObjectSnapshot, type ResultSnapshot } from './snapshot';
 
 /** One place where two results differ, ready to print. */
 export interface Difference {
@@ -42,7 +44,7 @@ export function findDifference(first: ResultSnapshot, second: ResultSnapshot): D
     return further.size < further.add(b).size;
   }
 
-  const queue: Comparison[] = [{ first: first.root, second: second.root }];
+  const queue: Comparison[] = [{ first: expand(first.root), second: expand(second.root) }];
   for (const parent of queue) {
     const { first: a, second: b } = parent;
     if (a instanceof ObjectSnapshot !== b instanceof ObjectSnapshot || labelIn(a) !== labelIn(b))
@@ -50,7 +52,8 @@ export function findDifference(first: ResultSnapshot, second: ResultSnapshot): D
     if (!(a instanceof ObjectSnapshot && b instanceof ObjectSnapshot) || !isNewPair(a, b)) continue;
 
     const enqueue: Visit = (first, second, part, index) => {
-      if (!isPlainlySame(first, second)) queue.push({ first, second, from: { parent, part, index } });
+      if (isPlainlySame(first, second)) return;
+      queue.push({ first: expand(first), second: expand(second), from: { parent, part, index } });
     };
     for (const part of a.parts)
       pairUp(
@@ -63,13 +66,15 @@ export function findDifference(first: ResultSnapshot, second: ResultSnapshot): D
   return undefined;
 }
 
-/** Most objects of a large result hold only primitives. This settles those without a place in the queue. */
+/** Settles values that hold only primitives, as most in a large result do, without a place in the queue. */
 function isPlainlySame(a: unknown, b: unknown): boolean {
-  if (!(a instanceof ObjectSnapshot && b instanceof ObjectSnapshot)) return a === b;
+  if (!isReference(a) || !isReference(b)) return Object.is(a, b);
+  if (!(a instanceof ObjectSnapshot)) return !(b instanceof ObjectSnapshot) && isSameCopy(a, b);
+  if (!(b instanceof ObjectSnapshot) || a === b) return a === b;
   const isSamePart = ({ kind, names, values }: Part, other: Part): boolean =>
     kind === other.kind &&
     values.length === other.values.length &&
-    values.every((value, index) => value === other.values[index] && names?.[index] === other.names?.[index]);
+    values.every((value, index) => Object.is(value, other.values[index]) && names?.[index] === other.names?.[index]);
   return (
     a.label === b.label && a.parts.length === b.parts.length && a.parts.every((part, i) => isSamePart(part, b.parts[i]))
   );

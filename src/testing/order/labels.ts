@@ -12,6 +12,7 @@ export const quote = (text: string): string => printable(JSON.stringify(text));
 export function labelOf(value: unknown): string {
   if (typeof value === 'string') return quote(value);
   if (typeof value === 'bigint') return `${value}n`;
+  if (Object.is(value, -0)) return '-0';
   if (!isReference(value)) return printable(String(value));
   const blessedInto = classNameOf(value);
   const label = stateOf(value) ?? classOf(value).name;

@@ -1,17 +1,18 @@
 // A copy of a result that later runs cannot change. Primitives stand for themselves, so a large hash is cheap.
 import { isReference } from '../../scalar/references';
 import { contentsOf, type Part } from './contents';
+import { flatCopy } from './flat';
 import { labelOf, quote } from './labels';
 
 export interface ResultSnapshot {
-  /** A primitive, or an `ObjectSnapshot`. */
+  /** A primitive, a flat copy (flat.ts), or an `ObjectSnapshot`. */
   readonly root: unknown;
   /** Taking the snapshot read an iterator, which may be used up now. */
   readonly iterated: boolean;
 }
 
 export class ObjectSnapshot {
-  /** Their values are primitives and `ObjectSnapshot`s. */
+  /** Their values are primitives, flat copies and `ObjectSnapshot`s. */
   parts: readonly Part[] = [];
 
   /** @param gettersPassed How many getters lie on the way from the result to here. */
@@ -33,9 +34,9 @@ export function snapshotOfResult(result: unknown): ResultSnapshot {
 
   function visit(value: unknown, gettersPassed: number): unknown {
     if (!isReference(value)) return value;
-    let snapshot = snapshots.get(value);
-    if (snapshot === undefined) snapshots.set(value, (snapshot = new ObjectSnapshot(labelOf(value), gettersPassed)));
-    return snapshot;
+    const snapshot = snapshots.get(value) ?? flatCopy(value);
+    if (snapshot === undefined) snapshots.set(value, new ObjectSnapshot(labelOf(value), gettersPassed));
+    return snapshot ?? snapshots.get(value);
   }
 
   const root = visit(result, 0);
@@ -59,6 +60,12 @@ export function snapshotOfThrow(message: string): ResultSnapshot {
   return { root: new ObjectSnapshot(`throws ${quote(message)}`), iterated: false };
 }
 
+/** A value of a snapshot, as a primitive or an `ObjectSnapshot`. */
+export function expand(value: unknown): unknown {
+  if (!isReference(value) || value instanceof ObjectSnapshot) return value;
+  return Object.assign(new ObjectSnapshot(labelOf(value)), { parts: contentsOf(value, false).parts });
+}
+
 /** What to call a value of a snapshot, without its parts. */
 export function labelIn(value: unknown): string {
   return value instanceof ObjectSnapshot ? value.label : labelOf(value);
@@ -71,7 +78,8 @@ function sortMembers(members: unknown[]): void {
   keyed.forEach(({ member }, index) => (members[index] = member));
 }
 
-function sortKey(value: unknown, depth: number): string {
+function sortKey(member: unknown, depth: number): string {
+  const value = expand(member);
   if (!(value instanceof ObjectSnapshot) || depth === 0) return labelIn(value);
   const parts = value.parts.map(({ kind, names, values }) => {
     const keys = values.map((part, index) => `${names?.[index] ?? ''}:${sortKey(part, depth - 1)}`);
