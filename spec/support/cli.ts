@@ -8,9 +8,12 @@ export const ROOT = join(__dirname, '../..');
 /** The built command. `npm test` builds it first. */
 export const CLI = join(ROOT, 'dist/cli/main.js');
 
-export function perlhash(args: string[], run: { input?: string | Buffer; env?: Record<string, string> } = {}) {
+export function perlhash(
+  args: string[],
+  run: { input?: string | Buffer; env?: Record<string, string>; cwd?: string } = {},
+) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
-    cwd: ROOT,
+    cwd: run.cwd ?? ROOT,
     env: { ...process.env, ...run.env },
     input: run.input,
     encoding: 'utf8',

@@ -12,7 +12,7 @@ import { FIRST_KEY, hunting } from './support';
 const WRITE = 'sub put { open my $f, $_[2] // ">", $_[0] or die "$_[0]: $!"; print $f $_[1] }';
 
 describeWithPerl('hunt --output', [], () => {
-  const { folder, home, huntPerl, huntJson } = hunting();
+  const { folder, home, hunt, huntPerl, huntJson } = hunting();
   const newFolder = () => fs.mkdtempSync(join(folder, 'out-'));
   const read = (...path: string[]) => fs.readFileSync(join(...path), 'utf8');
   const backups = () => fs.readdirSync(join(home.XDG_STATE_HOME, 'perlhash')).filter((name) => name.includes('backup'));
@@ -74,10 +74,8 @@ describeWithPerl('hunt --output', [], () => {
 
   test('keeps runs apart, even without the option, if they write in the working folder', () => {
     const log = join(newFolder(), 'log');
-    const code = `${WRITE} put(@ARGV, "(", ">>"); put("scratch", ""); select undef, undef, undef, 0.03; unlink "scratch"; put(@ARGV, ")", ">>")`;
-    spawnSync(process.execPath, [CLI, 'hunt', '--no-trace', '--runs', '3', 'perl', '-e', code, log], {
-      cwd: newFolder(),
-    });
+    const code = `${WRITE} put($ENV{LOG}, "(", ">>"); put("scratch", ""); select undef, undef, undef, 0.03; unlink "scratch"; put($ENV{LOG}, ")", ">>")`;
+    hunt('--no-trace --runs 3', ['perl', '-e', code], { cwd: newFolder(), env: { LOG: log } });
     expect(read(log)).toMatch(/^(\(\)){6,}$/);
   });
 
@@ -87,6 +85,18 @@ describeWithPerl('hunt --output', [], () => {
     const stdio = ['ignore', fs.openSync(join(out, 'report'), 'w'), 'inherit'] as const;
     spawnSync(process.execPath, args, { env: { ...process.env, ...home }, stdio: [...stdio] });
     expect(read(out, 'report')).toMatch(/^No difference/);
+  });
+
+  test.each([
+    ['in every run', 'put("report", $first)', ''],
+    ['once, as a cache', '-e "report" or put("report", $first)', ''],
+    ['where an argument says', 'put($ARGV[0] =~ s/^to=//r, $first)', newFolder()],
+  ])('is asked for, when a file is written %s', (_name, code, elsewhere) => {
+    const file = join(elsewhere, 'report');
+    const command = ['perl', '-e', `${FIRST_KEY} ${WRITE} ${code}; print "done"`, `to=${file}`];
+    const { stdout } = hunt('--no-trace --runs 2', command, { cwd: newFolder() });
+    expect(stdout).toMatch(/^No difference in 4 runs, but see the warning/);
+    expect(stdout).toContain(`pass --output ${file}\n`);
   });
 
   test('warns when nothing was written', () => {
@@ -109,12 +119,12 @@ describeWithPerl('hunt --output', [], () => {
     fs.writeFileSync(file, 'mine');
     const code = `${WRITE} put(@ARGV, "theirs"), select undef, undef, undef, 0.01 for 1 .. 3000`;
     const args = [CLI, 'hunt', '--output', file, '--', 'perl', '-e', code, file];
-    const hunt = spawn(process.execPath, args, { env: { ...process.env, ...home }, stdio: 'ignore' });
+    const first = spawn(process.execPath, args, { env: { ...process.env, ...home }, stdio: 'ignore' });
     while (read(file) !== 'theirs') await sleep(10);
 
     expect(huntPerl(`--output ${file}`, '1').stderr).toContain('Another perlhash is using');
-    hunt.kill(signal);
-    await once(hunt, 'exit');
+    first.kill(signal);
+    await once(first, 'exit');
     while (backups().length > 0) await sleep(10);
     await sleep(100);
     expect(read(file)).toBe('mine');

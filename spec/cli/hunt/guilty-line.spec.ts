@@ -2,6 +2,7 @@ import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 import { spawnPerl } from '../../perl/run-perl';
+import { ROOT } from '../../support/cli';
 import { describeWithTracer } from '../trace/support';
 import { FIRST_KEY, hunting } from './support';
 
@@ -80,7 +81,7 @@ describeWithTracer('the guilty line in the report of hunt', [], () => {
   });
 
   test('comes with its source, its caller and the proof, from under prove', () => {
-    const { stdout } = hunt('--runs 6', ['prove', 'examples/flaky-test/link.t']);
+    const { stdout } = hunt('--runs 6', ['prove', 'examples/flaky-test/link.t'], { cwd: ROOT });
     expect(stdout).toMatch(/with this list sorted, all \d+ runs agree/);
     expect(stdout).toContain('examples/flaky-test/Link.pm:8: my @pairs = map { "$_=$query->{$_}" } keys %$query;');
     expect(stdout).toContain('called from examples/flaky-test/link.t:10: my $link');

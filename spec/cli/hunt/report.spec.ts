@@ -37,7 +37,7 @@ describeWithPerl('the report of hunt', [], () => {
       '--runs 8',
       `${FIRST_KEY} print "$$\\n", "same\\n" x 500, sprintf("%9d ", $$), "-" x 900, " $first", "\\n$$\\n"`,
     );
-    const [a, b] = ['a', 'b'].map((key) => `...${'-'.repeat(29)} ${key}`);
+    const [a, b] = ['a', 'b'].map((key) => `...${'-'.repeat(108)} ${key}`);
     expect([`- ${a}+ ${b}`, `- ${b}+ ${a}`]).toContain(diff.slice(2).join(''));
     expect(diff.slice(0, 2)).toEqual(['@@ stdout:502 @@', '  same']);
   });
@@ -54,7 +54,7 @@ describeWithPerl('the report of hunt', [], () => {
 
   test('seeds a Node program that uses this package', () => {
     const code = `console.log(new (require('./dist').PerlHash)([['a', 1], ['b', 2]]).keys()[0])`;
-    const { stdout } = hunt('--no-trace --runs 6 --perturb 0', [process.execPath, '-e', code]);
+    const { stdout } = hunt('--no-trace --runs 6 --perturb 0', [process.execPath, '-e', code], { cwd: ROOT });
     expect(stdout).toContain('Hash order matters: 2 results');
   });
 
@@ -63,10 +63,18 @@ describeWithPerl('the report of hunt', [], () => {
     expect(stdout).toContain('stdout:1: $(echo x); *||--runs|\\x{1b}[2J');
   });
 
+  test('says what it looked at, when it finds no difference', () => {
+    expect(huntPerl('--runs 3', 'print 1').stdout.split('\n')).toEqual([
+      'No difference in 6 runs.',
+      '',
+      'Tried: 3 seeds, in modes 0 and 2 of PERL_PERTURB_KEYS.',
+      'Compared: the status (exit 0), stdout (1 line), stderr (empty).',
+      '',
+    ]);
+  });
+
   test.each([
-    ['print 1', 'No difference in 6 runs.\n'],
-    ['print 1', 'Tried: 3 seeds, in modes 0 and 2 of PERL_PERTURB_KEYS.'],
-    ['print 1', 'Compared: the status (exit 0), stdout (1 line), stderr (empty).'],
+    ['use Digest::MD5 "md5_hex"; print md5_hex rand, %{{ 1 .. 4 }}', 'That random text could hide an order'],
     ['exit 3', 'No difference in 6 runs, but every one failed.'],
     ['kill KILL => $$', 'the status (killed by SIGKILL)'],
     ['exit 0', 'Warning: The command printed nothing'],

@@ -9,10 +9,12 @@ export const FIRST_KEY = 'my ($first) = keys %{{ a => 1, b => 2 }};';
 export function hunting() {
   const folder = temporaryFolder();
   const home = { XDG_STATE_HOME: join(folder, 'state'), XDG_CACHE_HOME: join(folder, 'cache') };
+  // hunt watches its working folder, so that must be one in which no other test writes.
+  const cwd = temporaryFolder();
 
   const hunt = (flags: string | string[], command: string[], run: Parameters<typeof perlhash>[1] = {}) => {
     const words = Array.isArray(flags) ? flags : flags.split(' ');
-    return perlhash(['hunt', ...words, '--', ...command], { ...run, env: { ...home, ...run.env } });
+    return perlhash(['hunt', ...words, '--', ...command], { cwd, ...run, env: { ...home, ...run.env } });
   };
   const huntPerl = (flags: string, code: string, ...args: string[]) =>
     hunt(`--no-trace ${flags}`, ['perl', '-e', code, ...args]);

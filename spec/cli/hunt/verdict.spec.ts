@@ -16,6 +16,8 @@ describeWithPerl('the verdict of hunt', [], () => {
   const NOISE = [
     ['a time', `${HIRES} print "at ", time`],
     ['a duration', 'printf "took %.2f s", rand 0.03'],
+    ['a rate', 'printf "%d files/s", 50 * int rand 3'],
+    ['memory use', 'printf "VmRSS: %d kB", 6000 + 128 * int rand 3'],
     ['a process id', 'printf "[%8d]", $$'],
     ['an address', 'print "at ", {}, " ", [1]'],
     ['a temporary path', `${TEMP} print "$dir/out"`],
@@ -57,12 +59,30 @@ describeWithPerl('the verdict of hunt', [], () => {
     ['a key in the middle of a noisy word', `${FIRST_KEY} ${HEX_ID} print "\${id}_\${first}_$$"`],
     ['noise that changes places', 'print join ",", values %{{ a => $$, b => 5 }}'],
     ['two noises that change places', 'print join ",", values %{{ a => $$, b => [] }}'],
+    ['process ids that change places', 'print join ",", values %{{ a => $$, b => $$ + 1 }}'],
+    ['times that change places', `${HIRES} print join ",", values %{{ a => time, b => time + 0.001 }}`],
+    ['addresses that change places', 'my %h = (a => [], b => []); print "a is $h{a}\\n", join ",", values %h'],
+    ['spaces before a process id', 'print "x", (values %{{ a => " ", b => "  " }})[0], $$'],
+    ['a key at the end of a duration', `${FIRST_KEY} printf "took %.6f%s", rand, $first`],
     ['noise under some seeds only', `${FIRST_KEY} print $first eq "a" ? $$ : 4711`],
     ['noisy lines that change places', `${HIRES} print time, " $_\\n" for keys %{{ a => 1, b => 1, c => 1 }}`],
     ['bytes that are not UTF-8', 'print keys %{{ "\\xe8" => 1, "\\xe9" => 1 }}'],
     ['a key beside a coin', `${FIRST_KEY} print rand() < 0.5 ? "heads" : "tails", " $first"`],
   ])('never masks order: %s', (_name, code) => {
     expect(huntJson('--runs 8 --perturb 0', code).verdict).toBe('order');
+  });
+
+  test.each([
+    [
+      'durations, of which the first is longest',
+      `${FIRST_KEY} printf "%.6f s\\n", ($_ eq $first) / 1e4 + rand 1e-4 for "a", "b"`,
+    ],
+    [
+      'the rate that Benchmark prints',
+      'printf "%2d wallclock secs (0.01 CPU)%s", rand(3) - 1, rand() < 0.5 ? "" : " @ 9.00/s (n=9)"',
+    ],
+  ])('is "same" for %s', (_name, code) => {
+    expect(huntJson('--runs 8 --perturb 0', code).verdict).toBe('same');
   });
 
   test.each([

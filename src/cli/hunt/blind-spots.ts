@@ -1,7 +1,9 @@
 // Why "no difference" may prove nothing.
+import { shellWord } from '../../scalar/quote';
 import type { RunFlags } from '../runs/flags';
 import type { Outcome, Trial } from '../runs/result';
 import type { Runner } from '../runs/runner';
+import { counted } from '../runs/summary';
 
 /** What each perl prints as it starts under PERL_HASH_SEED_DEBUG. Before 5.18 the seed is decimal. */
 const SEED_IN_EFFECT = /HASH_SEED = (0x[\da-f]+|\d+)/g;
@@ -18,6 +20,14 @@ export function outputWarnings({ compared, stdout, stderr }: Outcome, { output =
   }
   const isAllIgnored = compared.some(({ bytes }) => bytes > 0) && compared.every(({ lines }) => lines.length === 0);
   return isAllIgnored ? ['--ignore left nothing of the output to compare.'] : [];
+}
+
+/** The order may be in such a file, or the later runs may have read the first one's result from it. */
+export function fileWarnings({ uncomparedFiles }: Runner): string[] {
+  if (uncomparedFiles.length === 0) return [];
+  const [first, ...others] = uncomparedFiles;
+  const more = others.length > 0 ? ` and ${counted(others.length, 'other file')}` : '';
+  return [`${first}${more} changed during a run, and only named files are compared: pass --output ${shellWord(first)}`];
 }
 
 /** Asks every perl of one run which seed it has. */

@@ -4,7 +4,7 @@ import type { Runner } from '../runs/runner';
 import type { Finding } from '../trace/search';
 import { countWalks } from '../trace/count-walks';
 import { blameChangingKeys, blameOrder, NO_FINDING, subjectOf } from './blame';
-import { outputWarnings, seedWarnings } from './blind-spots';
+import { fileWarnings, outputWarnings, seedWarnings } from './blind-spots';
 import type { HuntFlags } from './flags';
 import type { Conclusion } from './modes';
 import { readsEnvironment, type Replay, replayOf } from './replay';
@@ -56,14 +56,18 @@ export class Explanation implements Report {
   private async doubtSameness(): Promise<void> {
     const { conclusion, flags, runner, warnings } = this;
     const [[leader]] = conclusion.groups;
-    warnings.push(...outputWarnings(leader.outcomes[0], flags), ...(await seedWarnings(leader.trial, runner)));
+    warnings.push(
+      ...outputWarnings(leader.outcomes[0], flags),
+      ...fileWarnings(runner),
+      ...(await seedWarnings(leader.trial, runner)),
+    );
     if (!flags.trace) return;
 
     const walks = await countWalks(subjectOf(leader.trial, 'noise', runner), leader.trial.seed);
     if (walks === 0) warnings.push('No hash of two keys or more was walked, so order could not matter to this run.');
     if (walks === 0 || !hasGuessedNoise(conclusion)) return;
 
-    // A digest of values in the order of their addresses looks random, but stops varying once they are sorted.
+    // A digest of values whose keys are addresses looks like random text, but stops varying once they are sorted.
     const stray = strayInNoise(leader);
     const finding = await blameChangingKeys(stray, 'known noise', runner);
     if (finding.culprits.length === 0) return;

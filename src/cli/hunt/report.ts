@@ -1,8 +1,9 @@
 // The report for a person: the verdict, a diff of two results, the guilty line, and what to type next.
 import { printable } from '../../scalar/quote';
 import { diffLines, excerpt, paint } from '../runs/diff';
-import { describeNoise } from '../runs/noise';
+import { describeNoise, RANDOM_TEXT } from '../runs/noise';
 import { type Outcome, TIMED_OUT, type Trial } from '../runs/result';
+import { counted, describeCompared, paragraphs } from '../runs/summary';
 import { describeFinding } from '../trace/describe';
 import type { Finding } from '../trace/search';
 import { type Group, groupBy, statusOf } from './groups';
@@ -18,10 +19,8 @@ export interface Report {
 }
 
 const SHOWN_STATUSES = 4;
-const SHOWN_NAMES = 6;
 const SHOWN_LINES = 3;
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 const runsIn = (groups: readonly Group[]): string => counted(groups.flat().length, 'run');
 
 export function reportLines(report: Report): string[] {
@@ -44,35 +43,28 @@ export function interruptedLines(groups: readonly Group[], replay: Report['repla
   return paragraphs([headline], twoResults(groups), replays(groups, replay));
 }
 
-function paragraphs(...all: (readonly string[])[]): string[] {
-  return all.flatMap((lines) => (lines.length === 0 ? [] : ['', ...lines])).slice(1);
-}
-
 interface Parts {
   readonly headline: string;
   readonly evidence: readonly string[];
   readonly ending: readonly string[];
 }
 
-function same({ conclusion: { groups }, warnings }: Report): Parts {
+function same({ conclusion: { groups, noise }, warnings }: Report): Parts {
   const [group] = groups;
   const [outcome] = group[0].outcomes;
-  const { status, compared } = outcome;
   const seeds = new Set(group.map(({ trial }) => trial.seed)).size;
   const modes = [...new Set(group.map(({ trial }) => trial.mode))];
-  const hasFailed = status !== 'exit 0';
+  const hasFailed = outcome.status !== 'exit 0';
   const caveat = hasFailed ? ', but every one failed' : warnings.length > 0 ? ', but see the warning' : '';
-  const names = compared.map(({ name, lines, bytes, rest }) => {
-    const size = bytes === 0 ? 'empty' : rest === '' ? counted(lines.length, 'line') : counted(bytes, 'byte');
-    return `${excerpt(name)} (${size})`;
-  });
-  const more = names.length > SHOWN_NAMES ? [`${names.length - SHOWN_NAMES} more files`] : [];
   const evidence = [
     `Tried: ${counted(seeds, 'seed')}, in ${modes.length > 1 ? 'modes' : 'mode'} ${modes.join(' and ')} of PERL_PERTURB_KEYS.`,
-    `Compared: ${[`the status (${status})`, ...names.slice(0, SHOWN_NAMES), ...more].join(', ')}.`,
+    describeCompared(outcome),
     ...(hasFailed ? firstLines(outcome) : []),
   ];
-  return { headline: `No difference in ${runsIn(groups)}${caveat}.`, evidence, ending: [] };
+  const ending = noise.some(({ kind }) => kind === RANDOM_TEXT)
+    ? ['That random text could hide an order, if it is a digest that also holds a time or a salt.']
+    : [];
+  return { headline: `No difference in ${runsIn(groups)}${caveat}.`, evidence, ending };
 }
 
 function timedOut({ conclusion: { groups } }: Report): Parts {
@@ -88,12 +80,16 @@ function firstLines({ stdout, stderr }: Outcome): string[] {
   return lines.slice(0, SHOWN_LINES).map((line, index) => `  ${name}:${index + 1}: ${excerpt(line.trimEnd())}`);
 }
 
-function order({ conclusion: { groups, stray, extra, replaysByChance }, replay }: Report): Parts {
+function order({ conclusion: { groups, stray, extra, replaysByChance }, finding, replay }: Report): Parts {
   const evidence = twoResults(groups);
   if (groups[1][0].trial.mode === 2 && groups[0][0].trial.mode === 0) {
     evidence.push('Only mode 2 of PERL_PERTURB_KEYS shows it. There, as in an unseeded perl, twin hashes can differ.');
   }
   if (stray !== undefined) evidence.push('Some output also varies under one seed. --ignore REGEX leaves it out.');
+
+  if (finding.culprits.length > 1 && groupBy(groups, statusOf).length > 1 && groups.length > 2) {
+    evidence.push('To name only the lines that decide the exit status, pass --compare status.');
+  }
 
   const ending = replaysByChance
     ? ['No seed gives the + result every time. To see it, run the command a few times with PERL_PERTURB_KEYS=1.']
@@ -114,7 +110,7 @@ function twoResults(groups: readonly Group[]): string[] {
   ];
   if (others.length === 0) return lines;
   const byStatus = groupBy(others, statusOf).map((some) => `${runsIn(some)} with ${statusOf(some[0])}`);
-  const shown = [...byStatus.slice(0, SHOWN_STATUSES), ...(byStatus.length > SHOWN_STATUSES ? ['...'] : [])];
+  const shown = [...byStatus.slice(0, SHOWN_STATUSES), ...(byStatus.length > SHOWN_STATUSES ? ['and so on'] : [])];
   return [...lines, `And ${counted(others.length, 'other result')}: ${shown.join(', ')}.`];
 }
 
@@ -166,7 +162,8 @@ function advice({ trial, sides: [[a], [b]] }: Stray): string {
     return 'Under --perturb 1 the order does not follow from the seed alone. Leave that option out.';
   if (a.status === TIMED_OUT || b.status === TIMED_OUT)
     return 'Some runs were too slow. Raise --timeout, or lower --jobs.';
-  const causes = 'Look for random numbers, keys that are addresses, or files that runs share (--jobs 1 parts them).';
+  const causes =
+    'Look for random numbers, keys that are addresses, a perl that starts without PERL_HASH_SEED, or files that runs share.';
   return a.status === b.status
     ? `${causes}\nIf this difference is harmless, leave it out with --ignore REGEX.`
     : causes;

@@ -129,7 +129,7 @@ function commonLength(a: ArrayLike<string>, b: ArrayLike<string>, from: number):
 /** As much of a line as fits, safe for a terminal, and with `column` in view. */
 export function excerpt(line: string, column = 0): string {
   const isInView = line.length <= SHOWN_COLUMNS || column < SHOWN_COLUMNS - COLUMNS_BEFORE_DIFFERENCE;
-  const from = isInView ? 0 : column - COLUMNS_BEFORE_DIFFERENCE;
+  const from = isInView ? 0 : Math.min(column - COLUMNS_BEFORE_DIFFERENCE, line.length - SHOWN_COLUMNS);
   const to = from + SHOWN_COLUMNS;
   return `${from > 0 ? '...' : ''}${shown(line.slice(from, to))}${to < line.length ? '...' : ''}`;
 }

@@ -1,6 +1,10 @@
 // Whether two results differ by more than each of them differs from its own reruns.
+import { ADDRESS, isDuration } from './noise';
 import { allEqual, type Place, placesThatVary } from './places';
+import { arrangementsOf } from './rearranged-noise';
 import { fingerprint, type Outcome } from './result';
+
+const STOPWATCH_READING = /^\d{1,4}\.\d+/;
 
 /** A place, with the values of the two sides apart. */
 export interface Difference {
@@ -9,18 +13,27 @@ export interface Difference {
   readonly right: readonly string[];
 }
 
-/** As perl prints a reference, or as `%x` prints one on a 64-bit machine. */
-export const ADDRESS = /0x[\da-f]{6,16}|(?<![\da-f])[57][\da-f]{11}(?![\da-f])/gi;
-
 /**
  * The places that tell every run on the left from every run on the right. A time or a process id drops out once both
  * sides have been rerun, since it then varies on both; a key that the seed put there never does.
  */
 export function* differences(left: readonly Outcome[], right: readonly Outcome[]): Generator<Difference> {
   if (overlap(left.map(fingerprint), right.map(fingerprint))) return;
-  for (const place of placesThatVary([...left, ...right])) {
-    const difference = { place, left: place.values.slice(0, left.length), right: place.values.slice(left.length) };
+  const outcomes = [...left, ...right];
+  const bySide = (place: Place, values: readonly string[]): Difference => ({
+    place,
+    left: values.slice(0, left.length),
+    right: values.slice(left.length),
+  });
+  const noisy: Place[] = [];
+  for (const place of placesThatVary(outcomes)) {
+    const difference = bySide(place, place.values);
     if (tellsApart(difference)) yield difference;
+    else if (place.isWord) noisy.push(place);
+  }
+  for (const { place, relations } of arrangementsOf(noisy, outcomes)) {
+    const difference = bySide(place, relations.map(String));
+    if (isSteady(difference)) yield difference;
   }
 }
 
@@ -39,14 +52,32 @@ export function isSteady({ left, right }: Difference): boolean {
   return allEqual(left) && allEqual(right);
 }
 
-function tellsApart({ place: { pieces, isWord }, left, right }: Difference): boolean {
+function tellsApart({ place, left, right }: Difference): boolean {
+  const { pieces, isWord } = place;
   if (overlap(left, right)) return false;
   if (allEqual(left) || allEqual(right)) return true;
   if (pieces !== undefined && piecesDiffer(pieces.slice(0, left.length), pieces.slice(left.length))) return true;
   if (!isWord) return false;
-  // The last digits of an address stay the same under one seed, but follow the order in which perl allocated.
-  const [a, b] = [left, right].map((values) => values.map((value) => value.trim().replace(ADDRESS, '0x')));
+  if (spacingDiffers(left, right)) return true;
+  const words = withoutMeasurements(place);
+  const [a, b] = [words.slice(0, left.length), words.slice(left.length)];
   return endsDiffer(a, b) || partsDiffer(a, b);
+}
+
+/**
+ * Some digits of noise follow the seed, and are no result all the same: an address depends on the order in which perl
+ * allocated, and whatever runs first takes longest.
+ */
+function withoutMeasurements(place: Place): string[] {
+  const values = place.values.map((value) => value.trim().replace(ADDRESS, '0x'));
+  return isDuration({ ...place, values }) ? values.map((value) => value.replace(STOPWATCH_READING, '0')) : values;
+}
+
+/** Spaces that pad a number to one width are part of the noise, and other spaces before it are not. */
+function spacingDiffers(left: readonly string[], right: readonly string[]): boolean {
+  const [a, b] = [left, right].map((values) => values.map((value) => /^\s*/.exec(value)![0]));
+  const widths = (values: readonly string[]): string[] => values.map(({ length }) => String(length));
+  return allEqual(a) && allEqual(b) && a[0] !== b[0] && !overlap(widths(left), widths(right));
 }
 
 function overlap(left: readonly string[], right: readonly string[]): boolean {

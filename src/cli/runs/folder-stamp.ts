@@ -1,17 +1,43 @@
-import { lstatSync, readdirSync } from 'node:fs';
+// Notices that a run has written files that nobody named.
+import { lstatSync, readdirSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
+
+import { fromHere } from './output-paths';
+
+export interface Changes {
+  /** Also true where a file was made and removed again. */
+  readonly any: boolean;
+  /** The files that are new or were written. */
+  readonly files: readonly string[];
+}
 
 const MOST_ENTRIES = 2000;
 const SKIPPED = new Set(['.git', 'node_modules']);
 
 /** A text that changes when a file in or near the top of `folder` is written, even if it is removed again. */
 export function folderStamp(folder: string): string {
-  const paths = [folder];
-  const stamps: number[] = [];
+  return [...entriesNear(folder)].map(([, { mtimeMs }]) => mtimeMs).join();
+}
+
+/** Returns a function that tells what has changed since now, at these paths and near the top of those that are folders. */
+export function watchPaths(paths: readonly string[]): () => Changes {
+  const look = (): Map<string, Stats> => new Map(paths.flatMap((path) => [...entriesNear(path)]));
+  const before = look();
+  return () => {
+    // A file that --output has put back has its old time, but not to the nanosecond.
+    const changed = [...look()].filter(
+      ([path, { mtimeMs }]) => Math.abs(mtimeMs - (before.get(path)?.mtimeMs ?? 0)) > 1,
+    );
+    return { any: changed.length > 0, files: changed.filter(([, stats]) => stats.isFile()).map(([path]) => path) };
+  };
+}
+
+function* entriesNear(top: string): Generator<[string, Stats]> {
+  const paths = [join(top)];
   for (const path of paths) {
     try {
       const stats = lstatSync(path);
-      stamps.push(stats.mtimeMs);
+      yield [fromHere(path), stats];
       if (!stats.isDirectory() || paths.length >= MOST_ENTRIES) continue;
       const names = readdirSync(path).filter((name) => !SKIPPED.has(name));
       paths.push(...names.slice(0, MOST_ENTRIES - paths.length).map((name) => join(path, name)));
@@ -19,5 +45,4 @@ export function folderStamp(folder: string): string {
       // What cannot be read here, a run is unlikely to write.
     }
   }
-  return stamps.join();
 }

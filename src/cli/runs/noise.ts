@@ -2,7 +2,6 @@
 import { tmpdir } from 'node:os';
 
 import { printable } from '../../scalar/quote';
-import { ADDRESS } from './differences';
 import { TIMING_MASK } from './output';
 import { allEqual, type Place, placesThatVary, TIME_OF_DAY } from './places';
 import type { Outcome } from './result';
@@ -23,16 +22,23 @@ export interface Variation {
   readonly unsteady: readonly Place[];
 }
 
+export const RANDOM_TEXT = 'random text';
+
 /** Of the runs, at least this share have a value of their own where the value is random. */
 const FRESH_SHARE = 0.75;
 /** The processes that a run starts have ids a little above its own. */
 const PID_RANGE = 2000;
 const SECONDS_PER_DAY = 86_400;
 
+/** As perl prints a reference, or as `%x` prints one on a 64-bit machine. */
+export const ADDRESS = /0x[\da-f]{6,16}|(?<![\da-f])[57][\da-f]{11}(?![\da-f])/gi;
+
 const NUMBER = /^\d+(?:\.\d+)?(?:e-\d+)?/;
 const SMALL_FRACTION = /^(?:0|0\.\d+|[\d.]+e-\d+)$/;
 const TIME_UNIT = /^\s*(?:[mnuµ]?s|[mu]?secs?|(?:milli|micro|nano)?seconds?|usr|sys|cusr|csys|cpu|user|system)\b/i;
-const TIME_LABEL = /(?:took|elapsed|time|duration|real|user|sys)(?:_?m?s)?\W*$/i;
+const TIME_LABEL = /(?:took|elapsed|(?:done|finished|completed) in|time|duration|real|user|sys)(?:_?m?s)?\W*$/i;
+const RATE_UNIT = /^\s*[a-z]*(?:\/s(?:ec)?| per second)\b/i;
+const MEMORY_LABEL = /(?:rss|\bvm\w+|\bmem(?:ory)?(?:[ _]\w+)?)\W*$/i;
 const DAY_OR_MONTH = /^(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun|Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec|[AP]M)$/;
 
 /** Sorts out what varies among runs that no seed tells apart. */
@@ -92,19 +98,23 @@ function areAnagrams(values: readonly string[]): boolean {
 
 /** @param place A word, with its values trimmed. */
 export function asNoise(place: Place, outcomes: readonly Outcome[]): Pick<Noise, 'kind' | 'isGuess'> | undefined {
-  const { values, before } = place;
+  const { values, before, after } = place;
   const known = (kind: string): Pick<Noise, 'kind' | 'isGuess'> => ({ kind, isGuess: false });
   const isFresh = new Set(values).size >= FRESH_SHARE * values.length;
   const movesOn = !comesBack(values, outcomes);
 
   if (movesOn && values.every(isTime)) return known('a time');
   if (isDuration(place)) return known('a duration');
+  if (values.every((value) => NUMBER.test(value))) {
+    if (RATE_UNIT.test(values[0].replace(NUMBER, '') + after)) return known('a rate');
+    if (MEMORY_LABEL.test(before)) return known('memory use');
+  }
   if (!isFresh && values.every((value) => SMALL_FRACTION.test(value))) return { kind: 'a duration', isGuess: true };
   if (!isFresh) return movesOn && values.every(hasDigit) ? { kind: 'a clock or counter', isGuess: true } : undefined;
   if (allEqual(values.map((value) => value.replace(ADDRESS, '')))) return known('an address');
   if (values.every((value, run) => holdsPid(value, outcomes[run]))) return known('a process id');
   if (isTemporaryPath(/\S*$/.exec(before)![0] + values[0])) return known('a temporary path');
-  return { kind: values.every((value) => /^[\d.]+$/.test(value)) ? 'a random number' : 'random text', isGuess: true };
+  return { kind: values.every((value) => /^[\d.]+$/.test(value)) ? 'a random number' : RANDOM_TEXT, isGuess: true };
 }
 
 const hasDigit = (value: string): boolean => /\d/.test(value);
@@ -131,7 +141,7 @@ function isTime(value: string): boolean {
   return isNow || TIME_OF_DAY.test(value) || DAY_OR_MONTH.test(value);
 }
 
-function isDuration({ values, before, after }: Place): boolean {
+export function isDuration({ values, before, after }: Place): boolean {
   return values.every((value) => {
     if (TIME_UNIT.test(value) || /^\d+m\d+$|^0:00:/.test(value)) return true;
     return NUMBER.test(value) && (TIME_UNIT.test(value.replace(NUMBER, '') + after) || TIME_LABEL.test(before));

@@ -3,12 +3,12 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { createReadStream, mkdirSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, relative } from 'node:path';
+import { join } from 'node:path';
 
 import { packageFile } from '../package-files';
 import { Backup, bytesOf, type Entry, toBytePath } from './backup';
 import { decode, type Output, OutputRecorder, type OutputStore } from './output';
-import { isInside, rootsOf } from './output-paths';
+import { fromHere, isInside, rootsOf } from './output-paths';
 import { stateFolder } from './state-folder';
 
 export class OutputFiles {
@@ -51,8 +51,7 @@ export class OutputFiles {
       const recorder = new OutputRecorder();
       if (entry?.kind !== 'file') recorder.add(Buffer.from(`${describe(entry)}\n`, 'latin1'));
       else for await (const chunk of createReadStream(bytesOf(path))) recorder.add(chunk as Buffer);
-      const name = decode(bytesOf(path));
-      outputs.push(store.add(isInside(name, process.cwd()) ? relative('', name) : name, recorder));
+      outputs.push(store.add(fromHere(decode(bytesOf(path))), recorder));
     }
     return outputs;
   }

@@ -1,6 +1,6 @@
 // From the paths given to --output to the files and folders that have to be backed up.
 import { existsSync, lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve, sep } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 
 import { bytesOf, entriesUnder, toBytePath } from './backup';
 
@@ -23,6 +23,11 @@ export function rootsOf(paths: readonly string[]): string[] {
 
 export function isInside(path: string, folder: string): boolean {
   return path !== folder && path.startsWith(join(folder, sep));
+}
+
+/** Relative if it is below the working folder. */
+export function fromHere(path: string): string {
+  return isInside(path, process.cwd()) ? relative('', path) : path;
 }
 
 function isSpecial(path: string): boolean {

@@ -21,8 +21,8 @@ const BYTES_PER_POINTER = 8;
 const BYTES_PER_NEW_LINE = 64;
 const NEWLINE = 0x0a;
 
-/** As in `Files=1, Tests=3,  0 wallclock secs ( 0.01 usr +  0.00 sys =  0.01 CPU)`. Its parts come and go. */
-const PROVE_TIMING = / *\d+ wallclock secs? \([-+=. \da-zA-Z]*\)/;
+/** As in `Files=1, Tests=3,  0 wallclock secs ( 0.01 usr +  0.00 sys =  0.01 CPU)`. Its parts come and go. Benchmark adds a rate. */
+const PROVE_TIMING = / *-?\d+ wallclock secs? \([-+=. \da-zA-Z]*\)(?: @ +[\d.]+\/s \(n=\d+\))?/;
 export const TIMING_MASK = ' <time taken>';
 
 /** Takes in any amount of output, and keeps its start. */

@@ -10,7 +10,7 @@ import { ProgressBar } from '../progress-bar';
 import { agree, type Tolerance } from './agree';
 import { environmentOf } from './environment';
 import type { RunFlags } from './flags';
-import { folderStamp } from './folder-stamp';
+import { watchPaths } from './folder-stamp';
 import { prepareInput } from './input';
 import { OutputStore } from './output';
 import { OutputFiles } from './output-files';
@@ -68,11 +68,14 @@ export class Runner {
   private readonly files: OutputFiles | undefined;
   private readonly settings: RunSettings;
   private readonly running = new Set<Promise<unknown>>();
-  /** Set until the first run, which goes alone, has shown whether it writes in the working folder. */
-  private stampBeforeRuns: string | undefined;
+  private hasStarted = false;
+  /** Without --jobs, the first run goes alone, to show whether it writes files. */
+  private mayOverlap: boolean;
   private quietReruns = 0;
   /** Whether any rerun has differed from its first run, if only by noise. */
   hasVaried = false;
+  /** What the first run wrote, in the working folder or where an argument points, that --output does not cover. */
+  uncomparedFiles: readonly string[] = [];
   /** How many runs may overlap. */
   jobs: number;
 
@@ -95,7 +98,7 @@ export class Runner {
     this.files = paths.length > 0 ? new OutputFiles(paths, folder) : undefined;
     // Runs that write the same files cannot overlap.
     this.jobs = this.files === undefined ? (flags.jobs ?? availableParallelism()) : 1;
-    if (flags.jobs === undefined && this.jobs > 1) this.stampBeforeRuns = folderStamp('.');
+    this.mayOverlap = flags.jobs !== undefined;
     this.settings = {
       input,
       timeoutSeconds: timeout,
@@ -163,17 +166,24 @@ export class Runner {
   }
 
   private async inTurn(trial: Trial): Promise<Outcome> {
-    while (this.running.size >= (this.stampBeforeRuns === undefined ? this.jobs : 1))
-      await Promise.race(this.running).catch(() => {});
-    const run = this.runNow(trial).finally(() => this.running.delete(run));
+    while (this.running.size >= (this.mayOverlap ? this.jobs : 1)) await Promise.race(this.running).catch(() => {});
+    const run = (this.hasStarted ? this.runNow(trial) : this.runFirst(trial)).finally(() => this.running.delete(run));
     this.running.add(run);
     return run;
   }
 
-  /** Many a test writes a file of a fixed name, and would fail now and then beside another run of itself. */
-  private settleJobs(): void {
-    if (this.stampBeforeRuns !== undefined && folderStamp('.') !== this.stampBeforeRuns) this.jobs = 1;
-    this.stampBeforeRuns = undefined;
+  private async runFirst(trial: Trial): Promise<Outcome> {
+    this.hasStarted = true;
+    // An argument may be a path, or hold one as `--report=out.txt` does.
+    const named = trial.command.slice(1).map((word) => word.replace(/^[\w-]+=/, ''));
+    const changesSince = watchPaths(['.', ...named]);
+    const outcome = await this.runNow(trial);
+    const changes = changesSince();
+    this.uncomparedFiles = changes.files;
+    // Many a test writes a file of a fixed name, and would fail now and then beside another run of itself.
+    if (changes.any && !this.mayOverlap) this.jobs = 1;
+    this.mayOverlap = true;
+    return outcome;
   }
 
   private async runNow(trial: Trial): Promise<Outcome> {
@@ -184,7 +194,6 @@ export class Runner {
       const { status, pid, ...recorded } = await runCommand(trial.command, environmentOf(trial), this.settings);
       const endedAt = Date.now();
       if (signal.aborted) throw new Interrupted();
-      this.settleJobs();
       const streams = {
         stdout: this.store.add('stdout', recorded.stdout),
         stderr: this.store.add('stderr', recorded.stderr),
