@@ -94,6 +94,19 @@ describeWhen(isInstalled, 'chromium, perl, Hash::SafeKeys', 'the explorer in Chr
     await page.goto(link);
   }
 
+  async function drop(name: string, content: string) {
+    await page.getByRole('button', { name: 'Open capture' }).waitFor();
+    const dataTransfer = await page.evaluateHandle(
+      ([name, content]) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([content], name));
+        return transfer;
+      },
+      [name, content],
+    );
+    await page.dispatchEvent('main', 'drop', { dataTransfer });
+  }
+
   async function violations() {
     await page.evaluate(axe.source);
     const { violations } = (await page.evaluate('axe.run({ preload: false })')) as axe.AxeResults;
@@ -211,6 +224,13 @@ describeWhen(isInstalled, 'chromium, perl, Hash::SafeKeys', 'the explorer in Chr
     expect(await text('h1')).toBe(LESSONS[0].title);
   });
 
+  test('a capture that is dropped opens', async () => {
+    await page.goto(exported.address);
+    await drop('dropped.json', readFileSync(CAPTURE, 'utf8'));
+    await page.getByRole('heading', { name: 'dropped.json' }).waitFor();
+    expect(await field('EITER')).toBe('pear');
+  });
+
   test.each([
     ['cut.json', readFileSync(CAPTURE, 'utf8').slice(0, 200)],
     ['notes.txt', 'hello'],
@@ -219,16 +239,7 @@ describeWhen(isInstalled, 'chromium, perl, Hash::SafeKeys', 'the explorer in Chr
     writeFileSync(join(folder, name), content);
     const { stderr } = perlhash(['show', '--capture', join(folder, name)]);
     await page.goto(exported.address);
-    await page.getByRole('button', { name: 'Open capture' }).waitFor();
-    const dataTransfer = await page.evaluateHandle(
-      ([name, content]) => {
-        const transfer = new DataTransfer();
-        transfer.items.add(new File([content], name));
-        return transfer;
-      },
-      [name, content],
-    );
-    await page.dispatchEvent('main', 'drop', { dataTransfer });
+    await drop(name, content);
     expect(await text('[role=alert]')).toBe(`${stderr.slice(stderr.indexOf(name)).trim()}.`);
   });
 
@@ -259,6 +270,12 @@ describeWhen(isInstalled, 'chromium, perl, Hash::SafeKeys', 'the explorer in Chr
       expect([session.source, overflows]).toEqual([session.source, []]);
     }
     expect(await texts('[data-field=MAX] text:last-child')).toEqual(['15', '15']);
+  });
+
+  test('a statement of several lines has one marker, and an empty hash is one button', async () => {
+    await openLikePerl(exported.address, 'my %h;\n%h = (\n  a => {},\n);');
+    expect(await texts('.editor mark')).toEqual(['%h = (', '  a => {},', ')']);
+    expect([await texts('.editor .current'), await texts('.outline button')]).toEqual([['%h = ('], ['(', '{}']]);
   });
 
   test('a split marks the keys that move', async () => {

@@ -172,7 +172,7 @@ say join " ", keys %h;
 say $h{fruit}{fig};
 say "pecans" if exists $h{nuts}{pecan};
 say join " ", keys %h;
-say "leeks" if $h{veg} && $h{veg}{leek};
+say "peas" if $h{veg} && $h{veg}{pea};
 say join " ", keys %h;
 `,
     choices: [PERL_5_36],

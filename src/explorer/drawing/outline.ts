@@ -65,10 +65,11 @@ class Outliner {
       { text: closer, isCloser: true },
     ];
     const items = this.itemsOf(value, depth + 1);
+    if (items.length === 0) return [line({ text: opener + closer, target: value })];
     const inline = items.flatMap(([{ tokens }], index) => [{ text: index === 0 ? ' ' : ', ' }, ...tokens]);
     const fits =
       items.every(({ length }) => length === 1) && 2 * depth + label.length + lengthOf(inline) < LONGEST_LINE;
-    if (fits) return [line(open, ...inline, { text: items.length > 0 ? ' ' : '' }, close)];
+    if (fits) return [line(open, ...inline, { text: ' ' }, close)];
     const withComma = (lines: Line[]): Line[] =>
       lines.with(-1, { ...lines.at(-1)!, tokens: [...lines.at(-1)!.tokens, { text: ',' }] });
     return [line(open), ...items.flatMap(withComma), { depth, tokens: [close] }];

@@ -18,7 +18,7 @@ export function ArrayView({ array, onOpen }: Props): VNode {
       <ol class="array">
         {Array.from(array.slice(0, ITEMS_SHOWN), (value, index) => (
           <li key={index}>
-            <small>{index}</small>
+            <small>[{index}]</small>
             {isReference(value) ? (
               <button class="link" onClick={() => onOpen(value)}>
                 {valueLabel(value)}

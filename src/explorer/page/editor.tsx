@@ -29,9 +29,10 @@ export function Editor({ source, span, error, onEdit }: Props): VNode {
   const lines = source.split('\n').map((line, index) => {
     const [start, end] = span ? [span.start - offset, span.end - offset].map((at) => Math.max(0, at)) : [0, 0];
     const isCurrent = span !== undefined && start <= line.length && end > 0;
+    const isFirst = span !== undefined && span.start >= offset;
     offset += line.length + 1;
     return (
-      <div key={index} class={index + 1 === error?.line ? 'wrong' : isCurrent ? 'current' : undefined}>
+      <div key={index} class={index + 1 === error?.line ? 'wrong' : isCurrent && isFirst ? 'current' : undefined}>
         {line.slice(0, start)}
         {isCurrent && <mark>{line.slice(start, end)}</mark>}
         {line.slice(end)}

@@ -51,7 +51,7 @@ function newHash(port: Port, variable: Variable, pairs: Code | undefined): strin
   const isHeld = port.variablesInScope.some((other) => known.leadsTo(known.slotOf(other).type, slot));
   const escapes = isHeld || port.loops.at(-1) === 'block';
   if (port.loops.length === 0 || (escapes && port.alwaysReferenced.has(variable))) {
-    return `new PerlHash<${port.spell.ofSlot(slot)}>(${pairs?.text ?? ''})`;
+    return `new PerlHash<${port.spell.ofSlot(slot)}>(${pairs && pairs.text !== '[]' ? pairs.text : ''})`;
   }
   const name = port.newTopLevelName(`lexical${variable.name.replace(/^./, (letter) => letter.toUpperCase())}`);
   port.lexicals.set(variable, { name, escapes });
