@@ -3,7 +3,7 @@ import { findRelease } from '../../releases/find-release';
 import { PerlRuntime } from '../../runtime/perl-runtime';
 import { displayKey } from '../../scalar/quote';
 import { locate } from '../trace/source-lines';
-import type { Explanation } from './cause';
+import { type Explanation, standardExplanation } from './cause';
 import { keyText, type Settings, type Table } from './close-ups';
 import type { BySide } from './sides';
 import type { TracedPair } from './traced-pair';
@@ -16,7 +16,7 @@ export function explainOrder(tables: BySide<Table>, traced: TracedPair): Explana
   const settings = port.settings!;
   const pinned = explainRuntime(settings, runtime);
   const counts = explainBuckets(tables, runtime, traced);
-  if (perl.keys.length === 0 || port.keys.length === 0) return pinned ?? counts ?? TOO_LARGE;
+  if (perl.keys.length === 0 || port.keys.length === 0) return pinned ?? counts ?? standardExplanation('too-large');
 
   const portEntries = new Map(port.keys.map((key, index) => [keyText(key), index]));
   const inPort = perl.keys.map((key) => portEntries.get(keyText(key))!);
@@ -25,35 +25,16 @@ export function explainOrder(tables: BySide<Table>, traced: TracedPair): Explana
   const hasMoved = (index: number): boolean => ((perl.buckets[index] ^ port.buckets[inPort[index]]) & sharedBits) !== 0;
   const isRecoded = (index: number): boolean => perl.keys[index] !== port.keys[inPort[index]];
 
-  if (perl.keys.some((_, index) => hasMoved(index) && !isRecoded(index))) return pinned ?? OTHER_HASH_FUNCTION;
+  if (perl.keys.some((_, index) => hasMoved(index) && !isRecoded(index)))
+    return pinned ?? standardExplanation('hash-function');
   const recoded = perl.keys.findIndex((_, index) => isRecoded(index));
   if (recoded >= 0) return explainEncoding(perl.keys[recoded], port.keys[inPort[recoded]], settings);
 
   // Another release may well hash alike, but another seed or mode always shows in the order of the buckets.
   const isPinnedForSure = settings.seed !== runtime.seed || settings.perturbKeys !== 0;
   if (pinned !== undefined && (isPinnedForSure || perl.bucketCount !== port.bucketCount)) return pinned;
-  return counts ?? OTHER_CHAINS;
+  return counts ?? standardExplanation('insertion-order');
 }
-
-const TOO_LARGE: Explanation = {
-  kind: 'too-large',
-  cause: 'The tables have equally many buckets, but are too large to look into.',
-  mend: 'Compare again on a smaller input.',
-};
-
-const OTHER_HASH_FUNCTION: Explanation = {
-  kind: 'hash-function',
-  cause: 'The keys are in other buckets, though the port has the release and the seed that Perl was started with.',
-  mend: 'See whether the script restarts itself with a seed of its own, and run `perlhash verify` on this perl.',
-};
-
-const OTHER_CHAINS: Explanation = {
-  kind: 'insertion-order',
-  cause: 'The buckets are the same, but the chains are not: the keys were stored in another order.',
-  mend:
-    'Store them in the order that the script does, and copy the hash where it does. A JavaScript object puts integer ' +
-    'keys first. Perl stores the key of `||=` or `//=` before it works out the right side, so pass that as a function.',
-};
 
 function explainRuntime(settings: Settings, wanted: PerlRuntime): Explanation | undefined {
   const own = [

@@ -1,7 +1,7 @@
 // Turns the places where the two logs part into suspects: each asks for a closer look, and then has a cause or none.
 import { canReorder, type Site } from '../trace/read-trace';
 import { type CalledLine, locate } from '../trace/source-lines';
-import type { Cause, Explanation } from './cause';
+import { type Cause, type Explanation, standardExplanation } from './cause';
 import { CloseUps, keyText, type Table } from './close-ups';
 import { explainRestart, explainResumption } from './explain-iterator';
 import { explainKeys, FAINTEST_LIKENESS, likeness, loneKeys } from './explain-keys';
@@ -101,7 +101,7 @@ export class Suspects {
       const tables = getTables();
       const cause = tables
         ? this.causeWith(tables, site, explainOrder(tables, this.traced))
-        : { ...NOT_REPEATED, perl: locate(site) };
+        : { ...standardExplanation('not-repeated'), perl: locate(site) };
       return { cause, explainsWithoutOrder: 'no' };
     };
     return { walk: pair.perl, site, finding };
@@ -124,7 +124,7 @@ export class Suspects {
       const [best] = rated.filter(({ rating }) => rating > 0).sort((a, b) => b.rating - a.rating);
       if (best === undefined) return undefined;
       const keys = loneKeys(best.tables);
-      const explanation = this.traced.hasAddressKeys(site) ? ADDRESS_KEYS : explainKeys(keys);
+      const explanation = this.traced.hasAddressKeys(site) ? standardExplanation('address-keys') : explainKeys(keys);
       const areStrangers = best.rating === FAINTEST_LIKENESS && keys.perl.length > 0 && keys.port.length > 0;
       return {
         cause: this.causeWith(best.tables, site, explanation),
@@ -168,15 +168,3 @@ export class Suspects {
     return { walk: resumption.walk, site, finding };
   }
 }
-
-const ADDRESS_KEYS: Explanation = {
-  kind: 'address-keys',
-  cause: "The script's keys are addresses, which no port can have.",
-  mend: 'Key the hash by a name or an id on both sides, or sort what comes out of it.',
-};
-
-const NOT_REPEATED: Explanation = {
-  kind: 'not-repeated',
-  cause: 'The port walks these keys in another order, but a second run had other keys, so the tables cannot be shown.',
-  mend: 'Keep times, process ids and random numbers out of the keys, and compare again.',
-};
