@@ -2,6 +2,7 @@ import { join } from 'node:path';
 
 import { buildSync } from 'esbuild';
 
+import { PerlRuntime } from '../../../src';
 import { PERL_VERSION } from '../../perl/run-perl';
 import { describeWithToolchains, toolchain } from '../../support/packed';
 import { describeWithTracer, linesMarked } from '../trace/support';
@@ -176,6 +177,23 @@ const MISTAKES: Record<string, Mistake> = {
       process.stdout.write(«[1, 2, 3].map(() => h.eachKey())¦h.keys().slice(0, 3)».join('')); // here`,
     says: 'left a loop of `each` after 3 of the keys',
   },
+  'a list after a loop that was left, both as `each`': {
+    kind: 'iterator',
+    perl: `my %h; $h{$_} = 1 for 'a' .. 'l';
+    for (keys %h) { print "first $_\\n"; last }
+    print "$_\\n" for keys %h; # here`,
+    port: `const h = new PerlHash(); for (const key of ${LETTERS}) h.set(key, 1);
+    console.log('first', «h.keys()[0]¦h.eachKey()»); // origin
+    for (let k; (k = h.eachKey()); ) console.log(k); // here`,
+    says: 'goes on with a loop of `each` that it had left',
+  },
+  'a search through `keys` that runs twice, as `each`': {
+    kind: 'iterator',
+    perl: `my %h; $h{$_} = 1 for 'a' .. 'l';
+    for (1, 2) { for (keys %h) { print "$_\\n"; last } } # here`,
+    port: `const h = new PerlHash(); for (const key of ${LETTERS}) h.set(key, 1);
+    for (const round of [1, 2]) console.log(«h.keys()[0]¦h.eachKey()»); // here // origin`,
+  },
   'a hash that is kept where Perl makes a new one': {
     kind: 'more-buckets-in-port',
     perl: `my $h = {}; $h->{$_} = 1 for 1 .. 100;
@@ -241,6 +259,30 @@ describeWithTracer('compare finds the cause', ['Data::Dumper'], () => {
     expect(`${cause.cause} ${cause.mend}`).toContain(says);
   });
 
+  // From 5.28 a full table splits only at a collision. Six keys fill eight buckets.
+  (Number(PERL_VERSION.split('.')[1]) >= 28 ? test : test.skip).each(['Perl', 'the port'])(
+    'another order of insertion that makes only %s split its table',
+    (splitter) => {
+      const { seed } = JSON.parse(comparePair('print 1', '', ['--json', '-n1', '--no-trace']).stdout).difference;
+      const runtime = new PerlRuntime({ version: PERL_VERSION, seed, perturbKeys: 0 });
+      const keys = Array.from({ length: 200 }, (_, i) => `k${i}`);
+      const keysIn = (bucket: number) => keys.filter((key) => runtime.hashValue(key) % 8 === bucket);
+      const twins = keysIn(0).slice(0, 2);
+      const loners = [1, 2, 3, 4].map((bucket) => keysIn(bucket)[0]);
+      const orders = [
+        [...loners, ...twins],
+        [...twins, ...loners],
+      ];
+      const [inPerl, inPort] = splitter === 'Perl' ? orders : orders.reverse();
+      const cause = causeOf(
+        `my %h; $h{$_} = 1 for qw(${inPerl.join(' ')}); print keys(%h), "\\n"`,
+        `const h = new PerlHash(); for (const k of ${JSON.stringify(inPort)}) h.set(k, 1); console.log(h.keys().join(''))`,
+        ['-n1'],
+      );
+      expect(cause).toMatchObject({ kind: 'insertion-order', cause: expect.stringContaining('16') });
+    },
+  );
+
   test('the report draws both tables, and keeps keys as text', () => {
     const { perl, port } = MISTAKES['a read that autovivifies'];
     const { stdout } = comparePair(perl, version(port, 'wrong'));
@@ -300,6 +342,15 @@ describeWithTracer('compare finds the cause', ['Data::Dumper'], () => {
       'Look for a `sort` that it lacks.',
     ],
     ['an undefined value', 'print "z: $h{z}\\n"', "console.log('z:', h.get('z'))", 'Perl never prints `undefined`'],
+    [
+      'a value, in a list that is ported as `each`',
+      'print "$_ 1\\n" for keys %h; my @again = keys %h',
+      'for (let k; (k = h.eachKey()); ) console.log(k, 2)',
+      'and at the values themselves',
+    ],
+    ['another IP address', 'print "10.0.0.2\\n"', 'console.log("10.0.0.19")', 'and at the values themselves'],
+    ['a number that no rounding gives', 'print "0.2\\n"', 'console.log("0.11")', 'and at the values themselves'],
+    ['a missing `%d`', 'printf "%d\\n", 2.75', 'console.log(2.75)', 'Only the spacing or the digits shown differ'],
     ['other rounding', 'printf "%.2f\\n", 1 / 3', 'console.log(1 / 3)', 'Only the spacing or the digits shown differ'],
     [
       'another sort',

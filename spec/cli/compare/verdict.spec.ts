@@ -33,7 +33,7 @@ describeWithPerl('compare', ['Time::HiRes'], () => {
     expect(comparePair(PRINT_KEYS.perl, PRINT_KEYS.port).stdout).toBe(
       `The port agrees with Perl ${RELEASE} under 2 seeds.\n` +
         'Compared: the status (exit 0), stdout (1 line).\n' +
-        'The output depends on the seed, so the port has the same hash order.\n',
+        'The output depends on the seed, and the port had the same order under each.\n',
     );
     expect(comparePair('print "hi\\n"', 'console.log("hi")').stdout).toContain('did not depend on the seed');
   });
@@ -109,6 +109,25 @@ describeWithPerl('compare', ['Time::HiRes'], () => {
     const { stdout } = comparePair('open F, ">", "made.txt"; warn "odd\\n"; print "done\\n"', 'console.log("done")');
     expect(stdout).toContain('Files in the working folder changed during the runs, and were not compared.');
     expect(stdout).toContain('Standard error differs (1 line from the script, 0 from the port)');
+  });
+
+  describe('with a state file', () => {
+    const perl = 'open F, "<", "state"; $n = <F> || 5; open F, ">", "state"; print F $n; print "$n\\n"';
+    const port = (start: number) => `const fs = require('fs'); const n = fs.readFileSync('state', 'utf8') || '${start}';
+      fs.writeFileSync('state', n); console.log(n)`;
+
+    test('warns whatever the verdict', () => {
+      for (const text of [port(7), 'console.log(0)']) {
+        write('state', '');
+        expect(comparePair(perl, text, ['--no-trace']).stdout).toContain('the verdict is void');
+      }
+    });
+
+    test('tells a right port from a wrong one once the file is named', () => {
+      write('state', '');
+      const statuses = [5, 7].map((n) => comparePair(perl, port(n), ['--no-trace', '--output', 'state']).status);
+      expect(statuses).toEqual([0, 1]);
+    });
   });
 
   test('compares the files that both write, and keeps what was there', () => {

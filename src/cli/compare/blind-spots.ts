@@ -4,13 +4,14 @@ import type { RunFlags } from '../runs/flags';
 import { counted } from '../runs/summary';
 import type { Pair } from './verdict';
 
-/** @param hasWrittenHere Whether the working folder changed during the runs. */
-export function blindSpots(pair: Pair, flags: RunFlags, hasWrittenHere: boolean): string[] {
+/** For any verdict: a state file can make a wrong port agree, and a right one differ. */
+export const UNNAMED_FILES =
+  'Files in the working folder changed during the runs, and were not compared. If either side reads them, the ' +
+  'verdict is void, as each run got what the last one left. Name them with --output, which puts them back.';
+
+export function blindSpots(pair: Pair, flags: RunFlags): string[] {
   const [perl, port] = [pair.perl.outcomes[0], pair.port.outcomes[0]];
   const notes = outputWarnings(perl, flags);
-  if (hasWrittenHere && flags.output === undefined) {
-    notes.push('Files in the working folder changed during the runs, and were not compared. Name them with --output.');
-  }
   if (!perl.compared.includes(perl.stderr) && perl.stderr.digest !== port.stderr.digest) {
     notes.push(
       `Standard error differs (${counted(perl.stderr.lines.length, 'line')} from the script, ` +

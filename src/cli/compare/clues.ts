@@ -4,9 +4,12 @@ import { firstParting } from './parting';
 import type { BySide, Side } from './sides';
 import type { Pair } from './verdict';
 
-const NUMBER = /(-?\d+(?:\.\d+)?(?:e[-+]?\d+)?)/i;
+/** Not a part of an IP address or a version. */
+const NUMBER = /((?<!\d\.?)-?\d+(?:\.\d+)?(?:e[-+]?\d+)?(?!\.?\d))/i;
 const WORD_CHARACTER = /[\p{L}\p{N}_]/u;
 const JAVASCRIPT_WORDS = ['undefined', 'Infinity', '[object Object]'];
+/** With room for the error of a subtraction. */
+const HALF = 0.500001;
 const MOST_KEYS_SOUGHT = 1000;
 
 export class Clues {
@@ -52,7 +55,10 @@ export class Clues {
 function isRounding(a: string, b: string): boolean {
   const [first, second] = [a, b].map((number) => /\.(\d+)$/.exec(number)?.[1].length ?? 0);
   const distance = Math.abs(Number(a) - Number(b));
-  return distance === 0 || (first !== second && distance < 10 ** -Math.min(first, second));
+  // `%d` cuts decimals off, and `%.2f` rounds them.
+  const [shorter, longer] = first < second ? [a, b] : [b, a];
+  const isRounded = distance <= HALF * 10 ** -Math.min(first, second);
+  return distance === 0 || (first !== second && (isRounded || longer.startsWith(`${shorter}.`)));
 }
 
 function hasWord(line: string, word: string): boolean {

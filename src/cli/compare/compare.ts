@@ -3,7 +3,7 @@ import { printJson, printLines } from '../output';
 import type { RunFlags } from '../runs/flags';
 import { folderStamp } from '../runs/folder-stamp';
 import { withRunner } from '../runs/runner';
-import { blindSpots } from './blind-spots';
+import { blindSpots, UNNAMED_FILES } from './blind-spots';
 import { diagnose } from './diagnose';
 import { reportLines, reportObject } from './report';
 import { type Commands, Sides } from './sides';
@@ -22,7 +22,8 @@ export function compare(commands: Commands, flags: CompareFlags): Promise<number
     const { verdict, shown } = judgement;
     const mayBeOrder = verdict === 'different' && judgement.unlikeNoise === undefined;
     const diagnosis = mayBeOrder && flags.trace ? await diagnose(sides, shown) : undefined;
-    const warnings = verdict === 'same' ? blindSpots(shown, flags, folderStamp('.') !== stamp) : [];
+    const warnings = verdict === 'same' ? blindSpots(shown, flags) : [];
+    if (flags.output === undefined && folderStamp('.') !== stamp) warnings.unshift(UNNAMED_FILES);
     const notes = [...runner.notes, ...warnings, ...(diagnosis?.notes ?? [])];
     const report = { ...judgement, version: sides.version, diagnosis, notes };
     if (flags.json) printJson(reportObject(report), 2);

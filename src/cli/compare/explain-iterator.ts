@@ -39,3 +39,15 @@ export function explainResumption({ steps, key }: Resumption): Explanation {
     mend: 'Port every `each` on this hash as `each()` or `eachKey()`, which keep their place when a loop is left.',
   };
 }
+
+/** @param start Where the port's loop began. */
+export function explainListAsLoop(start: CalledLine | undefined): Explanation {
+  return {
+    kind: 'iterator',
+    cause:
+      "The iterator was reset on one side only. The script's list starts from the first key, while the port goes on " +
+      'with a loop of `each` that it had left:',
+    origin: start,
+    mend: 'Port `keys`, `values` and `%h` as `keys()`, `values()` and `entries()`. Only `each` keeps its place.',
+  };
+}

@@ -86,6 +86,11 @@ function explainBuckets(
       return { kind, cause: `${facts}. ${cause}`, origin: locate(site), mend };
     }
   }
+  if (port.firstBuckets <= atStart && isSplitByChance({ perl, port }, runtime)) {
+    const { kind, mend } = standardExplanation('insertion-order');
+    const cause = `${counts}. Whether a table this full splits depends on which keys come last: they were stored in another order.`;
+    return { kind, cause, mend };
+  }
   if (perl.bucketCount > port.bucketCount) {
     return {
       kind: 'more-buckets-in-perl',
@@ -99,8 +104,18 @@ function explainBuckets(
     cause: `${perl.bucketCount < port.bucketCount ? counts : `The port started with ${port.firstBuckets} buckets, and Perl grew to them`}.`,
     mend:
       'Where the script makes a new hash, or lets a reference to a `my %h` escape, use `new PerlHash()` and not ' +
-      '`clear()` or `lexicalHash`. Where it stores keys one by one, use `set` and not a list or `presize`.',
+      '`clear()` or `lexicalHash`. Where it stores keys one by one, use `set` and not a list or `presize`. ' +
+      'Or look for keys that only the port stores and deletes.',
   };
+}
+
+/** Most releases let a table stay overloaded until a key lands in the right kind of bucket. */
+function isSplitByChance({ perl, port }: BySide<Table>, { release }: PerlRuntime): boolean {
+  return (
+    perl.bucketCount !== port.bucketCount &&
+    release.splittingBucket !== 'any' &&
+    release.isOverloaded(perl.keys.length, Math.max(perl.bucketCount, port.bucketCount) / 2 - 1)
+  );
 }
 
 /** By the kind of site that perl/tracer/history.c reports. */

@@ -162,3 +162,26 @@ export function loneResumptions({ perl, port }: Logs): LoneResumption[] {
   }
   return [...firstByPlace.values()];
 }
+
+/** One of the script's lists, where the port may have gone on with a loop of `each` that it had left. */
+export interface ListAsLoop extends WalkPair {
+  /** Whether the port has fewer walks of these keys, so that the loop may stand for an earlier list as well. */
+  readonly isSpare: boolean;
+}
+
+/** The first at each place. The port's log has no resumptions, so these are only guesses. */
+export function listsAsLoops({ perl, port }: Logs, placeOf: PlaceOf): ListAsLoop[] {
+  const firstByPlace = new Map<string, ListAsLoop>();
+  for (const contents of port.allContents()) {
+    const [loop] = port.loopsOf(contents);
+    if (loop === undefined || perl.loopsOf(contents).length > 0) continue;
+    const [perlWalks, portWalks] = [perl.walksOf(contents), port.walksOf(contents)];
+    const isSpare = perlWalks.length > portWalks.length;
+    const list = perlWalks.at(portWalks.indexOf(loop) + Number(isSpare));
+    const place = list === undefined ? undefined : placeOf(list);
+    if (place === undefined || firstByPlace.has(place)) continue;
+    firstByPlace.set(place, { perl: list!, port: loop, isSpare });
+    if (firstByPlace.size === MOST_LONE_WALKS) break;
+  }
+  return [...firstByPlace.values()];
+}

@@ -40,7 +40,7 @@ function same({ pairs, shown, version, dependsOnSeed, noise, notes }: Report): s
       describeCompared(outcome),
       ...describeNoise(noise),
       dependsOnSeed.perl
-        ? 'The output depends on the seed, so the port has the same hash order.'
+        ? 'The output depends on the seed, and the port had the same order under each.'
         : `${pairs.length > 1 ? 'The output did not depend on the seed' : 'One seed cannot show whether the output depends on it'}, so this proves little about hash order.`,
     ],
     pairs.some(({ perl }) => statusOf(perl) === 'exit 0') ? [] : [failed, ...errorLines(outcome)],
@@ -152,13 +152,13 @@ function whereElse(clues: Clues): string[] {
       `Perl never prints \`${clues.javaScriptWord}\` for a value. Print with perlhash/io, or through \`toPerlString\`.`,
     ];
   }
-  if (clues.isOnlyFormat) {
-    return ['Only the spacing or the digits shown differ there. Look at formatting: `sprintf`, `toPerlString`.'];
-  }
   if (clues.isSameLinesReordered) {
     return [
       'The lines are the same, in another order. Look at sorting: `sort`, `cmp`, and `reverse`, which also turns ties round.',
     ];
+  }
+  if (clues.isOnlyFormat) {
+    return ['Only the spacing or the digits shown differ there. Look at formatting: `sprintf`, `toPerlString`.'];
   }
   return [
     'Look at formatting (`sprintf`, `toPerlString`), at sorting (`sort`, `cmp`), and at the values themselves.',

@@ -3,12 +3,14 @@ import { canReorder, type Site } from '../trace/read-trace';
 import { type CalledLine, locate } from '../trace/source-lines';
 import { type Cause, type Explanation, standardExplanation } from './cause';
 import { CloseUps, keyText, type Table } from './close-ups';
-import { explainRestart, explainResumption } from './explain-iterator';
+import { explainListAsLoop, explainRestart, explainResumption } from './explain-iterator';
 import { explainKeys, FAINTEST_LIKENESS, likeness, loneKeys } from './explain-keys';
 import { explainOrder } from './explain-order';
 import {
   type Guess,
   guessCounterparts,
+  type ListAsLoop,
+  listsAsLoops,
   type LoneRestart,
   loneRestarts,
   type LoneResumption,
@@ -65,6 +67,7 @@ export class Suspects {
       ...[...loneRestarts(logs, 'perl'), ...loneRestarts(logs, 'port')].map((lone) => this.restarted(lone)),
       ...loneResumptions(logs).map((lone) => this.resumed(lone)),
       ...reordered.slice(0, MOST_REORDERED_PLACES).map((pair) => this.reordered(pair)),
+      ...listsAsLoops(logs, placeIf(canReorder)).map((guess) => this.continued(guess)),
       ...[...new Set(guesses.map(({ perl }) => perl))].map((walk) =>
         this.withOtherKeys(guesses.filter(({ perl }) => perl === walk)),
       ),
@@ -166,5 +169,24 @@ export class Suspects {
       return { cause: { ...explainResumption(resumption), ...lines }, explainsWithoutOrder: 'maybe' };
     };
     return { walk: resumption.walk, site, finding };
+  }
+
+  private continued({ isSpare, ...pair }: ListAsLoop): Suspect {
+    const site = this.siteOfWalk(pair.perl);
+    const getTables = this.askForTables(pair);
+    const end = this.logs.port.sizes[pair.port] + 1;
+    const getEnd = this.closeUps.port.askForStep(this.logs.port.requestFor(pair.port, end));
+    const finding = (): Finding | undefined => {
+      const tables = getTables();
+      if (tables === undefined) return undefined;
+      const [start, last] = [tables.port.callId, getEnd()?.callId];
+      const hasMoved = last !== undefined && last !== start;
+      // The script's line must show a key that the port had passed, and of those only the first is certain.
+      const passed = tables.perl.keys.slice(0, hasMoved ? undefined : 1).map(keyText);
+      if (!(hasMoved || isSpare) || !this.traced.clues.showsKey({ perl: passed, port: [] })) return undefined;
+      const lines = { perl: locate(site), port: this.lineOf(last ?? start) };
+      return { cause: { ...explainListAsLoop(this.lineOf(start)), ...lines }, explainsWithoutOrder: 'no' };
+    };
+    return { walk: pair.perl, site, finding };
   }
 }
