@@ -11,7 +11,7 @@ export interface Arrangement {
 }
 
 /** These rise in the order in which they were made. Durations and addresses follow no such rule. */
-const RISING_KINDS = ['a time', 'a process id'];
+const RISING_KINDS = ['a time', 'a process id', 'a clock or counter'];
 
 /** @param places Words that vary from run to run. Yields those whose relation to earlier ones varies too. */
 export function* arrangementsOf(places: readonly Place[], outcomes: readonly Outcome[]): Generator<Arrangement> {
