@@ -50,13 +50,6 @@ describeWithTracer('the guilty line in the report of hunt', [], () => {
     expect(huntLines(lines)).toMatchObject({ verdict: 'flaky', culprits: [{ line: 3, changingKeys: true }] });
   });
 
-  test.each([2, 30])('is named where a digest holds the order of %i keys and the time', (count) => {
-    const lines = [`my @k = keys %{{ map { $_ => 1 } 1 .. ${count} }};`, 'use Digest::MD5 "md5_hex";'];
-    // The pause lets the clock tick many times during the hunt.
-    const print = 'select undef, undef, undef, 0.05; print md5_hex time, @k';
-    expect(huntLines([...lines, print])).toMatchObject({ verdict: 'order', culprits: [{ line: 2 }] });
-  });
-
   test('is not a walk whose sorting only makes every run die', () => {
     const { culprits } = huntLines([
       'my %row = map { $_ => uc } "a" .. "z"; my @names = keys %row;',

@@ -77,7 +77,6 @@ describeWithPerl('the verdict of hunt', [], () => {
       'durations, of which the first is longest',
       `${FIRST_KEY} printf "%.6f s\\n", ($_ eq $first) / 1e4 + rand 1e-4 for "a", "b"`,
     ],
-    ['a digest of the time', 'use Digest::MD5 "md5_hex"; select undef, undef, undef, 0.1; print md5_hex time'],
     [
       'the rate that Benchmark prints',
       'printf "%2d wallclock secs (0.01 CPU)%s", rand(3) - 1, rand() < 0.5 ? "" : " @ 9.00/s (n=9)"',

@@ -3,8 +3,7 @@ import { plainlyDiffer, type Tolerance } from '../runs/agree';
 import type { Result, Trial } from '../runs/result';
 import type { Runner } from '../runs/runner';
 import { findCulprits, type Finding, type Subject } from '../trace/search';
-import { type Group, outcomesOf } from './groups';
-import { compareInOneTick } from './timed-digest';
+import { outcomesOf } from './groups';
 import type { Judgement, Stray } from './verdict';
 
 export const NO_FINDING: Finding = { culprits: [], runs: 0, notes: [] };
@@ -39,15 +38,6 @@ export function blameOrder({ groups, stray }: Judgement, mayUseMode2: boolean, r
   const run: typeof subject.run = (seed, environment) =>
     runner.run({ command: subject.command, seed, mode: mayUseMode2 && !seeds.has(seed) ? 2 : mode, environment });
   return findCulprits({ ...subject, run }, [...seeds], oddShare);
-}
-
-/** For digests that differ from seed to seed, and from one second to the next. */
-export function blameTimedDigest(groups: readonly Group[], runner: Runner): Promise<Finding> {
-  const trials = groups.map(([{ trial }]) => trial);
-  const agree = async (a: Result, b: Result): Promise<boolean> =>
-    (await compareInOneTick(a.trial, b.trial, runner))?.isAlike === true;
-  const seeds = trials.map(({ seed }) => seed);
-  return findCulprits({ ...subjectOf(trials[0], 'anything', runner), agree }, seeds);
 }
 
 /** For results that differ under one seed. A walk can be at fault only if its keys do, as addresses do. */

@@ -1,16 +1,14 @@
 // What comes after the verdict: the guilty line, or the reasons to doubt a "no difference".
-import { RANDOM_TEXT } from '../runs/noise';
 import type { Trial } from '../runs/result';
 import type { Runner } from '../runs/runner';
 import type { Finding } from '../trace/search';
 import { countWalks } from '../trace/count-walks';
-import { blameChangingKeys, blameOrder, blameTimedDigest, NO_FINDING, subjectOf } from './blame';
+import { blameChangingKeys, blameOrder, NO_FINDING, subjectOf } from './blame';
 import { fileWarnings, outputWarnings, seedWarnings } from './blind-spots';
 import type { HuntFlags } from './flags';
 import type { Conclusion } from './modes';
 import { readsEnvironment, type Replay, replayOf } from './replay';
 import type { Report } from './report';
-import { findTimedDigest } from './timed-digest';
 import { hasGuessedNoise, strayInNoise } from './verdict';
 
 /** Grows step by step, so that Ctrl-C leaves a report of what is known by then. */
@@ -32,7 +30,7 @@ export class Explanation implements Report {
 
   async complete(): Promise<void> {
     const { verdict } = this.conclusion;
-    if (verdict === 'same' && !(await this.explainTimedDigest())) await this.doubtSameness();
+    if (verdict === 'same') await this.doubtSameness();
     if (verdict === 'order') await this.explainOrder();
     if (verdict === 'flaky') await this.explainFlakiness();
   }
@@ -53,20 +51,6 @@ export class Explanation implements Report {
       hasGuessedNoise(conclusion) ? 'noise' : 'known noise',
       runner,
     );
-  }
-
-  /** Returns whether what passed for random text has turned out to follow the seed. */
-  private async explainTimedDigest(): Promise<boolean> {
-    const { conclusion, flags, runner } = this;
-    const noise = conclusion.noise.filter(({ kind }) => kind !== RANDOM_TEXT);
-    if (noise.length === conclusion.noise.length) return false;
-    const groups = await findTimedDigest(conclusion.groups[0], runner);
-    if (groups === undefined) return false;
-
-    this.conclusion = { verdict: 'order', groups, noise };
-    this.warnings.push('That text also changes with the clock, so a replay gives the same order but another text.');
-    if (flags.trace) this.finding = await blameTimedDigest(groups, runner);
-    return true;
   }
 
   private async doubtSameness(): Promise<void> {
