@@ -49,5 +49,6 @@ export function workshop() {
 
 /** The numbers of the lines that end in the comment `mark`. */
 export function linesMarked(text: string, mark: string): number[] {
-  return text.split('\n').flatMap((line, index) => (line.endsWith(` ${mark}`) ? [index + 1] : []));
+  const isMarked = (line: string) => line.endsWith(` ${mark}`) || line.includes(` ${mark} //`);
+  return text.split('\n').flatMap((line, index) => (isMarked(line) ? [index + 1] : []));
 }

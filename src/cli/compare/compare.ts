@@ -20,10 +20,10 @@ export function compare(commands: Commands, flags: CompareFlags): Promise<number
     const sides = await Sides.of(commands, runner);
     const judgement = await judge(sides, flags);
     const { verdict, shown } = judgement;
-    const mayBeOrder = verdict === 'different' && judgement.unlikeNoise === undefined;
-    const diagnosis = mayBeOrder && flags.trace ? await diagnose(sides, shown) : undefined;
     const warnings = verdict === 'same' ? blindSpots(shown, flags) : [];
     if (flags.output === undefined && folderStamp('.') !== stamp) warnings.unshift(UNNAMED_FILES);
+    const mayBeOrder = verdict === 'different' && judgement.unlikeNoise === undefined;
+    const diagnosis = mayBeOrder && flags.trace ? await diagnose(sides, shown) : undefined;
     const notes = [...runner.notes, ...warnings, ...(diagnosis?.notes ?? [])];
     const report = { ...judgement, version: sides.version, diagnosis, notes };
     if (flags.json) printJson(reportObject(report), 2);
