@@ -1,7 +1,7 @@
 import { probe, repeat } from '../probe.mjs';
 import { heading, target, withSpread } from '../report.mjs';
 
-export function reportTracer({ size, rounds }) {
+export function reportTracer({ size = 200_000, rounds }) {
   heading('The tracer');
   for (const workload of ['records', 'one large hash', 'tiny hashes']) {
     const results = repeat(rounds, () => probe('tracer.mjs', workload, size));
