@@ -15,15 +15,8 @@ const PLACEHOLDER = Symbol('placeholder');
 const FIRST_CAPACITY = 6;
 const SECOND_CAPACITY = 16;
 
-/**
- * A large table keeps its keys and values in pages of this many entries. V8 makes such an array from memory that it
- * has at hand. For a larger one it asks the system, which takes longer than all the insertions that fill it.
- */
-const PAGE_BITS = 10;
-const PAGE_ENTRIES = 1 << PAGE_BITS;
-
-/** Where in its page an entry's key is. Its value comes next. */
-const slotOf = (entry: Entry): number => ((entry - 1) & (PAGE_ENTRIES - 1)) << 1;
+/** From this many entries on, a native copy makes up for the cost of calling it. */
+const NATIVE_COPY_ENTRIES = 256;
 
 function allocateSlots(entries: number): unknown[] {
   const slots = new Array<unknown>(2 * entries);
@@ -48,10 +41,8 @@ export class EntryStore<V> {
   /** Each entry's hash and successor, from `linksAt` on: all that a search or a split has to read. */
   private links: Int32Array = NO_LINKS;
   private linksAt = 0;
-  /** The key and value of each of the first `PAGE_ENTRIES` entries. */
+  /** Each entry's key and value. */
   private slots = NO_SLOTS;
-  /** `slots` and the pages after it, once there are any. */
-  private pages: unknown[][] | undefined = undefined;
   /** Kept here, because asking each key for its type would cost a cache miss. */
   private hasIntegerKeys = false;
   /** Removed entries, chained for reuse. */
@@ -77,21 +68,21 @@ export class EntryStore<V> {
 
   /** The value of an entry that is not a placeholder. */
   value(entry: Entry): V {
-    return this.pageOf(entry)[slotOf(entry) + 1] as V;
+    return this.slots[2 * entry - 1] as V;
   }
 
   setValue(entry: Entry, value: V): void {
     if (this.isPlaceholder(entry)) this.placeholders--;
-    this.pageOf(entry)[slotOf(entry) + 1] = value;
+    this.slots[2 * entry - 1] = value;
   }
 
   isPlaceholder(entry: Entry): boolean {
-    return this.placeholders > 0 && this.pageOf(entry)[slotOf(entry) + 1] === PLACEHOLDER;
+    return this.placeholders > 0 && this.slots[2 * entry - 1] === PLACEHOLDER;
   }
 
   /** Drops the value of an entry that has one, and keeps its key. */
   makePlaceholder(entry: Entry): void {
-    this.pageOf(entry)[slotOf(entry) + 1] = PLACEHOLDER;
+    this.slots[2 * entry - 1] = PLACEHOLDER;
     this.placeholders++;
   }
 
@@ -102,13 +93,12 @@ export class EntryStore<V> {
     this.lastFetched = NO_ENTRY;
     this.links = NO_LINKS;
     this.slots = NO_SLOTS;
-    this.pages = undefined;
     this.hasIntegerKeys = false;
     this.firstFree = NO_ENTRY;
   }
 
   protected heldKey(entry: Entry): Key {
-    return this.pageOf(entry)[slotOf(entry)] as Key;
+    return this.slots[2 * entry - 2] as Key;
   }
 
   protected setHash(entry: Entry, hash: number): void {
@@ -123,7 +113,7 @@ export class EntryStore<V> {
   protected create(key: Key, hash: number, value: V): Entry {
     let entry = this.firstFree;
     if (entry !== NO_ENTRY) this.firstFree = this.next(entry);
-    else if ((entry = this.count + 1) > this.capacity) this.makeRoom();
+    else if (2 * (entry = this.count + 1) > this.slots.length) this.makeRoom();
     this.count++;
     if (typeof key !== 'string') this.hasIntegerKeys = true;
     this.setHash(entry, hash);
@@ -140,17 +130,8 @@ export class EntryStore<V> {
   }
 
   private fill(entry: Entry, key: Key | undefined, value: V | undefined): void {
-    const page = this.pageOf(entry);
-    page[slotOf(entry)] = key;
-    page[slotOf(entry) + 1] = value;
-  }
-
-  private pageOf(entry: Entry): unknown[] {
-    return this.pages === undefined ? this.slots : this.pages[(entry - 1) >> PAGE_BITS];
-  }
-
-  private get capacity(): number {
-    return this.pages === undefined ? this.slots.length >> 1 : this.pages.length << PAGE_BITS;
+    this.slots[2 * entry - 2] = key;
+    this.slots[2 * entry - 1] = value;
   }
 
   /** Called when every entry there is room for is in use. */
@@ -158,13 +139,10 @@ export class EntryStore<V> {
     const { count, links, linksAt, slots } = this;
     if (count >= MOST_KEYS) throw new RangeError(`A hash holds at most ${MOST_KEYS} keys. Spread them over several`);
     const capacity = count === 0 ? FIRST_CAPACITY : Math.max(SECOND_CAPACITY, 2 * count);
-    // The links lie in one array, which doubles at each power of two.
-    if (count < PAGE_ENTRIES || (count & (count - 1)) === 0) {
-      ({ block: this.links, offset: this.linksAt } = allocateInts(2 * capacity));
-      copyInts(links, linksAt, this.links, this.linksAt, 2 * count);
-    }
-    if (count >= PAGE_ENTRIES) {
-      (this.pages ??= [slots]).push(allocateSlots(PAGE_ENTRIES));
+    ({ block: this.links, offset: this.linksAt } = allocateInts(2 * capacity));
+    copyInts(links, linksAt, this.links, this.linksAt, 2 * count);
+    if (count >= NATIVE_COPY_ENTRIES) {
+      slots.length = 2 * capacity;
       return;
     }
     this.slots = allocateSlots(capacity);
