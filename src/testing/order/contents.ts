@@ -39,8 +39,8 @@ const OPAQUE = new Set(['Blob', 'File', 'Request', 'Response', 'WeakMap', 'WeakR
 
 const IMMUTABLE_BRAND = '@@__IMMUTABLE_ITERABLE__@@';
 
-/** An error's own properties that are not enumerable, and that matter. */
-const ERROR_FIELDS = ['cause', 'errors', 'error', 'suppressed'];
+/** Where an error was made, under the names that engines give it. That is no part of a result. */
+const ERROR_PLACE = /^(?:stack|line|column|originalLine|originalColumn|sourceURL|fileName|lineNumber|columnNumber)$/;
 
 /** @param readsGetters Whether private state is to be read through the getters of the object's class. */
 export function contentsOf(object: object, readsGetters: boolean): Contents {
@@ -53,7 +53,7 @@ export function contentsOf(object: object, readsGetters: boolean): Contents {
 
   const builtIn = builtInParts(object, kind);
   const json = ArrayBuffer.isView(object) ? undefined : jsonOf(object);
-  let keys = fieldKeys(object, builtIn === undefined && json === undefined);
+  let keys = fieldKeys(object, json === undefined && typeof object !== 'function');
   // The `_fields` of an Immutable.js collection only tell how it was filled.
   if (IMMUTABLE_BRAND in object) keys = keys.filter((key) => !String(key).startsWith('_'));
   const parts = (builtIn ?? []).concat(json ?? [], fieldsOf(object, keys));
@@ -142,7 +142,9 @@ function fieldKeys(object: object, evenHidden: boolean): (string | symbol)[] {
   } else if (ArrayBuffer.isView(object)) {
     keys = keys.slice((object as Partial<Uint8Array>).length);
   } else if (isError(object)) {
-    keys = [...new Set([...keys, ...ERROR_FIELDS.filter((key) => key in object)])];
+    const hidden = Object.getOwnPropertyNames(object).filter((key) => key !== 'message' && !ERROR_PLACE.test(key));
+    // The message is in the label. The cause may come from a getter of the error's class.
+    keys = [...new Set([...Object.keys(object), ...hidden, ...('cause' in object ? ['cause'] : [])])];
   } else if (classOf(object).inheritsData) {
     for (const key in object) if (!Object.hasOwn(object, key)) keys.push(key);
   }
