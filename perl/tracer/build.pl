@@ -46,7 +46,10 @@ sub settings_for_local_compiler {
 }
 
 sub working_builder {
-    for my $settings ( {}, settings_for_local_compiler() ) {
+    # have_compiler includes no header, so it does not notice a missing system root.
+    my ($root) = $Config{ccflags} =~ /--sysroot[= ](\S+)/;
+    my @perls_own = defined $root && !-d $root ? () : {};
+    for my $settings ( @perls_own, settings_for_local_compiler() ) {
         my $builder = ExtUtils::CBuilder->new( quiet => 1, config => $settings );
         return $builder if $builder->have_compiler;
     }

@@ -101,6 +101,13 @@ describeWithTracer('the Perl tracer', ['Data::Dumper', 'Hash::Util'], () => {
     chmodSync(join(folder, 'open/perlhash'), 0o777);
     expect(hunt(join(folder, 'open'))).toEqual([]);
   });
+
+  test('compiles for a perl whose flags name a system root that is not there', () => {
+    const code = `use Config; my $flags = "$Config{ccflags} --sysroot=no-such-root"; (tied %Config)->{ccflags} = $flags;
+      do shift; die $@ if $@`;
+    const { status } = run(['perl', '-e', code, join(ROOT, 'perl/tracer/build.pl'), 'compile'], seeds[0]);
+    expect([status, readdirSync(folder)]).toEqual([0, expect.arrayContaining(['tracer.library'])]);
+  });
 });
 
 describe('the Node tracer', () => {
