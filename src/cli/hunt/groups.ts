@@ -9,6 +9,8 @@ export type Group = readonly Result[];
 
 /** So many groups are rerun once even when the command shows no noise. */
 const CHECKED_GROUPS = 12;
+/** Noise with few values can part two groups for some reruns by chance, so up to this many groups are all confirmed. */
+const FEW_GROUPS = 6;
 /** A group is tried against this many others at most. Past that, the count of results may be too high. */
 const MERGE_CANDIDATES = 200;
 
@@ -28,8 +30,10 @@ export async function sortIntoGroups(results: readonly Result[], runner: Runner)
       await runner.rerun(result);
       rounds.set(result, (rounds.get(result) ?? 0) + 1);
     });
-  const unconfirmed = (): Result[] =>
-    leadersOf(inShowingOrder(groups).slice(0, 2)).filter((result) => (rounds.get(result) ?? 0) < RERUN_ROUNDS);
+  const unconfirmed = (): Result[] => {
+    const due = runner.hasVaried && groups.length <= FEW_GROUPS ? groups : inShowingOrder(groups).slice(0, 2);
+    return leadersOf(due).filter((result) => (rounds.get(result) ?? 0) < RERUN_ROUNDS);
+  };
 
   const confirm = async (): Promise<void> => {
     const due = unconfirmed();
