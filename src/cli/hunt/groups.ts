@@ -11,6 +11,8 @@ export type Group = readonly Result[];
 const CHECKED_GROUPS = 12;
 /** Noise with few values can part two groups for some reruns by chance, so up to this many groups are all confirmed. */
 const FEW_GROUPS = 6;
+/** Among many groups, such noise gets many chances. So a noisy command's groups need more reruns. */
+const NOISY_RERUN_ROUNDS = 10;
 /** A group is tried against this many others at most. Past that, the count of results may be too high. */
 const MERGE_CANDIDATES = 200;
 
@@ -32,12 +34,13 @@ export async function sortIntoGroups(results: readonly Result[], runner: Runner)
     });
   const unconfirmed = (): Result[] => {
     const due = runner.hasVaried && groups.length <= FEW_GROUPS ? groups : inShowingOrder(groups).slice(0, 2);
-    return leadersOf(due).filter((result) => (rounds.get(result) ?? 0) < RERUN_ROUNDS);
+    const needed = runner.hasVaried ? NOISY_RERUN_ROUNDS : RERUN_ROUNDS;
+    return leadersOf(due).filter((result) => (rounds.get(result) ?? 0) < needed);
   };
 
   const confirm = async (): Promise<void> => {
     const due = unconfirmed();
-    // The last rerun goes alone. Of two runs that want one lock, the one that starts first could win every time.
+    // One rerun goes alone. Of two runs that want one lock, the one that starts first could win every time.
     if (due.every((result) => rounds.get(result) !== RERUN_ROUNDS - 1)) return rerun(due);
     for (const result of due) await rerun([result]);
   };
