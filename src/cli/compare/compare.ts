@@ -1,8 +1,8 @@
 // Runs a Perl script and its port under several seeds, and if they differ, looks for the cause.
 import { printJson, printLines } from '../output';
 import type { RunFlags } from '../runs/flags';
-import { folderStamp } from '../runs/folder-stamp';
 import { withRunner } from '../runs/runner';
+import { watchPaths } from '../runs/watch-paths';
 import { blindSpots, UNNAMED_FILES } from './blind-spots';
 import { diagnose } from './diagnose';
 import { reportLines, reportObject } from './report';
@@ -16,12 +16,12 @@ export interface CompareFlags extends RunFlags {
 /** Returns the exit status. */
 export function compare(commands: Commands, flags: CompareFlags): Promise<number> {
   return withRunner(flags, async (runner) => {
-    const stamp = folderStamp('.');
+    const changesSince = watchPaths(['.']);
     const sides = await Sides.of(commands, runner);
     const judgement = await judge(sides, flags);
     const { verdict, shown } = judgement;
     const warnings = verdict === 'same' ? blindSpots(shown, flags) : [];
-    if (flags.output === undefined && folderStamp('.') !== stamp) warnings.unshift(UNNAMED_FILES);
+    if (flags.output === undefined && changesSince().any) warnings.unshift(UNNAMED_FILES);
     const mayBeOrder = verdict === 'different' && judgement.unlikeNoise === undefined;
     const diagnosis = mayBeOrder && flags.trace ? await diagnose(sides, shown) : undefined;
     const notes = [...runner.notes, ...warnings, ...(diagnosis?.notes ?? [])];

@@ -10,13 +10,13 @@ import { ProgressBar } from '../progress-bar';
 import { agree, type Tolerance } from './agree';
 import { environmentOf } from './environment';
 import type { RunFlags } from './flags';
-import { watchPaths } from './folder-stamp';
 import { prepareInput } from './input';
 import { OutputStore } from './output';
 import { OutputFiles } from './output-files';
 import { Pipes } from './pipes';
 import { fingerprint, type Outcome, type Result, TIMED_OUT, type Trial } from './result';
 import { runCommand, type RunSettings } from './run-command';
+import { watchPaths } from './watch-paths';
 
 /** What a run rejects with after Ctrl-C. */
 export class Interrupted extends Error {}

@@ -14,11 +14,6 @@ export interface Changes {
 const MOST_ENTRIES = 2000;
 const SKIPPED = new Set(['.git', 'node_modules']);
 
-/** A text that changes when a file in or near the top of `folder` is written, even if it is removed again. */
-export function folderStamp(folder: string): string {
-  return [...entriesNear(folder)].map(([, { mtimeMs }]) => mtimeMs).join();
-}
-
 /** Returns a function that tells what has changed since now, at these paths and near the top of those that are folders. */
 export function watchPaths(paths: readonly string[]): () => Changes {
   const look = (): Map<string, Stats> => new Map(paths.flatMap((path) => [...entriesNear(path)]));
