@@ -364,6 +364,12 @@ describe('a result', () => {
     "an error's cause": (key) => new Error('failed', { cause: key }),
     "an AggregateError's errors": (key) => new AggregateError([new Error(key)]),
     "an error's field that is not enumerable": (key) => Object.defineProperty(new Error('x'), 'code', { value: key }),
+    "the errors that an error's class gives": (key) =>
+      new (class extends Error {
+        get errors() {
+          return [key];
+        }
+      })(),
     "a Map's field that is not enumerable": (key) => Object.defineProperty(new Map(), 'key', { value: key }),
     "a pattern's lastIndex": (key) => Object.assign(/./g, { lastIndex: key.charCodeAt(0) }),
     "a DOMException's message": (key) => new DOMException(key),

@@ -39,6 +39,9 @@ const OPAQUE = new Set(['Blob', 'File', 'Request', 'Response', 'WeakMap', 'WeakR
 
 const IMMUTABLE_BRAND = '@@__IMMUTABLE_ITERABLE__@@';
 
+/** These count even where an error has them from its class. */
+const ERROR_FIELDS = ['cause', 'errors', 'error', 'suppressed'];
+
 /** Where an error was made, under the names that engines give it. That is no part of a result. */
 const ERROR_PLACE = /^(?:stack|line|column|originalLine|originalColumn|sourceURL|fileName|lineNumber|columnNumber)$/;
 
@@ -136,24 +139,29 @@ function itemsOf(iterable: Iterable<unknown>): unknown[] {
 
 /** The properties that count, without the indexes of an array. */
 function fieldKeys(object: object, evenHidden: boolean): (string | symbol)[] {
-  let keys = evenHidden || Array.isArray(object) ? Object.getOwnPropertyNames(object) : Object.keys(object);
-  if (Array.isArray(object)) {
-    keys = keys.slice(keys.indexOf('length') + 1);
-  } else if (ArrayBuffer.isView(object)) {
-    keys = keys.slice((object as Partial<Uint8Array>).length);
-  } else if (isError(object)) {
-    const hidden = Object.getOwnPropertyNames(object).filter((key) => key !== 'message' && !ERROR_PLACE.test(key));
-    // The message is in the label. The cause may come from a getter of the error's class.
-    keys = [...new Set([...Object.keys(object), ...hidden, ...('cause' in object ? ['cause'] : [])])];
-  } else if (classOf(object).inheritsData) {
-    for (const key in object) if (!Object.hasOwn(object, key)) keys.push(key);
-  }
+  const keys = fieldNames(object, evenHidden);
   const isEnumerable = (key: symbol): boolean => Object.prototype.propertyIsEnumerable.call(object, key);
   const all = [...keys, ...Object.getOwnPropertySymbols(object).filter(isEnumerable)];
   // A hash or a list object shows its contents a second time, for test runners.
   return INTERNALS in object && 'toJSON' in object
     ? all.filter((key) => key !== ENTRIES && key !== ITEMS && key !== INTERNALS)
     : all;
+}
+
+function fieldNames(object: object, evenHidden: boolean): string[] {
+  if (Array.isArray(object)) {
+    const names = Object.getOwnPropertyNames(object);
+    return names.slice(names.indexOf('length') + 1);
+  }
+  if (isError(object)) {
+    // The message is in the label.
+    const hidden = Object.getOwnPropertyNames(object).filter((name) => name !== 'message' && !ERROR_PLACE.test(name));
+    return [...new Set([...Object.keys(object), ...hidden, ...ERROR_FIELDS.filter((name) => name in object)])];
+  }
+  const names = evenHidden ? Object.getOwnPropertyNames(object) : Object.keys(object);
+  if (ArrayBuffer.isView(object)) return names.slice((object as Partial<Uint8Array>).length);
+  if (classOf(object).inheritsData) for (const name in object) if (!Object.hasOwn(object, name)) names.push(name);
+  return names;
 }
 
 function fieldsOf(object: object, keys: readonly (string | symbol)[]): Part[] {
