@@ -47,7 +47,7 @@ export function workshop() {
   return { folder, write, run, subject, search };
 }
 
-/** The numbers of the lines that end in the comment `mark`. */
+/** The numbers of the lines that end in the comment `mark`, or have it before another. */
 export function linesMarked(text: string, mark: string): number[] {
   const isMarked = (line: string) => line.endsWith(` ${mark}`) || line.includes(` ${mark} //`);
   return text.split('\n').flatMap((line, index) => (isMarked(line) ? [index + 1] : []));
