@@ -11,20 +11,24 @@ const LAYERS = [
   'runtime',
   'scalar',
   'hash',
+  'regex',
   'idioms',
   'builtins',
   'io',
   'modules',
   'testing',
+  'language',
+  'translate',
+  'engines',
   'explorer',
   'cli',
 ];
 
 const EXTENSIONS = ['.ts', '.tsx'];
 
-const BROWSER_SAFE = 'The library also runs in a browser: only cli/ and io/ may use Node.';
+const BROWSER_SAFE = 'The library also runs in a browser: only io/, modules/core/, engines/ and cli/ may use Node.';
 
-function importRules(layer, position) {
+function importRules(layer, position, folder = layer) {
   const later = LAYERS.slice(position + 1);
   const patterns = [];
   if (later.length > 0) {
@@ -49,11 +53,11 @@ function importRules(layer, position) {
       message: "The explorer draws only what the package's public API gives.",
     });
   }
-  const usesNode = layer === 'cli' || layer === 'io';
+  const usesNode = ['io', 'engines', 'cli'].includes(layer) || folder === 'modules/core';
   const nodeGlobals = usesNode ? [] : ['Buffer', 'process', 'require', '__dirname'];
   if (!usesNode) patterns.push({ regex: '^node:', message: BROWSER_SAFE });
   return {
-    files: [`src/${layer}/**`],
+    files: [`src/${folder}/**`],
     rules: {
       'no-restricted-imports': ['error', { patterns }],
       'no-restricted-globals': ['error', ...nodeGlobals.map((name) => ({ name, message: BROWSER_SAFE }))],
@@ -84,5 +88,6 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
     },
   },
-  LAYERS.map(importRules),
+  LAYERS.map((layer, position) => importRules(layer, position)),
+  importRules('modules', LAYERS.indexOf('modules'), 'modules/core'),
 );

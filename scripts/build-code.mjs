@@ -11,7 +11,7 @@ const { dependencies, sideEffects } = JSON.parse(readFileSync('package.json', 'u
 
 const COMMAND = 'cli/main';
 /** What the command starts in other Node processes. */
-const COMMAND_HELPERS = ['cli/node-preload', 'cli/runs/restore-after-crash'];
+const COMMAND_HELPERS = ['engines/node-preload', 'engines/runs/restore-after-crash'];
 
 /** What `perlhash` itself is made of. Node loads one large file much sooner than many small ones. */
 const CORE = /[\\/]src[\\/](hashing|releases|runtime|scalar|hash|idioms)[\\/]|[\\/]seedrandom[\\/]lib[\\/]xor128\.js$/;

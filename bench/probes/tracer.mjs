@@ -22,7 +22,7 @@ try {
   const outfile = join(folder, 'tracer.cjs');
   const define = { __dirname: JSON.stringify(pathOf('../../src/cli')) };
   buildSync({
-    entryPoints: [pathOf('../../src/cli/trace/tracer.ts')],
+    entryPoints: [pathOf('../../src/engines/trace/tracer.ts')],
     bundle: true,
     platform: 'node',
     define,

@@ -1,7 +1,7 @@
 /* The tracer watches an unchanged Perl program walk its hashes, for `perlhash hunt` and `perlhash compare`.
  *
  * It reads what to do from the file `plan` in a private folder, and appends what it sees to the file `trace` beside
- * it. src/cli/trace/protocol.ts describes both. Unless the plan says to reorder a walk, the program must not be able
+ * it. src/engines/trace/protocol.ts describes both. Unless the plan says to reorder a walk, the program must not be able
  * to tell that it is watched: so the tracer keeps no reference to a hash, moves no iterator, and preserves errno.
  */
 #ifndef PERLHASH_TRACER_H

@@ -1,9 +1,9 @@
 /* Logs every walk as two digests, one of its keys and one of their order, and shows the walks that the plan asks for.
- * src/cli/trace/node/logging-observer.ts does the same for a port, and the digests of the two must be the same.
+ * src/engines/trace/node/logging-observer.ts does the same for a port, and the digests of the two must be the same.
  */
 #include "tracer.h"
 
-/* The limits of src/cli/trace/protocol.ts. */
+/* The limits of src/engines/trace/protocol.ts. */
 #define MOST_WALKS 2000000
 #define MOST_KEYS 50000000
 #define MOST_RESTARTS 1000

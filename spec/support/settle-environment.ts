@@ -1,5 +1,5 @@
 // Runs once before all tests, so that every process they start inherits the result.
-import { DISTURBING_VARIABLES } from '../../src/cli/verify/real-perl';
+import { DISTURBING_VARIABLES } from '../../src/engines/verify/real-perl';
 import { VARIABLE_NAMES as ORDER_VARIABLES } from '../../src/runtime/options';
 
 const ENCODING_VARIABLES = ['PERL_UNICODE', 'PERLIO'];

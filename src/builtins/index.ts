@@ -1,5 +1,3 @@
-export { bless, ref } from './bless';
-export { qr } from './qr';
-export { split } from './split';
-export { sprintf } from './sprintf';
-export { chomp, join, lc, uc } from './text';
+export * from './operators';
+export * from './patterns';
+export * from './program';

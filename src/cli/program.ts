@@ -11,7 +11,7 @@ import { defineKeys } from './commands/keys';
 import { defineShow } from './commands/show';
 import { defineVerify } from './commands/verify';
 import { defineWhichPerl } from './commands/which-perl';
-import { packageFile } from './package-files';
+import { packageFile } from '../engines/package-files';
 
 const EXAMPLES = `
 Examples:

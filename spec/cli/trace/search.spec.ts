@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-import { countWalks } from '../../../src/cli/trace/count-walks';
-import { describeFinding } from '../../../src/cli/trace/describe';
-import { FOLDER_VARIABLE, parsePlan, PLAN_FILE } from '../../../src/cli/trace/protocol';
-import { findCulprits } from '../../../src/cli/trace/search';
+import { countWalks } from '../../../src/engines/trace/count-walks';
+import { describeFinding } from '../../../src/engines/trace/describe';
+import { FOLDER_VARIABLE, parsePlan, PLAN_FILE } from '../../../src/engines/trace/protocol';
+import { findCulprits } from '../../../src/engines/trace/search';
 import { fullWidthSeeds } from '../../perl/run-perl';
 import { describeWithTracer, linesMarked, workshop } from './support';
 

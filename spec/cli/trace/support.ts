@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
-import { findCulprits } from '../../../src/cli/trace/search';
+import { findCulprits } from '../../../src/engines/trace/search';
 import { fullWidthSeeds, spawnPerl } from '../../perl/run-perl';
 import { temporaryFolder } from '../../support/cli';
 import { describeWhen } from '../../support/requirements';

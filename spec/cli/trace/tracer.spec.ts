@@ -1,10 +1,10 @@
 import { chmodSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 
-import { WalkLog } from '../../../src/cli/compare/walk-log';
-import { digestKeys } from '../../../src/cli/trace/node/digests';
-import type { Plan } from '../../../src/cli/trace/protocol';
-import { Tracer } from '../../../src/cli/trace/tracer';
+import { WalkLog } from '../../../src/engines/compare/walk-log';
+import { digestKeys } from '../../../src/engines/trace/node/digests';
+import type { Plan } from '../../../src/engines/trace/protocol';
+import { Tracer } from '../../../src/engines/trace/tracer';
 import { fullWidthSeeds } from '../../perl/run-perl';
 import { perlhash, ROOT } from '../../support/cli';
 import { describeWithTracer, linesMarked, workshop } from './support';

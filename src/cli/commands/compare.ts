@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 
-import type { CompareFlags } from '../compare/compare';
-import { addRunOptions } from '../runs/flags';
+import type { CompareFlags } from '../../engines/compare/compare';
+import { addRunOptions } from '../../engines/runs/flags';
 
 const SEPARATOR = '--vs';
 const EXAMPLE = 'perlhash compare -- perl report.pl access.log --vs node report.js access.log';
@@ -28,7 +28,7 @@ export function defineCompare(command: Command): void {
       if (perl.length === 0 || port.length === 0) {
         throw new Error(`Give two commands with ${SEPARATOR} between them, as in: ${EXAMPLE}`);
       }
-      const { compare } = await import('../compare/compare.js');
+      const { compare } = await import('../../engines/compare/compare.js');
       process.exitCode = await compare({ perl, port }, flags);
     });
 }

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 
-import type { HuntFlags } from '../hunt/flags';
-import { addRunOptions } from '../runs/flags';
+import type { HuntFlags } from '../../engines/hunt/flags';
+import { addRunOptions } from '../../engines/runs/flags';
 
 const EXAMPLES = `
 Examples:
@@ -22,7 +22,7 @@ export function defineHunt(command: Command): void {
     .option('--no-trace', 'skip the search for the guilty line')
     .addHelpText('after', EXAMPLES)
     .action(async (words: string[], flags: HuntFlags) => {
-      const { hunt } = await import('../hunt/hunt.js');
+      const { hunt } = await import('../../engines/hunt/hunt.js');
       process.exitCode = await hunt(words, flags);
     });
 }

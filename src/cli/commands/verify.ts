@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 
 import { wholeNumberUpTo } from '../number-flags';
-import type { VerifyFlags } from '../verify/verify-perl';
+import type { VerifyFlags } from '../../engines/verify/verify-perl';
 
 const DEFAULT_SEEDS = 20;
 const MOST_SEEDS = 100_000;
@@ -22,7 +22,7 @@ export function defineVerify(command: Command): void {
     .option('--as <version>', 'the release to compare it with (default: the one that it reports)')
     .addHelpText('after', EXAMPLES)
     .action(async (perl: string, flags: VerifyFlags) => {
-      const { verifyPerl } = await import('../verify/verify-perl.js');
+      const { verifyPerl } = await import('../../engines/verify/verify-perl.js');
       if (!verifyPerl(perl, flags)) process.exitCode = 1;
     });
 }

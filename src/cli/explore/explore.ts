@@ -4,7 +4,7 @@ import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 
 import { printLines } from '../output';
-import { packageFile } from '../package-files';
+import { packageFile } from '../../engines/package-files';
 
 export interface ExploreFlags {
   readonly out?: string;

@@ -1,5 +1,5 @@
 // Answers the one question that the search asks: with the walks at these sites sorted, do the runs agree?
-import { ProgressBar } from '../progress-bar';
+import { ProgressBar } from '../../cli/progress-bar';
 import { sitesWithChangingKeys } from './changing-keys';
 import { canReorder, type Site } from './read-trace';
 import { type Environment, Tracer } from './tracer';

@@ -34,7 +34,7 @@ export class Tracer {
     this.environment = {
       [FOLDER_VARIABLE]: this.folder,
       PERL5OPT: `${perlOption()} ${PERL5OPT}`.trim(),
-      NODE_OPTIONS: `--require ${JSON.stringify(packageFile('dist/cli/node-preload.js'))} ${NODE_OPTIONS}`.trim(),
+      NODE_OPTIONS: `--require ${JSON.stringify(packageFile('dist/engines/node-preload.js'))} ${NODE_OPTIONS}`.trim(),
     };
   }
 

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 
 import { findRelease, PERL_VERSIONS } from '../../releases/find-release';
 import { seedSequence } from '../../testing/seeds';
-import { ProgressBar } from '../progress-bar';
+import { ProgressBar } from '../../cli/progress-bar';
 import { agree, type Tolerance } from './agree';
 import { environmentOf } from './environment';
 import type { RunFlags } from './flags';

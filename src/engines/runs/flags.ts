@@ -1,7 +1,7 @@
 // The options of every command that runs the user's program.
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
-import { seconds, wholeNumberUpTo } from '../number-flags';
+import { seconds, wholeNumberUpTo } from '../../cli/number-flags';
 
 export interface RunFlags {
   readonly runs: number;

@@ -30,7 +30,7 @@ export class OutputFiles {
       for (const backup of this.backups) backup.discard();
       throw error;
     }
-    const args = [packageFile('dist/cli/runs/restore-after-crash.js'), ...this.backups.map(({ folder }) => folder)];
+    const args = [packageFile('dist/engines/runs/restore-after-crash.js'), ...this.backups.map(({ folder }) => folder)];
     this.guard = spawn(process.execPath, args, {
       stdio: ['pipe', 'ignore', 'ignore'],
       detached: true,

@@ -1,5 +1,5 @@
 // Runs a Perl script and its port under several seeds, and if they differ, looks for the cause.
-import { printJson, printLines } from '../output';
+import { printJson, printLines } from '../../cli/output';
 import type { RunFlags } from '../runs/flags';
 import { withRunner } from '../runs/runner';
 import { watchPaths } from '../runs/watch-paths';

@@ -1,6 +1,6 @@
 // Runs the command under many seeds, judges the results, looks for the guilty line, and reports.
 import type { PerturbKeys } from '../../runtime/seed';
-import { printJson, printLines } from '../output';
+import { printJson, printLines } from '../../cli/output';
 import type { Trial } from '../runs/result';
 import { Interrupted, type Runner, withRunner } from '../runs/runner';
 import { COLLISION_NOTE, runsCollide } from './collisions';

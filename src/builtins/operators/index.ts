@@ -1,0 +1,2 @@
+export { sprintf } from '../sprintf';
+export { chomp, join, lc, uc } from '../text';

@@ -1,0 +1,2 @@
+export { qr } from '../qr';
+export { split } from '../split';

@@ -1,0 +1,1 @@
+export { bless, ref } from '../bless';
