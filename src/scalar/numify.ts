@@ -1,3 +1,5 @@
+import { Dual } from './dual';
+import { overloading } from './overloading';
 import { addressOf, isReference } from './references';
 import { fitsPerlInteger, toPerlString } from './stringify';
 
@@ -22,6 +24,8 @@ const POINT = 0x2e;
 /** `0 + $value`: as much of the start of a string as is a decimal number, and 0 if none of it is. */
 export function toPerlNumber(value: unknown): number {
   if (typeof value === 'number') return value;
+  if (value === undefined) return 0;
+  if (typeof value === 'boolean') return value ? 1 : 0;
   return (typeof value === 'string' ? readPlainDecimal(value) : undefined) ?? readNumericPrefix(value);
 }
 
@@ -46,7 +50,8 @@ function readPlainDecimal(text: string): number | undefined {
 }
 
 function readNumericPrefix(value: unknown): number {
-  if (isReference(value)) return addressOf(value);
+  if (value instanceof Dual) return value.number;
+  if (isReference(value)) return overloading.conversions?.toNumber(value) ?? addressOf(value);
 
   const [, sign, infinity, notANumber, digits] = NUMERIC_PREFIX.exec(toPerlString(value)) ?? [];
   if (notANumber) return NaN;

@@ -2,13 +2,15 @@
 import { addressSpaceOf } from '../runtime/addresses';
 import type { PerlRuntime } from '../runtime/perl-runtime';
 import { currentScope } from '../runtime/scope';
+import { Dual } from './dual';
+import { overloading } from './overloading';
 import { patternToString } from './patterns';
 
 const classNames = new WeakMap<object, string>();
 const viewed = new WeakMap<object, object>();
 
 export function isReference(value: unknown): value is object {
-  return (typeof value === 'object' && value !== null) || typeof value === 'function';
+  return (typeof value === 'object' && value !== null && !(value instanceof Dual)) || typeof value === 'function';
 }
 
 /** `'Map'`, `'RegExp'`, `'Object'` and so on. Unlike `instanceof`, it also knows objects from another realm. */
@@ -40,11 +42,12 @@ export function classNameOf(reference: object): string | undefined {
   return classNames.get(referentOf(reference));
 }
 
-/** `Scalar::Util::reftype`. An alias, which stands for `\$h{key}`, has `SCALAR` as its `Symbol.toStringTag`. */
-export function referenceType(reference: object): 'HASH' | 'ARRAY' | 'CODE' | 'SCALAR' | 'REF' {
+/** `Scalar::Util::reftype`. The `Symbol.toStringTag` of an alias is `SCALAR`, and that of a file handle is `GLOB`. */
+export function referenceType(reference: object): 'HASH' | 'ARRAY' | 'CODE' | 'SCALAR' | 'REF' | 'GLOB' {
   if (typeof reference === 'function') return 'CODE';
   if (Array.isArray(reference)) return 'ARRAY';
-  if (builtInKind(reference) !== 'SCALAR') return 'HASH';
+  const kind = builtInKind(reference);
+  if (kind !== 'SCALAR') return kind === 'GLOB' ? kind : 'HASH';
   return isReference((reference as { value: unknown }).value) ? 'REF' : 'SCALAR';
 }
 
@@ -53,8 +56,14 @@ export function addressOf(reference: object, runtime: PerlRuntime | undefined = 
   return addressSpaceOf(runtime).addressOf(referentOf(reference));
 }
 
-/** `"$reference"`: `HASH(0x...)`, or `Class=HASH(0x...)` once it is blessed. A pattern is `(?^:...)`. */
+/** `"$reference"` */
 export function referenceToString(reference: object, runtime?: PerlRuntime): string {
+  if (reference instanceof Dual) return reference.text;
+  return overloading.conversions?.toText(reference) ?? describeReference(reference, runtime);
+}
+
+/** `overload::StrVal`: `HASH(0x...)`, or `Class=HASH(0x...)` once it is blessed. A pattern is `(?^:...)`. */
+export function describeReference(reference: object, runtime?: PerlRuntime): string {
   if (isPattern(reference)) return patternToString(reference);
   const className = classNameOf(reference);
   const name = `${referenceType(reference)}(0x${addressOf(reference, runtime).toString(16)})`;
