@@ -28,6 +28,17 @@ const EXTENSIONS = ['.ts', '.tsx'];
 
 const BROWSER_SAFE = 'The library also runs in a browser: only io/, modules/core/, engines/ and cli/ may use Node.';
 
+const NO_TERMINAL = 'This layer returns reports. Only cli/ and explorer/ read flags, print or draw.';
+
+/** The layers that a command, a test and (but for engines/) the explorer all call. */
+const SILENT_LAYERS = ['language', 'translate', 'engines'];
+const TERMINAL_PACKAGES = '^(commander|cli-progress|picocolors|preact|node:(console|process|readline|tty))(/|$)';
+const TERMINAL_PROPERTIES = ['stdin', 'stdout', 'stderr', 'argv', 'exit', 'exitCode', 'emitWarning'];
+const SCREEN_GLOBALS = ['console', ...Object.keys(globals.browser).filter((name) => !(name in globals.node))];
+
+/** A program of its own, which an engine starts. */
+const HELPER_PROGRAMS = ['src/engines/runs/restore-after-crash.ts'];
+
 function importRules(layer, position, folder = layer) {
   const later = LAYERS.slice(position + 1);
   const patterns = [];
@@ -56,11 +67,18 @@ function importRules(layer, position, folder = layer) {
   const usesNode = ['io', 'engines', 'cli'].includes(layer) || folder === 'modules/core';
   const nodeGlobals = usesNode ? [] : ['Buffer', 'process', 'require', '__dirname'];
   if (!usesNode) patterns.push({ regex: '^node:', message: BROWSER_SAFE });
+  const isSilent = SILENT_LAYERS.includes(layer);
+  if (isSilent) patterns.push({ regex: TERMINAL_PACKAGES, message: NO_TERMINAL });
+  if (isSilent) patterns.push({ regex: '^(\\.\\./)+io(/|$)', message: NO_TERMINAL });
   return {
     files: [`src/${folder}/**`],
     rules: {
       'no-restricted-imports': ['error', { patterns }],
-      'no-restricted-globals': ['error', ...nodeGlobals.map((name) => ({ name, message: BROWSER_SAFE }))],
+      'no-restricted-globals': [
+        'error',
+        ...nodeGlobals.map((name) => ({ name, message: BROWSER_SAFE })),
+        ...(isSilent ? SCREEN_GLOBALS : []).map((name) => ({ name, message: NO_TERMINAL })),
+      ],
     },
   };
 }
@@ -90,4 +108,23 @@ export default defineConfig(
   },
   LAYERS.map((layer, position) => importRules(layer, position)),
   importRules('modules', LAYERS.indexOf('modules'), 'modules/core'),
+  {
+    files: SILENT_LAYERS.map((layer) => `src/${layer}/**`),
+    ignores: HELPER_PROGRAMS,
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...TERMINAL_PROPERTIES.map((property) => ({ object: 'process', property, message: NO_TERMINAL })),
+      ],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            "CallExpression[callee.object.name='process'][callee.property.name=/^(on|once|addListener)$/][arguments.0.value!='exit']",
+          message: "Signals are the caller's to handle: take an AbortSignal.",
+        },
+        { selector: 'ImportExpression[source.value=/\\.\\.\\u002f(cli|explorer)\\u002f/]', message: NO_TERMINAL },
+      ],
+    },
+  },
 );

@@ -18,11 +18,11 @@ const CORE = /[\\/]src[\\/](hashing|releases|runtime|scalar|hash|idioms)[\\/]|[\
 
 const inputs = (paths) =>
   Object.fromEntries(paths.filter((path) => existsSync(`src/${path}.ts`)).map((path) => [path, `src/${path}.ts`]));
-const library = entryPoints.map(({ path }) => path);
+const pathsOf = (entries) => entries.map(({ path }) => path);
 
 async function buildCommonJs() {
   await build({
-    input: inputs([...library, COMMAND, ...COMMAND_HELPERS]),
+    input: inputs([...pathsOf(entryPoints), COMMAND, ...COMMAND_HELPERS]),
     platform: 'node',
     external: Object.keys(dependencies),
     // Without this, seedrandom would load node:crypto for seeds that we never ask it for.
@@ -44,7 +44,7 @@ async function buildCommonJs() {
 /** One module for each source file, so that a bundler can leave out whole files. A browser loads them as they are. */
 async function buildModules() {
   await build({
-    input: inputs(library),
+    input: inputs(pathsOf(entryPoints.filter(({ hasModuleBuild }) => hasModuleBuild))),
     platform: 'browser',
     external: /^node:/,
     output: {

@@ -6,13 +6,14 @@ const { exports: subpaths } = require('../package.json');
 const SOURCE = join(__dirname, '../src');
 
 /** A subpath that ends in `*` stands for each source file that lies directly in its folder. */
-function expand({ name, path }) {
-  if (!path.endsWith('*')) return [{ name, path }];
+function expand(entry) {
+  const { name, path } = entry;
+  if (!path.endsWith('*')) return [entry];
   const folder = join(SOURCE, dirname(path));
   const files = existsSync(folder) ? readdirSync(folder).filter((file) => file.endsWith('.ts')) : [];
   return files
     .map((file) => file.slice(0, -'.ts'.length))
-    .map((stem) => ({ name: name.replace('*', stem), path: path.replace('*', stem) }));
+    .map((stem) => ({ ...entry, name: name.replace('*', stem), path: path.replace('*', stem) }));
 }
 
 /** The name that each entry point is imported by, and its path below both src/ and dist/ without an extension. */
@@ -21,5 +22,6 @@ module.exports = Object.entries(subpaths)
   .map(([subpath, target]) => ({
     name: `perlhash${subpath.slice(1)}`,
     path: target.default.replace(/^\.\/dist\/|\.js$/g, ''),
+    hasModuleBuild: target.module !== undefined,
   }))
   .flatMap(expand);

@@ -9,11 +9,11 @@ export function wholeNumberUpTo(most: number): (text: string) => number {
   };
 }
 
-const SECONDS_PER_DAY = 86_400;
-
-/** Parses an option that is a time limit. */
-export function seconds(text: string): number {
-  const limit = Number(text);
-  if (limit > 0 && limit <= SECONDS_PER_DAY) return limit;
-  throw new InvalidArgumentError(`Give a number of seconds above 0 and up to ${SECONDS_PER_DAY}, such as 2.5.`);
+/** A parser for an option that is a time limit. */
+export function secondsUpTo(most: number): (text: string) => number {
+  return (text) => {
+    const limit = Number(text);
+    if (limit > 0 && limit <= most) return limit;
+    throw new InvalidArgumentError(`Give a number of seconds above 0 and up to ${most}, such as 2.5.`);
+  };
 }

@@ -1,5 +1,7 @@
 import { SingleBar } from 'cli-progress';
 
+import type { Progress } from '../engines/control';
+
 const QUIET_MILLISECONDS = 500;
 const MILLISECONDS_PER_LOG_LINE = 10_000;
 
@@ -36,4 +38,19 @@ export class ProgressBar {
     bar.start(this.total, done);
     return bar;
   }
+}
+
+/** A bar for each stage that an engine reports, one after the other. */
+export class StageBars {
+  private bar: ProgressBar | undefined = undefined;
+
+  readonly show = ({ done, total, unit }: Progress): void => {
+    if (done === 0) this.clear();
+    (this.bar ??= new ProgressBar(total, unit)).update(done);
+  };
+
+  readonly clear = (): void => {
+    this.bar?.stop();
+    this.bar = undefined;
+  };
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 import { countWalks } from '../../../src/engines/trace/count-walks';
-import { describeFinding } from '../../../src/engines/trace/describe';
+import { describeFinding } from '../../../src/cli/reports/guilty-lines';
 import { FOLDER_VARIABLE, parsePlan, PLAN_FILE } from '../../../src/engines/trace/protocol';
 import { findCulprits } from '../../../src/engines/trace/search';
 import { fullWidthSeeds } from '../../perl/run-perl';

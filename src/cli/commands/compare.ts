@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 
-import type { CompareFlags } from '../../engines/compare/compare';
-import { addRunOptions } from '../../engines/runs/flags';
+import { COMPARE_DEFAULTS } from '../../engines/runs/options';
+import { addRunFlags, type RunFlags } from '../run-flags';
 
 const SEPARATOR = '--vs';
 const EXAMPLE = 'perlhash compare -- perl report.pl access.log --vs node report.js access.log';
@@ -19,16 +19,16 @@ export function defineCompare(command: Command): void {
     .usage(`[options] -- <perl command...> ${SEPARATOR} <port command...>`)
     .argument('<commands...>', `the two programs with their arguments, and ${SEPARATOR} between; no shell reads them`)
     .passThroughOptions();
-  addRunOptions(command, { runs: 10, compare: 'stdout' })
+  addRunFlags(command, COMPARE_DEFAULTS)
     .option('--no-trace', 'compare the output, but do not look for the cause of a difference')
     .addHelpText('after', EXAMPLES)
-    .action(async (words: string[], flags: CompareFlags) => {
+    .action(async (words: string[], flags: RunFlags) => {
       const at = words.indexOf(SEPARATOR);
       const [perl, port] = [words.slice(0, Math.max(at, 0)), words.slice(at + 1)];
       if (perl.length === 0 || port.length === 0) {
         throw new Error(`Give two commands with ${SEPARATOR} between them, as in: ${EXAMPLE}`);
       }
-      const { compare } = await import('../../engines/compare/compare.js');
-      process.exitCode = await compare({ perl, port }, flags);
+      const { printComparison } = await import('../compare/print-comparison.js');
+      await printComparison({ perl, port }, flags);
     });
 }

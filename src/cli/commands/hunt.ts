@@ -1,7 +1,8 @@
 import { type Command, Option } from 'commander';
 
-import type { HuntFlags } from '../../engines/hunt/flags';
-import { addRunOptions } from '../../engines/runs/flags';
+import { HUNT_DEFAULTS } from '../../engines/runs/options';
+import type { HuntFlags } from '../hunt/print-hunt';
+import { addRunFlags } from '../run-flags';
 
 const EXAMPLES = `
 Examples:
@@ -17,12 +18,12 @@ export function defineHunt(command: Command): void {
     .usage('[options] -- <command...>')
     .argument('<command...>', 'the program and its arguments; no shell reads them')
     .passThroughOptions();
-  addRunOptions(command, { runs: 100, compare: 'all' })
+  addRunFlags(command, HUNT_DEFAULTS)
     .addOption(new Option('--perturb <mode>', 'PERL_PERTURB_KEYS (default: 0, then 2)').choices(['0', '1', '2']))
     .option('--no-trace', 'skip the search for the guilty line')
     .addHelpText('after', EXAMPLES)
     .action(async (words: string[], flags: HuntFlags) => {
-      const { hunt } = await import('../../engines/hunt/hunt.js');
-      process.exitCode = await hunt(words, flags);
+      const { printHunt } = await import('../hunt/print-hunt.js');
+      await printHunt(words, flags);
     });
 }

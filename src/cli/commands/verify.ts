@@ -1,7 +1,9 @@
 import type { Command } from 'commander';
 
+import type { VerifyOptions } from '../../engines/verify/verify-perl';
 import { wholeNumberUpTo } from '../number-flags';
-import type { VerifyFlags } from '../../engines/verify/verify-perl';
+import { printLines } from '../output';
+import { verifyLines } from '../reports/verify-report';
 
 const DEFAULT_SEEDS = 20;
 const MOST_SEEDS = 100_000;
@@ -21,8 +23,12 @@ export function defineVerify(command: Command): void {
     .option('--seeds <count>', 'how many seeds to try', wholeNumberUpTo(MOST_SEEDS), DEFAULT_SEEDS)
     .option('--as <version>', 'the release to compare it with (default: the one that it reports)')
     .addHelpText('after', EXAMPLES)
-    .action(async (perl: string, flags: VerifyFlags) => {
+    .action(async (perl: string, flags: Pick<VerifyOptions, 'seeds' | 'as'>) => {
       const { verifyPerl } = await import('../../engines/verify/verify-perl.js');
-      if (!verifyPerl(perl, flags)) process.exitCode = 1;
+      const { StageBars } = await import('../progress-bar.js');
+      const bars = new StageBars();
+      const report = await verifyPerl({ ...flags, perl, onProgress: bars.show }).finally(bars.clear);
+      printLines(verifyLines(report));
+      if (report.mismatch !== undefined) process.exitCode = 1;
     });
 }

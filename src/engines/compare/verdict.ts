@@ -1,7 +1,7 @@
 // Runs both sides under each seed, and judges whether they agree.
 import { excerpt } from '../runs/diff';
 import { type Difference, differences, isSteady } from '../runs/differences';
-import type { RunFlags } from '../runs/flags';
+import type { RunSettings } from '../runs/options';
 import { type Noise, variationIn } from '../runs/noise';
 import { type Outcome, type Result, TIMED_OUT } from '../runs/result';
 import type { Runner } from '../runs/runner';
@@ -29,11 +29,11 @@ export interface Judgement {
 /** Enough reruns to tell noise from an order that follows addresses. */
 const RUNS_TO_JUDGE_SCRIPT = 6;
 
-export async function judge(sides: Sides, flags: RunFlags): Promise<Judgement> {
+export async function judge(sides: Sides, settings: RunSettings): Promise<Judgement> {
   const { runner } = sides;
-  const pairs = await runPairs(sides, flags);
+  const pairs = await runPairs(sides, settings);
   const shown = pairs.find(({ agrees }) => !agrees) ?? pairs[0];
-  if (shown.agrees && flags.compare !== 'status') requireOutput(pairs);
+  if (shown.agrees && settings.compare !== 'status') requireOutput(pairs);
 
   const verdict = shown.agrees ? 'same' : (await isScriptFlaky(shown, runner)) ? 'flaky' : 'different';
   const perl = await dependsOnSeed(pairs, 'perl', runner);
@@ -44,7 +44,7 @@ export async function judge(sides: Sides, flags: RunFlags): Promise<Judgement> {
   return { verdict, pairs, shown, dependsOnSeed: { perl, port }, noise, unlikeNoise: unlike };
 }
 
-async function runPairs(sides: Sides, { runs, sweep }: RunFlags): Promise<Pair[]> {
+async function runPairs(sides: Sides, { runs, sweep }: RunSettings): Promise<Pair[]> {
   const seeds = sides.seeds(runs, sweep);
   const pairs = new Map<string, Pair>();
   let hasTimedOut = false;

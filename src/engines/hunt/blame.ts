@@ -13,6 +13,7 @@ export function subjectOf({ command, mode }: Trial, tolerance: Tolerance, runner
     command,
     folder: runner.folder,
     jobs: runner.jobs,
+    onProgress: runner.settings.onProgress,
     run: (seed, environment) => runner.run({ command, seed, mode, environment }),
     agree: (a, b) => runner.agree(a, b, tolerance),
     plainlyDiffer: (a, b) => plainlyDiffer(outcomesOf(a), outcomesOf(b), tolerance),

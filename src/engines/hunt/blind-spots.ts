@@ -1,14 +1,14 @@
 // Why "no difference" may prove nothing.
 import { shellWord } from '../../scalar/quote';
-import type { RunFlags } from '../runs/flags';
+import type { RunSettings } from '../runs/options';
 import type { Outcome, Trial } from '../runs/result';
 import type { Runner } from '../runs/runner';
-import { counted } from '../runs/summary';
+import { counted } from '../wording';
 
 /** What each perl prints as it starts under PERL_HASH_SEED_DEBUG. Before 5.18 the seed is decimal. */
 const SEED_IN_EFFECT = /HASH_SEED = (0x[\da-f]+|\d+)/g;
 
-export function outputWarnings({ compared, stdout, stderr }: Outcome, { output = [] }: RunFlags): string[] {
+export function outputWarnings({ compared, stdout, stderr }: Outcome, { output = [] }: RunSettings): string[] {
   const wroteFiles = compared.some((written) => written !== stdout && written !== stderr);
   if (!wroteFiles && output.some((path) => !/^\/dev\/std(?:out|err)$/.test(path))) {
     return ['No run wrote to the path given to --output.'];

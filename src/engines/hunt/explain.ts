@@ -1,32 +1,40 @@
 // What comes after the verdict: the guilty line, or the reasons to doubt a "no difference".
+import type { PerturbKeys } from '../../runtime/seed';
 import type { Trial } from '../runs/result';
 import type { Runner } from '../runs/runner';
 import type { Finding } from '../trace/search';
 import { countWalks } from '../trace/count-walks';
 import { blameChangingKeys, blameOrder, NO_FINDING, subjectOf } from './blame';
 import { fileWarnings, outputWarnings, seedWarnings } from './blind-spots';
-import type { HuntFlags } from './flags';
 import type { Conclusion } from './modes';
 import { readsEnvironment, type Replay, replayOf } from './replay';
-import type { Report } from './report';
 import { hasGuessedNoise, strayInNoise } from './verdict';
 
+/** A verdict with the runs behind it, and what was found out about it. */
+export interface Investigation {
+  readonly conclusion: Conclusion;
+  readonly finding: Finding;
+  readonly warnings: readonly string[];
+  readonly replay: (trial: Trial) => Replay;
+}
+
 /** Grows step by step, so that Ctrl-C leaves a report of what is known by then. */
-export class Explanation implements Report {
+export class Explanation implements Investigation {
   finding: Finding = NO_FINDING;
   readonly warnings: string[];
   private readsEnvironment = false;
 
   constructor(
     public conclusion: Conclusion,
-    private readonly flags: HuntFlags,
+    /** The one mode that the user asked for, if any. */
+    private readonly onlyMode: PerturbKeys | undefined,
     private readonly runner: Runner,
   ) {
     this.warnings = [...runner.notes];
   }
 
   readonly replay = (trial: Trial): Replay =>
-    replayOf(trial, { input: this.flags.input, readsEnvironment: this.readsEnvironment });
+    replayOf(trial, { input: this.runner.settings.input, readsEnvironment: this.readsEnvironment });
 
   async complete(): Promise<void> {
     const { verdict } = this.conclusion;
@@ -36,16 +44,16 @@ export class Explanation implements Report {
   }
 
   private async explainOrder(): Promise<void> {
-    const { conclusion, flags, runner } = this;
+    const { conclusion, runner } = this;
     for (const [leader] of conclusion.groups.slice(0, 2)) {
       this.readsEnvironment ||= await readsEnvironment(leader, runner);
     }
-    if (flags.trace) this.finding = await blameOrder(conclusion, flags.perturb === undefined, runner);
+    if (runner.settings.trace) this.finding = await blameOrder(conclusion, this.onlyMode === undefined, runner);
   }
 
   private async explainFlakiness(): Promise<void> {
-    const { conclusion, flags, runner } = this;
-    if (!flags.trace || conclusion.stray?.trial.mode !== 0) return;
+    const { conclusion, runner } = this;
+    if (!runner.settings.trace || conclusion.stray?.trial.mode !== 0) return;
     this.finding = await blameChangingKeys(
       conclusion.stray,
       hasGuessedNoise(conclusion) ? 'noise' : 'known noise',
@@ -54,14 +62,14 @@ export class Explanation implements Report {
   }
 
   private async doubtSameness(): Promise<void> {
-    const { conclusion, flags, runner, warnings } = this;
+    const { conclusion, runner, warnings } = this;
     const [[leader]] = conclusion.groups;
     warnings.push(
-      ...outputWarnings(leader.outcomes[0], flags),
+      ...outputWarnings(leader.outcomes[0], runner.settings),
       ...fileWarnings(runner),
       ...(await seedWarnings(leader.trial, runner)),
     );
-    if (!flags.trace) return;
+    if (!runner.settings.trace) return;
 
     const walks = await countWalks(subjectOf(leader.trial, 'noise', runner), leader.trial.seed);
     if (walks === 0) warnings.push('No hash of two keys or more was walked, so order could not matter to this run.');

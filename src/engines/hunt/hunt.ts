@@ -1,53 +1,55 @@
-// Runs the command under many seeds, judges the results, looks for the guilty line, and reports.
-import type { PerturbKeys } from '../../runtime/seed';
-import { printJson, printLines } from '../../cli/output';
-import type { Trial } from '../runs/result';
+// Runs a command under many seeds, judges the results, and looks for the guilty line.
+import { checkCommand, checkOption, HUNT_DEFAULTS, type RunOptions, settingsOf } from '../runs/options';
 import { Interrupted, type Runner, withRunner } from '../runs/runner';
-import { COLLISION_NOTE, runsCollide } from './collisions';
-import { Explanation } from './explain';
-import type { HuntFlags } from './flags';
+import { conclude } from './conclude';
+import { Explanation, type Investigation } from './explain';
 import { groupIdentical, inShowingOrder } from './groups';
-import { interruptedObject, reportObject } from './json';
-import { type Conclusion, tryBothModes, tryOneMode } from './modes';
-import { type Replay, replayOf } from './replay';
-import { interruptedLines, reportLines } from './report';
+import { replayOf } from './replay';
+import { type HuntReport, huntReport, type UnjudgedRuns } from './report';
 import { Sweep } from './sweep';
 
-/** Returns the exit status. */
-export function hunt(command: readonly string[], flags: HuntFlags): Promise<number> {
-  return withRunner(flags, async (runner) => {
-    const explanation = new Explanation(await conclude(command, flags, runner), flags, runner);
+export interface HuntOptions extends RunOptions {
+  /** The program and its arguments. No shell reads them. */
+  readonly command: readonly string[];
+  /** The one mode of PERL_PERTURB_KEYS to try. By default 0, and then 2. */
+  readonly perturb?: 0 | 1 | 2;
+}
+
+/** Finds out whether hash order changes what a command does, and on which line. */
+export async function hunt(options: HuntOptions): Promise<HuntReport> {
+  const found = await investigate(options);
+  options.signal?.throwIfAborted();
+  return huntReport(found);
+}
+
+/**
+ * @internal Like `hunt`, but keeps the runs behind the report, and resolves to what is known so far if it is aborted.
+ * @param onVerdict Is called before the search for the guilty line.
+ */
+export async function investigate(
+  options: HuntOptions,
+  onVerdict?: (soFar: Investigation) => void,
+): Promise<Investigation | UnjudgedRuns> {
+  const { command, perturb } = options;
+  checkCommand('command', command);
+  checkOption('perturb', perturb, [undefined, 0, 1, 2].includes(perturb), '0, 1 or 2');
+  return withRunner(settingsOf(options, HUNT_DEFAULTS), async (runner) => {
+    const sweep = new Sweep(command, runner.settings.runs, runner);
+    let explanation: Explanation | undefined;
     try {
+      explanation = new Explanation(await conclude(sweep, perturb, runner), perturb, runner);
+      onVerdict?.(explanation);
       await explanation.complete();
+      return explanation;
     } catch (error) {
       if (!(error instanceof Interrupted)) throw error;
-      explanation.warnings.push('Interrupted after the verdict, before the rest of the report was known.');
+      explanation?.warnings.push('Interrupted after the verdict, before the rest of the report was known.');
+      return explanation ?? unjudged(sweep, runner);
     }
-    if (flags.json) printJson(reportObject(explanation), 2);
-    else printLines(reportLines(explanation));
-    return explanation.conclusion.verdict === 'same' ? 0 : 1;
   });
 }
 
-async function conclude(command: readonly string[], flags: HuntFlags, runner: Runner): Promise<Conclusion> {
-  const { runs, perturb, input, json } = flags;
-  const sweep = new Sweep(command, runs, runner);
-  const tryModes = (): Promise<Conclusion> =>
-    perturb === undefined ? tryBothModes(sweep, runner) : tryOneMode(Number(perturb) as PerturbKeys, sweep, runner);
-  try {
-    const conclusion = await tryModes();
-    const { verdict, stray } = conclusion;
-    if (verdict !== 'flaky' || runner.jobs === 1 || !(await runsCollide(stray!.trial, runner))) return conclusion;
-    runner.jobs = 1;
-    runner.notes.push(COLLISION_NOTE);
-    return await tryModes();
-  } catch (error) {
-    if (error instanceof Interrupted) {
-      const groups = inShowingOrder(groupIdentical(sweep.finished));
-      const replay = (trial: Trial): Replay => replayOf(trial, { input, readsEnvironment: false });
-      if (json) printJson(interruptedObject(groups, replay), 2);
-      else printLines(interruptedLines(groups, replay));
-    }
-    throw error;
-  }
+function unjudged({ finished }: Sweep, { settings: { input } }: Runner): UnjudgedRuns {
+  const groups = inShowingOrder(groupIdentical(finished));
+  return { groups, replay: (trial) => replayOf(trial, { input, readsEnvironment: false }) };
 }

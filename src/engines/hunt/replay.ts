@@ -48,7 +48,7 @@ export function replayOf(trial: Trial, { input, readsEnvironment }: ReplaySettin
   ];
   const script = savedScript(pinned);
   const start = script === undefined ? [`export ${variables};`, ...pinned] : [variables, 'sh', word(script)];
-  const redirect = input === undefined || input === '-' || input.startsWith('/dev/') ? [] : ['<', word(input)];
+  const redirect = input === undefined || input.startsWith('/dev/') ? [] : ['<', word(input)];
   const text = [...start, ...trial.command.map(word), ...redirect].join(' ');
   return { text: script === undefined ? `(${text})` : text, isCommand: true };
 }

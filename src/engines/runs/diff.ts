@@ -1,15 +1,11 @@
 // A few lines of diff between two runs, from the place where they part.
 import { diffArrays } from 'diff';
-import colors from 'picocolors';
 
 import { printable } from '../../scalar/quote';
 import { differences } from './differences';
 import type { Output } from './output';
 import { placesThatVary } from './places';
 import type { Outcome } from './result';
-
-// picocolors would also colour a pipe or a file wherever `CI` is set.
-export const paint = colors.createColors(colors.isColorSupported && process.stdout.isTTY === true);
 
 const SHOWN_OUTPUTS = 2;
 const SHOWN_LINES = 6;
@@ -50,7 +46,7 @@ function diffNames(a: readonly Output[], b: readonly Output[]): string[] {
       .filter(({ name }) => !others.some((other) => other.name === name))
       .slice(0, SHOWN_LINES / 2)
       .map(({ name }) => `wrote ${shown(name)}`);
-  return [...only(a, b).map((text) => paint.red(`- ${text}`)), ...only(b, a).map((text) => paint.green(`+ ${text}`))];
+  return [...only(a, b).map((text) => `- ${text}`), ...only(b, a).map((text) => `+ ${text}`)];
 }
 
 function diffOutput(left: readonly Outcome[], right: readonly Outcome[]): string[] {
@@ -77,7 +73,7 @@ function diffOutput(left: readonly Outcome[], right: readonly Outcome[]): string
   for (const { added, removed, value } of changes) {
     rows.push(...value.map(({ text }): Row => ({ sign: added ? '+' : removed ? '-' : ' ', text })));
   }
-  return [paint.cyan(`@@ ${shown(a.name)}:${start + 1} @@`), ...draw(shorten(rows), first.place.start)];
+  return [`@@ ${shown(a.name)}:${start + 1} @@`, ...draw(shorten(rows), first.place.start)];
 }
 
 /** The lines of the first run, with one mark for each word that varies among the runs. */
@@ -114,8 +110,7 @@ function draw(rows: readonly Row[], from: number): string[] {
   const onlyEndsDiffer = a?.text !== b?.text && a?.text.replace(/\n$/, '') === b?.text.replace(/\n$/, '');
   return rows.map((row) => {
     const text = onlyEndsDiffer ? row.text : row.text.replace(/\n$/, '');
-    const line = `${row.sign} ${excerpt(text, row === a || row === b ? column : 0)}`.trimEnd();
-    return row.sign === '-' ? paint.red(line) : row.sign === '+' ? paint.green(line) : line;
+    return `${row.sign} ${excerpt(text, row === a || row === b ? column : 0)}`.trimEnd();
   });
 }
 

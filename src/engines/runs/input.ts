@@ -1,7 +1,13 @@
 // Finds the standard input for the runs. Each reads it from its start, so what is piped in is saved to a file first.
-import { appendFileSync, createReadStream, fstatSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, createReadStream, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
+
+export interface PipedInput {
+  readonly stream: Readable;
+  /** Whether the runs go on without its end, if it stays silent. */
+  readonly mayBeIdle: boolean;
+}
 
 export interface Input {
   readonly file?: string;
@@ -16,20 +22,19 @@ const IDLE_SECONDS = 2;
 /** A pipe that has given something is likelier to give more. */
 const PAUSE_SECONDS = 5;
 
-/** @param flag The value of `--input`. */
-export async function prepareInput(flag: string | undefined, folder: string, signal: AbortSignal): Promise<Input> {
+export async function prepareInput(
+  { input, pipedInput }: { readonly input?: string; readonly pipedInput?: PipedInput },
+  folder: string,
+  signal: AbortSignal,
+): Promise<Input> {
   const file = join(folder, 'input');
-  if (flag === undefined) {
-    // A terminal, or /dev/null.
-    if (fstatSync(0).isCharacterDevice()) return {};
-    return save(process.stdin, file, signal, !fstatSync(0).isFile());
-  }
-  if (flag === '-' || flag === '/dev/stdin') return save(process.stdin, file, signal, false);
+  if (pipedInput !== undefined) return save(pipedInput.stream, file, signal, pipedInput.mayBeIdle);
+  if (input === undefined) return {};
 
-  const stats = statSync(flag, { throwIfNoEntry: false });
-  if (stats?.isFile() || flag === '/dev/null') return { file: flag };
-  if (stats?.isFIFO()) return save(createReadStream(flag), file, signal, false);
-  throw new Error(`Cannot read ${flag}: --input takes a file, which every run reads from its start, or - for a pipe`);
+  const stats = statSync(input, { throwIfNoEntry: false });
+  if (stats?.isFile() || input === '/dev/null') return { file: input };
+  if (stats?.isFIFO()) return save(createReadStream(input), file, signal, false);
+  throw new Error(`Cannot read ${input}: --input takes a file, which every run reads from its start, or - for a pipe`);
 }
 
 function save(source: Readable, file: string, signal: AbortSignal, mayBeIdle: boolean): Promise<Input> {

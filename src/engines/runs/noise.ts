@@ -1,7 +1,6 @@
 // Tells noise from the other things that vary under one seed, such as an order that follows memory addresses.
 import { tmpdir } from 'node:os';
 
-import { printable } from '../../scalar/quote';
 import { TIMING_MASK } from './output';
 import { allEqual, type Place, placesThatVary, TIME_OF_DAY } from './places';
 import type { Outcome } from './result';
@@ -57,17 +56,6 @@ export function variationIn(outcomes: readonly Outcome[]): Variation {
     else noise.push({ ...found, output: place.output, line: place.line });
   }
   return { noise, unsteady };
-}
-
-/** One line that says what was masked and where it first stands, or none. */
-export function describeNoise(noise: readonly Noise[]): string[] {
-  const kinds = [...new Set(noise.map(({ kind }) => kind))].map((kind) => {
-    const places = noise.filter((other) => other.kind === kind);
-    const [{ output, line }] = places;
-    const place = line === 0 ? "a file's name" : `${printable(output)}:${line}`;
-    return `${kind} (${place}${places.length > 1 ? ` and ${places.length - 1} more` : ''})`;
-  });
-  return kinds.length === 0 ? [] : [`Masked as noise: ${kinds.join(', ')}.`];
 }
 
 function proveTimings({ compared }: Outcome): Noise[] {

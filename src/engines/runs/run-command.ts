@@ -12,7 +12,7 @@ import { HAS_PROCESS_GROUPS, signalGroup } from './process-group';
 import { TIMED_OUT } from './result';
 import { startFailure } from './start-failure';
 
-export interface RunSettings {
+export interface ProcessSettings {
   /** The file that is the standard input of every run. */
   readonly input: string | undefined;
   readonly timeoutSeconds: number;
@@ -35,7 +35,7 @@ const GRACE_MILLISECONDS = 1000;
 export async function runCommand(
   [program, ...args]: readonly string[],
   env: NodeJS.ProcessEnv,
-  settings: RunSettings,
+  settings: ProcessSettings,
 ): Promise<Ending> {
   const stdin = settings.input === undefined ? undefined : openSync(settings.input, 'r');
   const pipes = [settings.pipes.open(), settings.pipes.open()];
@@ -64,7 +64,7 @@ export async function runCommand(
 async function record(
   child: ChildProcess,
   streams: Readable[],
-  { timeoutSeconds, signal }: RunSettings,
+  { timeoutSeconds, signal }: ProcessSettings,
 ): Promise<Ending> {
   const pid = child.pid!;
   const [stdout, stderr] = streams.map((stream) => {

@@ -1,28 +1,24 @@
-// Runs the user's commands: so many at a time, each with the same input and files, until Ctrl-C.
+// Runs the user's commands: so many at a time, each with the same input and files, until it is aborted.
 import { setMaxListeners } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
-import { availableParallelism, constants, tmpdir } from 'node:os';
+import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 import { findRelease, PERL_VERSIONS } from '../../releases/find-release';
 import { seedSequence } from '../../testing/seeds';
-import { ProgressBar } from '../../cli/progress-bar';
 import { agree, type Tolerance } from './agree';
 import { environmentOf } from './environment';
-import type { RunFlags } from './flags';
 import { prepareInput } from './input';
+import type { RunSettings } from './options';
 import { OutputStore } from './output';
 import { OutputFiles } from './output-files';
 import { Pipes } from './pipes';
 import { fingerprint, type Outcome, type Result, TIMED_OUT, type Trial } from './result';
-import { runCommand, type RunSettings } from './run-command';
+import { type ProcessSettings, runCommand } from './run-command';
 import { watchPaths } from './watch-paths';
 
-/** What a run rejects with after Ctrl-C. */
+/** What a run rejects with after an abort. */
 export class Interrupted extends Error {}
-
-/** The runs have their own process groups, so what the terminal sends reaches only this process. */
-const STOPPING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 const COMPARED_STREAMS = { all: ['stdout', 'stderr'], stdout: ['stdout'], status: [] } as const;
 const STREAMS_BY_PATH: Readonly<Record<string, Stream>> = { '/dev/stdout': 'stdout', '/dev/stderr': 'stderr' };
@@ -31,34 +27,37 @@ type Stream = 'stdout' | 'stderr';
 /** After this many reruns that changed nothing, a command is taken to have no noise. */
 const RERUNS_TO_BE_QUIET = 12;
 
-/** Returns the exit status: that of `work`, or that of the signal that cut it short. */
-export async function withRunner(flags: RunFlags, work: (runner: Runner) => Promise<number>): Promise<number> {
+/** However `work` ends, no process or temporary file is left. If an abort ends it, this rejects with the abort's reason. */
+export async function withRunner<Value>(
+  settings: RunSettings,
+  work: (runner: Runner) => Promise<Value>,
+): Promise<Value> {
+  const { signal } = settings;
+  signal?.throwIfAborted();
+  const folder = mkdtempSync(join(tmpdir(), 'perlhash-'));
   const stopper = new AbortController();
   setMaxListeners(0, stopper.signal);
-  let signalStatus: number | undefined;
-  const interrupt = (signal: NodeJS.Signals): void => {
-    signalStatus ??= 128 + constants.signals[signal];
-    stopper.abort();
+  const stop = (): void => stopper.abort();
+  const cleanUp = (): void => {
+    stop();
+    rmSync(folder, { recursive: true, force: true });
   };
-
-  for (const signal of STOPPING_SIGNALS) process.on(signal, interrupt);
-  const folder = mkdtempSync(join(tmpdir(), 'perlhash-'));
-  const removeFolder = (): void => rmSync(folder, { recursive: true, force: true });
-  // The process exits at once when the reader of its output goes away.
-  process.on('exit', removeFolder);
+  signal?.addEventListener('abort', stop);
+  // `process.exit` skips the `finally` below.
+  process.on('exit', cleanUp);
   let runner: Runner | undefined;
   try {
-    const { file, note } = await prepareInput(flags.input, folder, stopper.signal);
-    runner = new Runner(flags, folder, file, note === undefined ? [] : [note], stopper);
-    const status = await work(runner);
-    return signalStatus ?? status;
+    const { file, note } = await prepareInput(settings, folder, stopper.signal);
+    runner = new Runner(settings, folder, file, note === undefined ? [] : [note], stopper);
+    return await work(runner);
   } catch (error) {
-    if (signalStatus !== undefined && error instanceof Interrupted) return signalStatus;
+    if (error instanceof Interrupted) signal?.throwIfAborted();
     throw error;
   } finally {
     await runner?.close();
-    removeFolder();
-    for (const signal of STOPPING_SIGNALS) process.off(signal, interrupt);
+    cleanUp();
+    process.off('exit', cleanUp);
+    signal?.removeEventListener('abort', stop);
   }
 }
 
@@ -66,7 +65,7 @@ export class Runner {
   private readonly streams: readonly Stream[];
   private readonly store: OutputStore;
   private readonly files: OutputFiles | undefined;
-  private readonly settings: RunSettings;
+  private readonly processSettings: ProcessSettings;
   private readonly running = new Set<Promise<unknown>>();
   private hasStarted = false;
   /** Without --jobs, the first run goes alone, to show whether it writes files. */
@@ -80,7 +79,7 @@ export class Runner {
   jobs: number;
 
   constructor(
-    private readonly flags: RunFlags,
+    readonly settings: RunSettings,
     /** Private to the user, and removed afterwards. */
     readonly folder: string,
     /** The file that every run reads as its standard input. */
@@ -89,7 +88,7 @@ export class Runner {
     readonly notes: string[],
     private readonly stopper: AbortController,
   ) {
-    const { compare, ignore = [], output = [], timeout } = flags;
+    const { compare, ignore = [], output = [], timeout } = settings;
     const isStream = (path: string): boolean => Object.hasOwn(STREAMS_BY_PATH, path);
     const namedStreams = output.filter(isStream).map((path) => STREAMS_BY_PATH[path]);
     const paths = output.filter((path) => !isStream(path));
@@ -97,9 +96,9 @@ export class Runner {
     this.store = new OutputStore(ignore);
     this.files = paths.length > 0 ? new OutputFiles(paths, folder) : undefined;
     // Runs that write the same files cannot overlap.
-    this.jobs = this.files === undefined ? (flags.jobs ?? availableParallelism()) : 1;
-    this.mayOverlap = flags.jobs !== undefined;
-    this.settings = {
+    this.jobs = this.files === undefined ? (settings.jobs ?? availableParallelism()) : 1;
+    this.mayOverlap = settings.jobs !== undefined;
+    this.processSettings = {
       input,
       timeoutSeconds: timeout,
       pipes: new Pipes(folder),
@@ -116,7 +115,7 @@ export class Runner {
   /** The seeds of `--sweep`, from the first. */
   seeds(): Generator<string, never> {
     // The newest release has the widest seed, and older ones ignore the digits that they have no room for.
-    return seedSequence(findRelease(PERL_VERSIONS.at(-1)!), this.flags.sweep);
+    return seedSequence(findRelease(PERL_VERSIONS.at(-1)!), this.settings.sweep);
   }
 
   /** Waits for its turn, so any number may be asked for at once. */
@@ -137,15 +136,16 @@ export class Runner {
     return agree(a, b, tolerance, this);
   }
 
-  /** Starts the tasks in order, under a progress bar. */
+  /** Starts the tasks in order, and reports the progress. */
   async inParallel<T>(items: readonly T[], unit: string, task: (item: T) => Promise<void>): Promise<void> {
-    const progress = new ProgressBar(items.length, unit);
+    const report = (done: number): void => this.settings.onProgress?.({ done, total: items.length, unit });
+    report(0);
     let started = 0;
     let done = 0;
     const work = async (): Promise<void> => {
       while (started < items.length) {
         await task(items[started++]);
-        if (!this.stopper.signal.aborted) progress.update(++done);
+        if (!this.stopper.signal.aborted) report(++done);
       }
     };
     try {
@@ -153,8 +153,6 @@ export class Runner {
     } catch (error) {
       this.stopper.abort();
       throw error;
-    } finally {
-      progress.stop();
     }
   }
 
@@ -191,7 +189,7 @@ export class Runner {
     if (signal.aborted) throw new Interrupted();
     const startedAt = Date.now();
     try {
-      const { status, pid, ...recorded } = await runCommand(trial.command, environmentOf(trial), this.settings);
+      const { status, pid, ...recorded } = await runCommand(trial.command, environmentOf(trial), this.processSettings);
       const endedAt = Date.now();
       if (signal.aborted) throw new Interrupted();
       const streams = {

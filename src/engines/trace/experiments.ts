@@ -1,11 +1,11 @@
 // Answers the one question that the search asks: with the walks at these sites sorted, do the runs agree?
-import { ProgressBar } from '../../cli/progress-bar';
+import type { Control } from '../control';
 import { sitesWithChangingKeys } from './changing-keys';
 import { canReorder, type Site } from './read-trace';
 import { type Environment, Tracer } from './tracer';
 
 /** The user's command, as the search sees it. */
-export interface Subject<Result> {
+export interface Subject<Result> extends Pick<Control, 'onProgress'> {
   readonly command: readonly string[];
   /** Private to the user, and removed afterwards. */
   readonly folder: string;
@@ -33,7 +33,6 @@ export class Experiments<Result> {
   /** Whether any perl, or any program that uses the package, has run with its tracer. */
   hasTraced = false;
 
-  private readonly progress = new ProgressBar(MOST_RUNS, 'runs at most, to find the line');
   private readonly disproved = new Set<string>();
   /** The runs of the last `setStandard` that agreed. */
   private standard: readonly Result[] = [];
@@ -49,6 +48,7 @@ export class Experiments<Result> {
 
   /** One run, which finds out what can be traced. */
   async warmUp(): Promise<void> {
+    this.countRuns(0);
     await this.agreeWhenSorted([], 1);
   }
 
@@ -87,8 +87,10 @@ export class Experiments<Result> {
     return [...byId.values()];
   }
 
-  stop(): void {
-    this.progress.stop();
+  private countRuns(count: number): void {
+    this.runs += count;
+    const unit = 'runs at most, to find the line';
+    this.subject.onProgress?.({ done: this.runs, total: MOST_RUNS, unit, isLimit: true });
   }
 
   /** Nothing if the runs disagree. */
@@ -112,7 +114,7 @@ export class Experiments<Result> {
       const batch = seeds.slice(done, Math.min(count, done + (done === 0 ? 2 : subject.jobs)));
       if (this.runs + batch.length > MOST_RUNS) throw new OutOfRuns();
       const results = await Promise.all(batch.map((seed) => subject.run(seed, environment)));
-      this.progress.update((this.runs += batch.length));
+      this.countRuns(batch.length);
       for (const result of results) {
         if (alike.length > 0 && !(await subject.agree(alike[0], result))) {
           seeds.splice(1, 0, ...seeds.splice(alike.length, 1));

@@ -52,8 +52,6 @@ export async function findCulprits<Result>(
   } catch (error) {
     if (!(error instanceof OutOfRuns)) throw error;
     finding = failure(explainLimit(search.foundSoFar));
-  } finally {
-    experiments.stop();
   }
   return { ...finding, notes: [...experiments.tracer.notes, ...finding.notes] };
 }

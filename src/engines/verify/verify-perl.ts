@@ -1,90 +1,81 @@
+// Checks the package against a real perl, on seeded random cases.
+import { setImmediate as nextTurn } from 'node:timers/promises';
+
 import { findRelease } from '../../releases/find-release';
-import type { Release } from '../../releases/release';
 import type { PerlRuntime } from '../../runtime/perl-runtime';
-import { printable, shellWord } from '../../scalar/quote';
+import { shellWord } from '../../scalar/quote';
 import { perlReplayLine, seedSequence } from '../../testing/seeds';
-import { printLines } from '../../cli/output';
-import { ProgressBar } from '../../cli/progress-bar';
+import type { Control } from '../control';
 import { firstMismatch, type Mismatch, perlSource, smallestMismatch } from './compare';
 import { likelyCause } from './likely-cause';
 import { describePerl, type PerlBuild } from './real-perl';
 import { canCompare, runtimeFor, type Subject, subjectsOf } from './subjects';
 
-export interface VerifyFlags {
+export interface VerifyOptions extends Control {
+  /** The command that starts the perl. */
+  readonly perl: string;
+  /** How many to try. */
   readonly seeds: number;
+  /** The release to compare it with, if not the one that it reports. */
   readonly as?: string;
 }
 
-interface Failure {
-  readonly subject: Subject;
-  readonly runtime: PerlRuntime;
-  readonly mismatch: Mismatch;
+export interface VerifyReport {
+  readonly perl: PerlBuild;
+  /** The release that it was compared with. */
+  readonly release: string;
+  readonly seeds: number;
+  /** How many agreed. */
+  readonly cases: number;
+  /** The names of the subjects. */
+  readonly compared: readonly string[];
+  /** The subjects for which this perl lacks a module. */
+  readonly leftOut: readonly Pick<Subject, 'name' | 'needs'>[];
+  readonly mismatch?: SmallestCase;
+}
+
+interface SmallestCase extends Omit<Mismatch, 'trial'> {
+  readonly subject: string;
+  /** A shell command that runs it in the perl. */
+  readonly replay: string;
+  readonly likelyCause: string;
 }
 
 /** Tried after the first seed of full width: perl has rules of its own for `0`, and pads a short seed. */
 const SHORT_SEEDS = ['0', '42'];
 
-/** Prints the verdict, and tells whether the perl and the package agree. */
-export function verifyPerl(command: string, flags: VerifyFlags): boolean {
-  const perl = describePerl(command);
-  const release = findRelease(flags.as ?? perl.version);
+export async function verifyPerl({ seeds, signal, onProgress, ...options }: VerifyOptions): Promise<VerifyReport> {
+  const perl = describePerl(options.perl);
+  const release = findRelease(options.as ?? perl.version);
   const subjects = subjectsOf(release).filter((subject) => canCompare(perl, subject));
   const leftOut = subjectsOf(release).filter((subject) => !canCompare(perl, subject));
-  const { cases, failure } = runTrials(perl, release, subjects, flags.seeds);
+  const report = { perl, release: release.version, seeds, compared: subjects.map(({ name }) => name), leftOut };
 
-  const tested = `${printable(command)} (Perl ${printable(perl.version)})`;
-  const model = `perlhash's Perl ${release.version}`;
-  if (failure) {
-    printLines([
-      `MISMATCH: ${tested} differs from ${model} in ${failure.subject.name}.`,
-      '',
-      ...explain(perl, failure),
-    ]);
-    return false;
-  }
-  printLines([
-    `OK: ${tested} agrees with ${model}.`,
-    `Compared ${new Intl.ListFormat('en-GB').format(subjects.map(({ name }) => name))} in ${cases} cases; seeds: ${flags.seeds}.`,
-    ...leftOut.map(({ name, needs }) => `Left out ${name}, as this perl lacks the core module ${needs}.`),
-  ]);
-  return true;
-}
-
-function runTrials(
-  { command }: PerlBuild,
-  release: Release,
-  subjects: readonly Subject[],
-  seedCount: number,
-): { cases: number; failure?: Failure } {
   const wideSeeds = seedSequence(release, 'verify');
-  const progress = new ProgressBar(seedCount, 'seeds');
   let cases = 0;
-  try {
-    for (let index = 0; index < seedCount; index++) {
-      const seed = SHORT_SEEDS[index - 1] ?? wideSeeds.next().value;
-      for (const subject of subjects) {
-        const runtime = runtimeFor(subject, release, seed);
-        const trials = subject.trials(seed);
-        const mismatch = firstMismatch(command, runtime, trials);
-        if (mismatch) return { cases, failure: { subject, runtime, mismatch } };
-        cases += trials.length;
-      }
-      progress.update(index + 1);
+  for (let done = 0; done < seeds; done++) {
+    onProgress?.({ done, total: seeds, unit: 'seeds' });
+    // Each perl is waited for without yielding, so only here can an abort get through.
+    await nextTurn();
+    signal?.throwIfAborted();
+    const seed = SHORT_SEEDS[done - 1] ?? wideSeeds.next().value;
+    for (const subject of subjects) {
+      const runtime = runtimeFor(subject, release, seed);
+      const trials = subject.trials(seed);
+      const mismatch = firstMismatch(perl.command, runtime, trials);
+      if (mismatch) return { ...report, cases, mismatch: smallestCase(perl, subject, runtime, mismatch) };
+      cases += trials.length;
     }
-    return { cases };
-  } finally {
-    progress.stop();
   }
+  return { ...report, cases };
 }
 
-function explain(perl: PerlBuild, { subject, runtime, mismatch }: Failure): string[] {
-  const { trial, fromPerl, fromPackage } = smallestMismatch(perl.command, runtime, mismatch);
-  return [
-    'The smallest case found:',
-    printable(`  ${perlReplayLine(runtime)} ${shellWord(perl.command)} -CO -le '${perlSource(trial, runtime)}'`),
-    `  perl prints:     ${printable(fromPerl.join('\n'))}`,
-    `  perlhash gives:  ${printable(fromPackage.join('\n'))}`,
-    '',
-    `Likely cause: ${printable(likelyCause(perl, runtime, subject))}.`,
-  ];
+function smallestCase(perl: PerlBuild, subject: Subject, runtime: PerlRuntime, mismatch: Mismatch): SmallestCase {
+  const { trial, ...outputs } = smallestMismatch(perl.command, runtime, mismatch);
+  return {
+    ...outputs,
+    subject: subject.name,
+    replay: `${perlReplayLine(runtime)} ${shellWord(perl.command)} -CO -le '${perlSource(trial, runtime)}'`,
+    likelyCause: likelyCause(perl, runtime, subject),
+  };
 }

@@ -1,24 +1,24 @@
-// The options of every command that runs the user's program.
+// The flags of every command that runs the user's program.
+import { fstatSync } from 'node:fs';
+
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
-import { seconds, wholeNumberUpTo } from '../../cli/number-flags';
+import {
+  COMPARE_CHOICES,
+  DEFAULT_TIMEOUT,
+  LONGEST_TIMEOUT,
+  MOST_JOBS,
+  MOST_RUNS,
+  type RunDefaults,
+  type RunOptions,
+} from '../engines/runs/options';
+import { secondsUpTo, wholeNumberUpTo } from './number-flags';
 
-export interface RunFlags {
-  readonly runs: number;
-  readonly jobs?: number;
-  readonly timeout: number;
-  readonly compare: 'status' | 'stdout' | 'all';
-  readonly input?: string;
-  readonly output?: readonly string[];
-  readonly ignore?: readonly RegExp[];
-  readonly sweep?: string;
+export interface RunFlags extends RunOptions {
   readonly json?: boolean;
 }
 
-const MOST_RUNS = 100_000;
-const MOST_JOBS = 256;
-
-export function addRunOptions(command: Command, defaults: Pick<RunFlags, 'runs' | 'compare'>): Command {
+export function addRunFlags(command: Command, defaults: RunDefaults): Command {
   return command
     .option('-n, --runs <count>', 'how many seeds to try', wholeNumberUpTo(MOST_RUNS), defaults.runs)
     .option(
@@ -26,10 +26,10 @@ export function addRunOptions(command: Command, defaults: Pick<RunFlags, 'runs' 
       'how many runs at a time (default: one per core, or 1 if they write files)',
       wholeNumberUpTo(MOST_JOBS),
     )
-    .option('--timeout <seconds>', 'the time limit of each run', seconds, 60)
+    .option('--timeout <seconds>', 'the time limit of each run', secondsUpTo(LONGEST_TIMEOUT), DEFAULT_TIMEOUT)
     .addOption(
       new Option('--compare <what>', 'the exit status alone, with stdout, or with all output')
-        .choices(['status', 'stdout', 'all'])
+        .choices(COMPARE_CHOICES)
         .default(defaults.compare),
     )
     .option('--input <file>', 'the standard input of each run; - waits for a pipe (default: what is piped in)')
@@ -39,6 +39,16 @@ export function addRunOptions(command: Command, defaults: Pick<RunFlags, 'runs' 
     .option('--json', 'print one JSON object');
 }
 
+/** Turns `--input` into an engine's options. Without that flag the runs get what is piped in. */
+export function inputOptions({ input }: RunFlags): Pick<RunOptions, 'input' | 'pipedInput'> {
+  if (input === '-' || input === '/dev/stdin') {
+    return { input: undefined, pipedInput: { stream: process.stdin, mayBeIdle: false } };
+  }
+  // A character device is a terminal, or /dev/null.
+  if (input !== undefined || fstatSync(0).isCharacterDevice()) return { input };
+  return { pipedInput: { stream: process.stdin, mayBeIdle: !fstatSync(0).isFile() } };
+}
+
 function addPath(path: string, earlier: readonly string[] = []): string[] {
   if (path === '') throw new InvalidArgumentError('Give the path of a file or folder.');
   return [...earlier, path];
@@ -46,7 +56,7 @@ function addPath(path: string, earlier: readonly string[] = []): string[] {
 
 function addPattern(source: string, earlier: readonly RegExp[] = []): RegExp[] {
   try {
-    return [...earlier, new RegExp(source, 'gm')];
+    return [...earlier, new RegExp(source)];
   } catch (error) {
     throw new InvalidArgumentError(`${(error as Error).message}. Give a JavaScript regular expression.`);
   }

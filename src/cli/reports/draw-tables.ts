@@ -1,8 +1,8 @@
 // The buckets in which two tables differ, side by side.
+import { keyText, type Table } from '../../engines/compare/close-ups';
+import type { BySide } from '../../engines/compare/sides';
 import { displayKey } from '../../scalar/quote';
-import { paint } from '../runs/diff';
-import { keyText, type Table } from './close-ups';
-import type { BySide } from './sides';
+import { paint } from './parts';
 
 const MOST_ROWS = 6;
 const MOST_COLUMNS = 48;

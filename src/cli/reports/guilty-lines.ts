@@ -1,8 +1,9 @@
 // The guilty lines, as part of a report.
+import { excerpt } from '../../engines/runs/diff';
+import type { Culprit, Finding } from '../../engines/trace/search';
+import { type CalledLine, shortPath, type SourceLine } from '../../engines/trace/source-lines';
 import { printable } from '../../scalar/quote';
-import { excerpt, paint } from '../runs/diff';
-import type { Culprit, Finding } from './search';
-import { type CalledLine, shortPath, type SourceLine } from './source-lines';
+import { paint } from './parts';
 
 const MOST_IN_FULL = 4;
 const WALK_WORDS = /\b(?:keys|values|each)\b/g;
