@@ -23,6 +23,18 @@ describe('at home in TypeScript', () => {
     expect(JSON.stringify({ hash })).toBe(`{"hash":{${members.join()}}}`);
   });
 
+  test('forEach is called as that of a Map is, and leaves the iterator alone', () => {
+    const hash = new PerlHash(KEYS.map((key, index) => [key, index]));
+    const [pairs, self, visit] = [hash.entries(), {}, jest.fn((_value, key) => hash.delete(`${key}`))];
+    hash.each();
+    hash.forEach(() => {});
+    expect(hash.each()).toEqual(pairs[1]);
+    hash.forEach(visit, self);
+    expect(visit.mock.calls).toEqual(pairs.map(([key, value]) => [value, key, hash]));
+    expect(visit.mock.contexts[0]).toBe(self);
+    expect(() => hash.forEach('visit' as never)).toThrow('forEach takes a function');
+  });
+
   test('console.log shows the pairs, and copes with a cycle', () => {
     const hash = hashOf(['a']);
     expect(inspect(hash)).toBe("PerlHash(1) { 'a' => 'a' }");

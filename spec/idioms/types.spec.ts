@@ -167,16 +167,38 @@ const GENERIC_CODE = `
 
 const folder = temporaryFolder();
 
+const COLLECTION = `
+  import { PerlHash } from 'perlhash';
+  import { iterator } from 'perlhash/stored-iterator';
+  const prices = new PerlHash([['tea', 2]]);
+  for (const [item, price] of iterator(prices)) item.repeat(price);
+  prices.forEach((price, item, hash) => hash.set(item.trim(), price + 1));
+`;
+
+const PLAIN_OBJECTS = `
+  import { PerlHash } from 'perlhash';
+  const prices = { tea: 2 };
+  new PerlHash({ a: 1 });
+  new PerlHash<number>(prices);
+  new PerlHash().assign({ a: 1 });
+`;
+
+function sourceFile(name: string, text: string): string {
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+
 test('the porting tables and the examples compile, and misuse does not', () => {
-  const rowsFile = join(folder, 'rows.ts');
   const rows = TABLE_ROWS.map((row) => `{ ${typeScriptOf(row)} }`);
   const showList = 'declare function showList(value: unknown): void;';
-  writeFileSync(
-    rowsFile,
-    [SETUP.imports, SETUP.typeScript, showList, ...rows, EXPECTATIONS, RECORDS, GENERIC_CODE].join('\n'),
-  );
+  const parts = [SETUP.imports, SETUP.typeScript, showList, ...rows, EXPECTATIONS, RECORDS, GENERIC_CODE];
   const examples = readdirSync(join(ROOT, 'examples')).filter((name) => name.endsWith('.ts'));
-  const files = [rowsFile, ...examples.map((name) => join(ROOT, 'examples', name))];
+  const files = [
+    sourceFile('rows.ts', parts.join('\n')),
+    sourceFile('collection.ts', COLLECTION),
+    sourceFile('plain-objects.ts', PLAIN_OBJECTS),
+    ...examples.map((name) => join(ROOT, 'examples', name)),
+  ];
 
   const program = ts.createProgram(files, {
     strict: true,
@@ -195,5 +217,5 @@ test('the porting tables and the examples compile, and misuse does not', () => {
       const line = file!.text.slice(start).split('\n', 1)[0];
       return `${line}: ${ts.flattenDiagnosticMessageText(messageText, ' ')}`;
     });
-  expect(problems).toEqual([]);
+  expect(problems).toEqual(Array(3).fill(expect.stringContaining('for a plain object, pass Object.entries(object)')));
 });

@@ -1,4 +1,5 @@
-// What each judge is asked. This runs in a project that has the packed package, under the judge's own test runner.
+// Pairs of values that every assertion library must find equal, or different. This runs in a project that has the
+// packed package, under each library's own test runner.
 const assert = require('node:assert');
 const { stripVTControlCharacters } = require('node:util');
 
@@ -9,6 +10,7 @@ const lists = require('perlhash/list-objects');
 const range = (length) => Array.from({ length }, (_, i) => i);
 const hash = (object) => new PerlHash(Object.entries(object));
 const hashObject = (object) => lists.hash(Object.entries(object));
+/** A type for typed list objects that every value here passes. */
 const anything = () => (item) => item !== Symbol.iterator;
 
 function tiedHash(object) {
@@ -129,10 +131,10 @@ function cases() {
   return all;
 }
 
-/** The judge's complaint, or `undefined` if it finds the two equal. */
-function complaint(judge, actual, expected) {
+/** The error that the assertion throws, or `undefined` if it finds the two equal. */
+function failureOf(assertEqual, actual, expected) {
   try {
-    judge(actual, expected);
+    assertEqual(actual, expected);
     return undefined;
   } catch (error) {
     if (error instanceof TypeError || error instanceof RangeError) throw error;
@@ -141,27 +143,27 @@ function complaint(judge, actual, expected) {
 }
 
 /**
- * @param judges Functions that throw unless their two arguments are equal.
+ * @param assertions Functions that throw unless their two arguments are equal.
  * @param diffOf The text that the runner prints for an error, where it prints one.
- * @param beyondJudge Matches the cases that the judge also gets wrong on plain data.
+ * @param skipped Matches the cases that the library also gets wrong on plain data.
  */
-exports.testJudges = (test, judges, diffOf, beyondJudge) => {
-  for (const [judgeName, judge] of Object.entries(judges)) {
+exports.testAssertions = (test, assertions, diffOf, skipped) => {
+  for (const [assertionName, assertEqual] of Object.entries(assertions)) {
     for (const [name, make] of Object.entries(cases())) {
-      if (beyondJudge?.test(`${judgeName}: ${name}`)) continue;
-      test(`${judgeName}: ${name}`, () => {
+      if (skipped?.test(`${assertionName}: ${name}`)) continue;
+      test(`${assertionName}: ${name}`, () => {
         setRuntime(new PerlRuntime({ version: '5.36', seed: '0x8a42' }));
         const [one, other, equal] = make();
         const verdicts = [
           [one, other],
           [other, one],
           [{ in: [one] }, { in: [other] }],
-        ].map(([a, b]) => !complaint(judge, a, b));
+        ].map(([a, b]) => !failureOf(assertEqual, a, b));
         assert.deepStrictEqual(verdicts, [equal, equal, equal]);
       });
     }
 
-    test(`${judgeName} moves no iterator and draws no rand bits`, () => {
+    test(`${assertionName} moves no iterator and draws no rand bits`, () => {
       const runtime = new PerlRuntime({ version: '5.36', seed: '0x8a42', perturbKeys: 2 });
       setRuntime(runtime);
       const make = (last) => hash({ a: 1, b: hash({ c: 1 }), d: hashObject({ e: 1 }), f: lists.array(hash({ last })) });
@@ -169,8 +171,8 @@ exports.testJudges = (test, judges, diffOf, beyondJudge) => {
       walking.each();
       const state = () => [runtime.randBits, walking.inspect(), same.inspect(), different.inspect()];
       const before = state();
-      judge(walking, same);
-      const error = complaint(judge, walking, different);
+      assertEqual(walking, same);
+      const error = failureOf(assertEqual, walking, different);
       diffOf?.(error);
       assert.deepStrictEqual(state(), before);
 
@@ -183,8 +185,8 @@ exports.testJudges = (test, judges, diffOf, beyondJudge) => {
       ...Object.entries(KEYED),
       ['an array object', (object) => new lists.ArrayObject(Object.entries(object))],
     ]) {
-      test(`${judgeName} shows what differs in ${name}`, () => {
-        const error = complaint(judge, make({ fruit: 'apple', n: 1 }), make({ fruit: 'pear', n: 1 }));
+      test(`${assertionName} shows what differs in ${name}`, () => {
+        const error = failureOf(assertEqual, make({ fruit: 'apple', n: 1 }), make({ fruit: 'pear', n: 1 }));
         const diff = stripVTControlCharacters(diffOf(error));
         for (const wanted of [/fruit/, /apple/, /pear/]) assert.match(diff, wanted);
         assert.doesNotMatch(diff, /bucket|links|slots|Int32Array|runtime/i);

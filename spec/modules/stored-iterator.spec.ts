@@ -32,6 +32,16 @@ test('an iterator is not misled when the place of its deleted key is reused', ()
   expect(met.map(([key]) => key).filter((key) => key.length === 1)).toEqual(order);
 });
 
+test('for...of takes an iterator on from its position, and nests', () => {
+  const h = alphabet();
+  const pairs = h.entries();
+  const next = iterator(h);
+  for (const pair of next) if (pair[0] === pairs[1][0]) break;
+  expect([...next]).toEqual(pairs.slice(2));
+  expect(Array.from(next, () => [...iterator(h)])).toEqual(pairs.map(() => pairs));
+  expect(h.riter).toBe(-1);
+});
+
 test('an iterator ends when its hash is cleared', () => {
   const h = alphabet();
   const next = iterator(h);

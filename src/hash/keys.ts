@@ -12,6 +12,12 @@ export type Pair<V> = [key: string, value: V];
 /** A key/value list. Its keys may be any scalars. */
 export type Pairs<V> = Iterable<readonly [key: Scalar, value: V]>;
 
+/**
+ * No value has this type. It stands beside `Pairs` so that the compiler's error for `new PerlHash({ a: 1 })` names the
+ * mend. The brackets make the compiler print the type in full, and not its name.
+ */
+export type PairsHint = [{ 'for a plain object, pass Object.entries(object)': never }][0];
+
 /** @param operation What perl calls the operation when it warns of an undefined key. */
 export function toKey(key: Scalar, runtime: PerlRuntime, operation: string): string {
   if (typeof key === 'string') return key;

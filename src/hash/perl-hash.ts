@@ -1,13 +1,16 @@
 import { checkedRuntime, currentRuntime } from '../runtime/ambient';
 import type { PerlRuntime } from '../runtime/perl-runtime';
 import type { Scalar } from '../scalar/stringify';
-import type { HashBody, HashInspection } from './body';
-import { consoleStandIn, orderedObject } from './display';
-import { copiedEntries, Hidden, INTERNALS, showEntries, stableEntries } from './judges';
-import { type Pair, type Pairs, readPairs, toElementKey } from './keys';
+import type { HashInspection } from './body';
+import { ComparableHash, getBody, hasForRunner, jsonForRunner } from './interop/comparable-hash';
+import { orderedObject } from './interop/display';
+import { iterate } from './interop/immutable-markers';
+import { type Pair, type Pairs, type PairsHint, readPairs, toElementKey } from './keys';
 import { MOST_BUCKETS } from './limits';
 import { PlainBody } from './plain-body';
-import { IS_MAP, IS_SET, isComparing, iterate, listsKey, passesForMap, readMarker } from './runner-comparison';
+
+/** @internal */
+export { getBody, setBody } from './interop/comparable-hash';
 
 export interface PerlHashOptions {
   /**
@@ -18,17 +21,13 @@ export interface PerlHashOptions {
 }
 
 /** A Perl hash: the same buckets, iterator and order as in a perl of the runtime's release and seed. */
-export class PerlHash<V = unknown> implements Iterable<Pair<V>> {
-  /** @internal */
-  [INTERNALS]: Hidden<HashBody<V>>;
-
+export class PerlHash<V = unknown> extends ComparableHash<V> implements Iterable<Pair<V>> {
   /** `my %h = (...)`, or `{ ... }` */
-  constructor(pairs?: Pairs<V>, options?: PerlHashOptions);
+  constructor(pairs?: Pairs<V> | PairsHint, options?: PerlHashOptions);
   /** Values of several types make a `PerlHash<unknown>`. To have them checked, use `record`. */
-  constructor(pairs?: unknown extends V ? Pairs<unknown> : Pairs<NoInfer<V>>, options?: PerlHashOptions);
-  constructor(pairs?: Pairs<V>, options?: PerlHashOptions) {
-    this[INTERNALS] = new Hidden(new PlainBody(options === undefined ? currentRuntime() : runtimeFrom(options)));
-    showEntries(this, sortedPairs);
+  constructor(pairs?: (unknown extends V ? Pairs<unknown> : Pairs<NoInfer<V>>) | PairsHint, options?: PerlHashOptions);
+  constructor(pairs?: Pairs<V> | PairsHint, options?: PerlHashOptions) {
+    super(new PlainBody(options === undefined ? currentRuntime() : runtimeFrom(options)));
     if (pairs !== undefined) this.assign(pairs);
   }
 
@@ -70,12 +69,6 @@ export class PerlHash<V = unknown> implements Iterable<Pair<V>> {
     return body.exists(toElementKey(key, body.runtime, 'exists'));
   }
 
-  /** `exists` under the name that `Map` gives it, which test runners look for. */
-  has(key: Scalar): boolean {
-    if (isComparing() && !(getBody(this) instanceof PlainBody)) return listsKey(this, key, () => glance(this));
-    return this.exists(key);
-  }
-
   /** `delete $h{key}`: returns the value. Deleting the key that `each` last returned is safe. */
   delete(key: Scalar): V | undefined {
     const body = getBody(this);
@@ -83,8 +76,8 @@ export class PerlHash<V = unknown> implements Iterable<Pair<V>> {
   }
 
   /** `%h = (...)`. The hash keeps its buckets. */
-  assign(pairs: Pairs<V>): this {
-    const { keys, values } = readPairs(pairs, this.runtime);
+  assign(pairs: Pairs<V> | PairsHint): this {
+    const { keys, values } = readPairs(pairs as Pairs<V>, this.runtime);
     getBody(this).assign(keys, values);
     return this;
   }
@@ -151,64 +144,29 @@ export class PerlHash<V = unknown> implements Iterable<Pair<V>> {
     return getBody(this).inspect();
   }
 
-  /** The pairs as they are now, in Perl's order. Leaves the iterator where it is. */
+  // What JavaScript expects of a collection. None of it moves the iterator.
+
+  /** `exists`, under the name that `Map` gives it. */
+  has(key: Scalar): boolean {
+    return hasForRunner(this, key) ?? this.exists(key);
+  }
+
+  /** The pairs as they are now, in Perl's order. */
   [Symbol.iterator](): IterableIterator<Pair<V>> {
     return iterate(this, (how) => getBody(this).snapshot(how));
   }
 
+  /** Visits the pairs that `for...of` would. As with a `Map`, the value comes first. */
+  forEach(visit: (value: V, key: string, hash: this) => void, thisArg?: unknown): void {
+    if (typeof visit !== 'function') throw new TypeError('forEach takes a function, such as (value, key) => { ... }');
+    for (const [key, value] of getBody(this).snapshot('walk')) visit.call(thisArg, value, key, this);
+  }
+
   /** For `JSON.stringify`: an object whose keys come in Perl's order, even those that look like integers. */
   toJSON(key?: string): Record<string, V> {
-    // Only `JSON.stringify` passes a key. A runner that prints a hash, or its copy of one, must change no order.
-    if (key !== undefined) return orderedObject(getBody(this).snapshot('walk'));
-    return orderedObject(glance(this));
+    // Only `JSON.stringify` passes a key.
+    return key === undefined ? jsonForRunner(this) : orderedObject(getBody(this).snapshot('walk'));
   }
-
-  /** @internal Logging a hash must not change the order of any other, hence the glance. */
-  [Symbol.for('nodejs.util.inspect.custom')](): unknown {
-    return consoleStandIn(this, getBody(this).snapshot('glance'));
-  }
-
-  /** @internal */
-  get [IS_MAP](): boolean {
-    return passesForMap(this, () => this.size === glance(this).length);
-  }
-
-  /** @internal */
-  get [IS_SET](): boolean {
-    return readMarker(this, IS_SET);
-  }
-}
-
-/** @internal */
-export function getBody<V>(hash: PerlHash<V>): HashBody<V> {
-  return hash[INTERNALS].reveal() ?? rebuildCopy(hash);
-}
-
-/** @internal */
-export function setBody<V>(hash: PerlHash<V>, body: HashBody<V>): void {
-  hash[INTERNALS] = new Hidden(body);
-}
-
-/** The pairs of a hash, or of a copy of one. Draws nothing from the rand bits. */
-function glance<V>(hash: PerlHash<V>): Pair<V>[] {
-  return hash[INTERNALS].reveal()?.snapshot('glance') ?? (copiedEntries(hash) as Pair<V>[]);
-}
-
-/**
- * What judges compare. An object would not do, as some ignore its undefined values, nor a `Map`, inside which lodash
- * ignores the order of arrays.
- */
-function sortedPairs(this: PerlHash): Pair<unknown>[] {
-  const pairs = glance(this).sort(([a], [b]) => (a < b ? -1 : 1));
-  return stableEntries(this, pairs, (a, b) => a[0] === b[0] && Object.is(a[1], b[1]));
-}
-
-/** Makes a working hash, in the ambient runtime, of a copy that has only its original's pairs. */
-function rebuildCopy<V>(copy: PerlHash<V>): HashBody<V> {
-  const body = getBody(new PerlHash(copiedEntries(copy) as Pair<V>[]));
-  setBody(copy, body);
-  showEntries(copy, sortedPairs);
-  return body;
 }
 
 function runtimeFrom(options: PerlHashOptions): PerlRuntime {

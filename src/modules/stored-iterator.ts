@@ -8,8 +8,8 @@ import { eachFrom, type IteratorVariable, visitPairs } from './private-walk';
 
 export type { IteratorHandle, IteratorVariable };
 
-/** What `iterator` returns. */
-export interface StoredIterator<V> {
+/** What `iterator` returns. `for...of` goes on from its position to the end, and `break` leaves it where it is. */
+export interface StoredIterator<V> extends Iterable<Pair<V>> {
   /** The next pair: `undefined` once at the end, and then from the start again. */
   (): Pair<V> | undefined;
   /** The same step in scalar context, where the original gives the value and not the key. */
@@ -21,7 +21,12 @@ export function iterator<V>(hash: PerlHash<V>): StoredIterator<V> {
   checkedHash(hash, 'iterator');
   const position: IteratorVariable = {};
   const next = (): Pair<V> | undefined => eachFrom(hash, position, 'iterator');
-  return Object.assign(next, { scalar: () => next()?.[1] });
+  return Object.assign(next, {
+    scalar: () => next()?.[1],
+    *[Symbol.iterator](): Iterator<Pair<V>> {
+      for (let pair; (pair = next());) yield pair;
+    },
+  });
 }
 
 /** Calls `block` with each pair. The hash's iterator is reset for the block, and put back however the walk ends. */

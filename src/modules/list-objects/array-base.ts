@@ -1,6 +1,13 @@
-import { standInFor } from '../../hash/display';
-import { copiedEntries, Hidden, INTERNALS, ITEMS, showEntries, stableEntries } from '../../hash/judges';
-import { IS_MAP, IS_RECORD, IS_SET, readMarker } from '../../hash/runner-comparison';
+import { standInFor } from '../../hash/interop/display';
+import {
+  copiedEntries,
+  Hidden,
+  INTERNALS,
+  ITEMS,
+  showEntries,
+  stableEntries,
+} from '../../hash/interop/visible-contents';
+import { IS_MAP, IS_RECORD, IS_SET, readMarker } from '../../hash/interop/immutable-markers';
 import { checkedList } from '../../scalar/list';
 import { toPerlString } from '../../scalar/stringify';
 import { isDefined } from '../../scalar/truth';
@@ -263,7 +270,7 @@ export function isList(value: unknown): value is readonly unknown[] | ArrayBase<
   return Array.isArray(value) || value instanceof ArrayBase;
 }
 
-/** What judges compare. */
+/** What assertion libraries compare. */
 function itemsInOrder(this: ArrayBase<unknown, unknown>): unknown[] {
   return stableEntries(this, this[INTERNALS].reveal()?.slice() ?? copiedEntries(this, ITEMS), Object.is);
 }

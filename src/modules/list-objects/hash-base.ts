@@ -1,8 +1,8 @@
-import { consoleStandIn } from '../../hash/display';
-import { copiedEntries, ENTRIES, Hidden, INTERNALS, showEntries } from '../../hash/judges';
+import { consoleStandIn } from '../../hash/interop/display';
+import { copiedEntries, ENTRIES, Hidden, INTERNALS, showEntries } from '../../hash/interop/visible-contents';
 import type { Pair, Pairs } from '../../hash/keys';
 import { PerlHash } from '../../hash/perl-hash';
-import { IS_MAP, IS_SET, iterate, passesForMap, readMarker } from '../../hash/runner-comparison';
+import { IS_MAP, IS_SET, iterate, passesForMap, readMarker } from '../../hash/interop/immutable-markers';
 import { bodyOf } from '../../hash/xs';
 import { withRuntime } from '../../runtime/ambient';
 import type { Scalar } from '../../scalar/stringify';
@@ -321,7 +321,7 @@ function hashInside<V>(object: HashBase<V, unknown>): PerlHash<V> {
   return object[INTERNALS].reveal()!;
 }
 
-/** What judges compare. */
+/** What assertion libraries compare. */
 function sortedPairs(this: HashBase<unknown, unknown>): unknown[] {
   return Reflect.get(hashInside(this), ENTRIES) as unknown[];
 }

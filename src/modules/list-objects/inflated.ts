@@ -1,5 +1,5 @@
-import { consoleStandIn } from '../../hash/display';
-import { ENTRIES } from '../../hash/judges';
+import { consoleStandIn } from '../../hash/interop/display';
+import { ENTRIES } from '../../hash/interop/visible-contents';
 import type { Pair, Pairs } from '../../hash/keys';
 import { PerlHash } from '../../hash/perl-hash';
 import { bodyOf } from '../../hash/xs';

@@ -1,5 +1,5 @@
 // All that can be seen of one object in a result. An object that would hide a difference is refused.
-import { ENTRIES, INTERNALS, ITEMS } from '../../hash/judges';
+import { ENTRIES, INTERNALS, ITEMS } from '../../hash/interop/visible-contents';
 import { unobserved } from '../../hash/observer';
 import { PerlHash } from '../../hash/perl-hash';
 import { isTied, ownTable } from '../../hash/tied-body';

@@ -1,20 +1,23 @@
-// Jest and Vitest compare two iterables item by item, in order, unless they take them for Immutable.js collections.
-// To find out, they read marker properties in a fixed order. A marker is true only when it is read in that order, so
-// Immutable.js itself is not misled.
-import { toPerlString } from '../scalar/stringify';
+// Jest and Vitest compare two iterables item by item, in order, and so would find two equal hashes different.
+// They make an exception for the collections of Immutable.js, which they know by the three properties below.
+//
+// A hash cannot simply have those properties, or Immutable.js itself would take it for one of its own. But only the
+// test runners read them in the sequence IS_SET, IS_MAP, IS_RECORD. So each is a getter that notes that it was read,
+// and is true only at its place in that sequence.
+import { toPerlString } from '../../scalar/stringify';
 
-/** Never true. It is there to be seen being read. */
+/** Always false. Reading it starts the sequence. */
 export const IS_SET = '@@__IMMUTABLE_SET__@@';
-/** A map is compared by `size`, `has` and `get`, in any order. Runners read this after `IS_SET`. */
+/** True for a hash. The runner then compares by `size`, `has` and `get`, in any order. */
 export const IS_MAP = '@@__IMMUTABLE_KEYED__@@';
 /**
- * A record is compared by its items alone, where going on to its properties would double the work at each level of
- * nesting. Runners read this after `IS_MAP` and `IS_SET`.
+ * True for an array object. The runner then compares its items alone, where going on to its properties would double
+ * the work at each level of nesting.
  */
 export const IS_RECORD = '@@__IMMUTABLE_RECORD__@@';
 
 /** The last two markers that were read, and the object that they were read from. */
-let trail: { readonly object: object; readonly markers: readonly string[] } | undefined;
+let lastRead: { readonly object: object; readonly markers: readonly string[] } | undefined;
 /** The hash that has just passed for a map, and that the runner iterates next. */
 let aboutToBeCompared: object | undefined;
 let comparisonsUnderWay = 0;
@@ -23,18 +26,19 @@ let listedKeys: Map<object, ReadonlySet<unknown>> | undefined;
 
 /** Notes that `marker` is being read, and returns its value. */
 export function readMarker(object: object, marker: string): boolean {
-  const [beforeLast, last] = trail?.object === object ? trail.markers : [];
-  trail = marker === IS_RECORD ? undefined : { object, markers: [last, marker] };
+  const [beforeLast, last] = lastRead?.object === object ? lastRead.markers : [];
+  lastRead = marker === IS_RECORD ? undefined : { object, markers: [last, marker] };
   return last === IS_SET && (marker === IS_MAP || (marker === IS_RECORD && beforeLast === IS_MAP));
 }
 
-/** `IS_MAP` of a hash. With a `size` that is not the number of its keys, a runner would miss extra keys. */
+/** `IS_MAP` of a hash. It is false where `size` is not the number of keys, as a runner would then miss extra keys. */
 export function passesForMap(hash: object, sizeIsCount: () => boolean): boolean {
   const isMap = readMarker(hash, IS_MAP) && sizeIsCount();
   aboutToBeCompared = isMap ? hash : undefined;
   return isMap;
 }
 
+/** Whether Jest or Vitest is in the middle of comparing two hashes. */
 export const isComparing = (): boolean => comparisonsUnderWay > 0;
 
 /**
@@ -51,15 +55,18 @@ export function listsKey(hash: { size: number }, key: unknown, pairs: () => (rea
   return keys.has(toPerlString(key));
 }
 
-/** Iterates a hash. For a runner that is comparing it, `read` is to take a glance, which draws no traversal mask. */
+/**
+ * Iterates a hash. A program's loop is a `walk`, which gives the hash a traversal mask as `keys` does. A runner's
+ * comparison gets a `glance`, which does not, so that an assertion changes the order of no hash.
+ */
 export function iterate<Item>(hash: object, read: (how: 'walk' | 'glance') => Item[]): IterableIterator<Item> {
   const startsComparison = aboutToBeCompared === hash;
-  trail = aboutToBeCompared = undefined;
+  lastRead = aboutToBeCompared = undefined;
   if (startsComparison) return comparing(read('glance'));
   return read(isComparing() ? 'glance' : 'walk').values();
 }
 
-/** On a mismatch, a runner iterates the other hash from inside its loop over this one. */
+/** The comparison lasts as long as the runner's loop over one hash, from inside which it may iterate the other. */
 function* comparing<Item>(items: Item[]): IterableIterator<Item> {
   comparisonsUnderWay++;
   try {

@@ -1,18 +1,20 @@
-// How assertion libraries, test runners and `structuredClone` see a hash or a list object.
-// They go by an object's own enumerable properties, so those must show the contents and nothing of the table.
+// node:assert, chai, lodash, bun:test and `structuredClone` go by an object's own enumerable properties. Two hashes with
+// the same pairs may have different tables, so a hash or a list object has just two such properties:
+//
+//   { '[[Entries]]': a getter for its contents, [INTERNALS]: what looks like an empty object, and holds the table }
 
-/** The own property that shows the contents. Browsers' consoles give a `Map`'s this name, and no subclass will. */
+/** The own property that shows the contents. Browsers' consoles use this name for a `Map`'s, and no subclass will. */
 export const ENTRIES = '[[Entries]]';
 
-/** The same for an array object. Under one name, a judge that ignores classes would take it for a hash. */
+/** The same for an array object. With one name for both, a comparison that ignores classes would confuse them. */
 export const ITEMS = '[[Items]]';
 
 /** The own property that holds a `Hidden`. */
 export const INTERNALS = Symbol('internals');
 
 /**
- * State that judges take for an empty object. A second call to make a property non-enumerable would double the cost of
- * a new hash, and a `#private` field of the hash itself would be out of reach through a `Proxy`.
+ * Keeps state where no comparison sees it. Making a property non-enumerable would double the cost of a new hash, and a
+ * `#private` field of the hash itself would be out of reach through a `Proxy`.
  */
 export class Hidden<State> {
   readonly #state: State;
@@ -26,7 +28,7 @@ export class Hidden<State> {
     return #state in this ? this.#state : undefined;
   }
 
-  /** Tells the order checks, which refuse private state, that nothing here is to be compared. */
+  /** `checkOrderIndependent` refuses an object with private state, unless its JSON says what to compare. */
   toJSON(): object {
     return {};
   }
@@ -49,7 +51,10 @@ export function showEntries<Owner extends object>(
 /** What each object has shown since the last microtask. Forgetting it then lets deleted values be collected. */
 let shown: WeakMap<object, unknown[]> | undefined;
 
-/** `entries`, or the array that `owner` last showed if that still holds. Some judges find cycles by its identity. */
+/**
+ * `entries`, or the array that `owner` last showed if that has the same items. Some libraries notice a cycle only on
+ * meeting the very same array again, and would never finish with a hash that contains itself.
+ */
 export function stableEntries<Entry>(
   owner: object,
   entries: Entry[],
@@ -65,7 +70,7 @@ export function stableEntries<Entry>(
   return entries;
 }
 
-/** The `ENTRIES` that a copy took from its original. */
+/** The contents of a copy that was made property by property: there, `ENTRIES` is a plain array and no getter. */
 export function copiedEntries(copy: object, name = ENTRIES): unknown[] {
   const entries: unknown = Object.getOwnPropertyDescriptor(copy, name)?.value;
   if (Array.isArray(entries)) return entries;

@@ -1,4 +1,4 @@
-// Assertion libraries and test runners, on the packed package. cases.cjs has what they are asked.
+// Assertion libraries and test runners, on the packed package. cases.cjs has the values that they compare.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
@@ -18,10 +18,10 @@ const NODE = `
   import _ from 'lodash';
   import { PerlHash } from 'perlhash';
   import { array, hash } from 'perlhash/list-objects';
-  import { testJudges } from './cases.cjs';
+  import { testAssertions } from './cases.cjs';
 
-  testJudges(test, { deepStrictEqual: assert.deepStrictEqual }, (error) => error.message);
-  testJudges(test, {
+  testAssertions(test, { deepStrictEqual: assert.deepStrictEqual }, (error) => error.message);
+  testAssertions(test, {
     deepEqual: assert.deepEqual,
     chai: (a, b) => expect(a).to.deep.equal(b),
     lodash: (a, b) => assert(_.isEqual(a, b)),
@@ -68,23 +68,23 @@ const NODE = `
 /** To build its message, `toMatchObject` follows a cycle through an array until the stack overflows. */
 const ENDLESS_MESSAGE = /toMatchObject: cyclic .* different/;
 
-const JEST = `require('./cases.cjs').testJudges(test, ${MATCHERS}, (error) => error.message, ${ENDLESS_MESSAGE});`;
+const JEST = `require('./cases.cjs').testAssertions(test, ${MATCHERS}, (error) => error.message, ${ENDLESS_MESSAGE});`;
 
 const VITEST = `
   import { processError } from '@vitest/utils/error';
   import { expect, test } from 'vitest';
-  import { testJudges } from './cases.cjs';
-  testJudges(test, ${MATCHERS}, (error) => processError(error).diff, ${ENDLESS_MESSAGE});
+  import { testAssertions } from './cases.cjs';
+  testAssertions(test, ${MATCHERS}, (error) => processError(error).diff, ${ENDLESS_MESSAGE});
 `;
 
 /** Its `toMatchObject` takes any two sets to match. */
 const BUN = `
   import { expect, test } from 'bun:test';
-  import { testJudges } from './cases.cjs';
-  testJudges(test, ${MATCHERS}, (error) => error.message, /toMatchObject: .* different sets/);
+  import { testAssertions } from './cases.cjs';
+  testAssertions(test, ${MATCHERS}, (error) => error.message, /toMatchObject: .* different sets/);
 `;
 
-describeWithToolchains('standard tools judge hashes and list objects by their contents', () => {
+describeWithToolchains('standard tools compare hashes and list objects by their contents', () => {
   const project = projectWithPackage(['@vitest/utils', 'chai', 'immutable', 'lodash', 'vitest']);
   const jest = join(ROOT, 'node_modules/jest/bin/jest.js');
 
