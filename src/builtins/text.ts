@@ -19,18 +19,26 @@ export function isAscii(text: string): boolean {
   return !NOT_ASCII.test(text);
 }
 
-/** `lc $text`. In a string of bytes it changes only A to Z, where `toLowerCase` would corrupt UTF-8. */
-export function lc(value: unknown): string {
-  const text = toPerlString(value);
+function lowerText(value: unknown): string {
   // JavaScript has another small sigma for the end of a word, and perl does not.
-  return changeCaseOfBytes(text, CAPITAL_A) ?? text.replaceAll('Σ', 'σ').toLowerCase();
+  return toPerlString(value).replaceAll('Σ', 'σ').toLowerCase();
 }
 
-/** `uc $text`. In a string of bytes it changes only a to z, where `toUpperCase` would corrupt UTF-8. */
-export function uc(value: unknown): string {
-  const text = toPerlString(value);
-  return changeCaseOfBytes(text, SMALL_A) ?? text.toUpperCase();
+function upperText(value: unknown): string {
+  return toPerlString(value).toUpperCase();
 }
+
+/** `lc $text`. In a string of bytes it changes only A to Z, where `toLowerCase` would corrupt UTF-8. */
+export const lc = /* @__PURE__ */ Object.assign(
+  (value: unknown): string => changeCaseOfBytes(toPerlString(value), CAPITAL_A) ?? lowerText(value),
+  { text: lowerText },
+);
+
+/** `uc $text`. In a string of bytes it changes only a to z, where `toUpperCase` would corrupt UTF-8. */
+export const uc = /* @__PURE__ */ Object.assign(
+  (value: unknown): string => changeCaseOfBytes(toPerlString(value), SMALL_A) ?? upperText(value),
+  { text: upperText },
+);
 
 /** Gives the 26 letters from `firstLetter` on their other case. Returns `undefined` for a wide text. */
 function changeCaseOfBytes(text: string, firstLetter: number): string | undefined {

@@ -1,5 +1,5 @@
 import { toPerlNumber } from '../../scalar/numify';
-import { toPerlString } from '../../scalar/stringify';
+import { type Scalar, toPerlString } from '../../scalar/stringify';
 import { remember } from '../remember';
 import { formatFloat } from './floats';
 import { toInteger } from './integers';
@@ -22,11 +22,15 @@ const formats = /* @__PURE__ */ new Map<string, Format>();
  * `sprintf $format, @values` (`sv_vcatpvfn_flags`).
  * @throws RangeError for a width or precision above 10,000,000.
  */
-export function sprintf(format: string, ...values: unknown[]): string {
-  return formatValues('sprintf', format, values);
-}
+export const sprintf = /* @__PURE__ */ Object.assign(
+  (format: Scalar, ...values: unknown[]): string => formatValues('sprintf', format, values),
+  {
+    /** For a list of any length, whose first item is the format. */
+    list: (list: readonly Scalar[]): string => formatValues('sprintf', list[0], list.slice(1)),
+  },
+);
 
-export function formatValues(caller: 'sprintf' | 'printf', format: string, values: readonly unknown[]): string {
+export function formatValues(caller: 'sprintf' | 'printf', format: Scalar, values: readonly unknown[]): string {
   const source = toPerlString(format);
   const parsed = formats.get(source) ?? remember(formats, source, parseFormat(source));
   if (parsed.valueCount !== values.length) warnOfMisuse(caller, parsed, values.length);
