@@ -6,6 +6,8 @@ export interface Span {
   readonly end: number;
 }
 
+export type Node = Statement | Expression | Block | PatternCode;
+
 export interface Program {
   readonly body: Block;
   /** What follows the interpreter's name on a `#!` line that names perl, such as `-wl`. */
@@ -18,12 +20,13 @@ export interface Program {
 
 export interface Comment extends Span {
   readonly kind: 'comment' | 'pod';
-  /** A comment without its `#` and line end, or a whole POD section with its `=cut`. */
+  /** A comment without its `#` and line end, or a whole POD section with its `=cut`. Never decoded. */
   readonly text: string;
 }
 
 /** The span includes the braces. */
 export interface Block extends Span {
+  readonly kind: 'statements';
   readonly statements: readonly Statement[];
 }
 
@@ -206,6 +209,7 @@ export interface StringLiteral extends Span {
 /**
  * The parts are joined as strings. An array, or a slice, among them is joined with `$"`. `\U`, `\L`, `\F`, `\Q`, `\u`
  * and `\l` become the builtins `uc`, `lc`, `fc`, `quotemeta`, `ucfirst` and `lcfirst`, each around one quoted operand.
+ * `\N{NAME}` becomes a call of `charnames::string_vianame`, as only perl has the table of names.
  */
 export interface Interpolation extends Span {
   readonly kind: 'interpolation';

@@ -1,0 +1,78 @@
+export interface KnownSub {
+  readonly prototype?: string;
+  /** Only an imported or lexical sub takes the place of a builtin. */
+  readonly overrides?: boolean;
+  /** It was named in an import list, so it may have a prototype that we do not know. */
+  readonly isGuessed?: boolean;
+}
+
+interface LexicalState {
+  readonly package: string;
+  /** The features that are on, and `utf8`. */
+  readonly features: ReadonlySet<string>;
+  readonly subs?: LexicalSub;
+}
+
+interface LexicalSub extends KnownSub {
+  readonly name: string;
+  readonly previous?: LexicalSub;
+}
+
+/** What perl knows at a point of a file that changes how it reads on. */
+export class Scope {
+  /** Whether a `use` or `BEGIN` may have defined subs that we have not heard of. */
+  hasUnknownSubs = false;
+  readonly packages = new Set<string>();
+  private readonly subs = new Map<string, KnownSub>();
+  private state: LexicalState = { package: 'main', features: new Set(['indirect']) };
+  private namesAfterSub?: ReadonlySet<string>;
+
+  constructor(private readonly source: string) {}
+
+  inBlock<T>(read: () => T): T {
+    const outer = this.state;
+    const result = read();
+    this.state = outer;
+    return result;
+  }
+
+  enterPackage(name: string): void {
+    this.packages.add(name);
+    this.state = { ...this.state, package: name };
+  }
+
+  has(feature: string): boolean {
+    return this.state.features.has(feature);
+  }
+
+  setFeatures(names: readonly string[], isOn: boolean): void {
+    const { features } = this.state;
+    const changed = isOn ? [...features, ...names] : [...features].filter((name) => !names.includes(name));
+    this.state = { ...this.state, features: new Set(changed) };
+  }
+
+  declare(name: string, sub: KnownSub): void {
+    const qualified = this.qualify(name);
+    this.subs.set(qualified, { overrides: this.subs.get(qualified)?.overrides, ...sub });
+  }
+
+  declareLexical(name: string, prototype: string | undefined): void {
+    this.state = { ...this.state, subs: { name, prototype, overrides: true, previous: this.state.subs } };
+  }
+
+  subNamed(name: string): KnownSub | undefined {
+    for (let sub = this.state.subs; sub; sub = sub.previous) if (sub.name === name) return sub;
+    return this.subs.get(this.qualify(name));
+  }
+
+  /** Whether the file seems to define the sub, perhaps further down. */
+  mayDefine(name: string): boolean {
+    this.namesAfterSub ??= new Set(Array.from(this.source.matchAll(/\bsub\s+(\w+)/g), (match) => match[1]));
+    return this.namesAfterSub.has(name);
+  }
+
+  private qualify(name: string): string {
+    if (name.startsWith('::')) return `main${name}`;
+    return name.includes('::') ? name : `${this.state.package}::${name}`;
+  }
+}
