@@ -61,7 +61,7 @@ describe('TypeScript examples', () => {
 });
 
 /** A busy machine makes the command report its progress, which the docs leave out. */
-const PROGRESS_LINE = /^\d+\/\d+ [a-z, ]+\n/gm;
+const PROGRESS_LINE = /^\d+\/\d+ [a-z][a-z\d, ]+\n/gm;
 
 const home = temporaryFolder();
 symlinkSync(CLI, join(home, 'perlhash'));

@@ -19,7 +19,6 @@ const MOST_BYTES = 128 * MEBIBYTE;
 
 const READ_FAILURES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',
-  EISDIR: 'it is a directory',
   EACCES: 'permission is denied',
 };
 
@@ -47,7 +46,10 @@ async function readBytes(file: string, mostBytes: number): Promise<Buffer> {
     if (bytes > mostBytes) throw new RangeError(`it is larger than the limit of ${mostBytes / MEBIBYTE} MiB`);
   };
   const isPiped = file === STANDARD_INPUT;
-  checkSize((isPiped ? fstatSync(0) : statSync(file)).size);
+  const stats = isPiped ? fstatSync(0) : statSync(file);
+  // Node gives a directory on standard input as an empty stream.
+  if (stats.isDirectory()) throw new Error('it is a directory');
+  checkSize(stats.size);
 
   // A pipe does not tell its size beforehand.
   const chunks: Buffer[] = [];

@@ -1,13 +1,14 @@
-// What a command gives an engine that runs other programs: a way to stop it, and a progress bar.
+// What a command gives an engine that runs other programs: a way to stop it, a progress bar and a printer.
 import { constants } from 'node:os';
 
 import type { Control } from '../engines/control';
+import { printLines } from './output';
 import { StageBars } from './progress-bar';
 
 export interface Terminal {
   readonly control: Required<Control>;
-  /** Call it before printing. */
-  readonly clearProgress: () => void;
+  /** Prints those lines of a growing report that it has not printed yet. */
+  readonly printReport: (lines: readonly string[]) => void;
 }
 
 /** The runs have their own process groups, so what the terminal sends reaches only this process. */
@@ -22,12 +23,20 @@ export async function runEngine(work: (terminal: Terminal) => Promise<number>): 
     signalStatus ??= 128 + constants.signals[signal];
     stopper.abort();
   };
+  let printed = 0;
+  const printReport = (lines: readonly string[]): void => {
+    // A reader that leaves now ends this process, and that must not look like a clean result.
+    process.exitCode = 1;
+    bars.clear();
+    printLines(lines.slice(printed));
+    printed = lines.length;
+  };
 
   for (const signal of STOPPING_SIGNALS) process.on(signal, interrupt);
   try {
     const status = await work({
       control: { signal: stopper.signal, onProgress: bars.show },
-      clearProgress: bars.clear,
+      printReport,
     });
     process.exitCode = signalStatus ?? status;
   } catch (error) {

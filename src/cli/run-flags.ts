@@ -41,12 +41,12 @@ export function addRunFlags(command: Command, defaults: RunDefaults): Command {
 
 /** Turns `--input` into an engine's options. Without that flag the runs get what is piped in. */
 export function inputOptions({ input }: RunFlags): Pick<RunOptions, 'input' | 'pipedInput'> {
-  if (input === '-' || input === '/dev/stdin') {
-    return { input: undefined, pipedInput: { stream: process.stdin, mayBeIdle: false } };
-  }
+  if (input !== undefined && input !== '-' && input !== '/dev/stdin') return { input };
+  const stats = fstatSync(0);
+  if (stats.isDirectory()) throw new Error('Cannot read standard input: it is a directory');
   // A character device is a terminal, or /dev/null.
-  if (input !== undefined || fstatSync(0).isCharacterDevice()) return { input };
-  return { pipedInput: { stream: process.stdin, mayBeIdle: !fstatSync(0).isFile() } };
+  if (input === undefined && stats.isCharacterDevice()) return {};
+  return { input: undefined, pipedInput: { stream: process.stdin, mayBeIdle: input === undefined && !stats.isFile() } };
 }
 
 function addPath(path: string, earlier: readonly string[] = []): string[] {

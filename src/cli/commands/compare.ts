@@ -22,7 +22,9 @@ export function defineCompare(command: Command): void {
   addRunFlags(command, COMPARE_DEFAULTS)
     .option('--no-trace', 'compare the output, but do not look for the cause of a difference')
     .addHelpText('after', EXAMPLES)
-    .action(async (words: string[], flags: RunFlags) => {
+    .action(async (given: string[], flags: RunFlags) => {
+      const { exactArguments } = await import('../../engines/runs/raw-bytes.js');
+      const words = exactArguments(given);
       const at = words.indexOf(SEPARATOR);
       const [perl, port] = [words.slice(0, Math.max(at, 0)), words.slice(at + 1)];
       if (perl.length === 0 || port.length === 0) {

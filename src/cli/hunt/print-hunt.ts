@@ -1,8 +1,9 @@
 import { investigate } from '../../engines/hunt/hunt';
 import { huntReport } from '../../engines/hunt/report';
+import { exactArguments } from '../../engines/runs/raw-bytes';
 import type { PerturbKeys } from '../../runtime/seed';
-import { printJson, printLines } from '../output';
-import { huntLines } from '../reports/hunt-report';
+import { printableJson } from '../../scalar/quote';
+import { huntLines, huntLinesBeforeSearch } from '../reports/hunt-report';
 import { runEngine } from '../run-engine';
 import { inputOptions, type RunFlags } from '../run-flags';
 
@@ -10,13 +11,14 @@ export interface HuntFlags extends RunFlags {
   readonly perturb?: `${PerturbKeys}`;
 }
 
-export function printHunt(command: readonly string[], flags: HuntFlags): Promise<void> {
+export function printHunt(words: readonly string[], flags: HuntFlags): Promise<void> {
+  const command = exactArguments(words);
   const perturb = flags.perturb && (Number(flags.perturb) as PerturbKeys);
-  return runEngine(async ({ control, clearProgress }) => {
-    const found = await investigate({ ...flags, ...inputOptions(flags), ...control, command, perturb });
-    clearProgress();
-    if (flags.json) printJson(huntReport(found), 2);
-    else printLines(huntLines(found));
+  return runEngine(async ({ control, printReport }) => {
+    const found = await investigate({ ...flags, ...inputOptions(flags), ...control, command, perturb }, (soFar) =>
+      printReport(flags.json ? [] : huntLinesBeforeSearch(soFar)),
+    );
+    printReport(flags.json ? [printableJson(huntReport(found), 2)] : huntLines(found));
     return 'conclusion' in found && found.conclusion.verdict === 'same' ? 0 : 1;
   });
 }

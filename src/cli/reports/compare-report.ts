@@ -24,6 +24,11 @@ export function compareLines(report: Comparison): string[] {
   return paragraphs(...{ same, different, flaky }[report.verdict](report));
 }
 
+/** The first of `compareLines`, as far as the search for the cause cannot change them. */
+export function compareLinesBeforeSearch(report: Comparison): string[] {
+  return report.verdict === 'different' ? paragraphs(...howTheyDiffer(report)) : [];
+}
+
 function same({ pairs, shown, version, dependsOnSeed, noise, notes }: Comparison): string[][] {
   const [outcome] = shown.perl.outcomes;
   const failed = `Both sides failed, so perhaps little was tried.${outcome.stderr.lines.length > 0 ? ' The script said:' : ''}`;
@@ -42,7 +47,16 @@ function same({ pairs, shown, version, dependsOnSeed, noise, notes }: Comparison
 }
 
 function different(report: Comparison): string[][] {
-  const { pairs, shown, version, diagnosis, unlikeNoise } = report;
+  const { shown, version, diagnosis } = report;
+  return [
+    ...howTheyDiffer(report),
+    ...(diagnosis?.cause ? describeCause(diagnosis.cause) : [diagnosis?.clearsHashOrder ? notHashOrder(report) : []]),
+    report.notes.map(printable),
+    ['To replay it, put this before either command:', replayLine(shown, version)],
+  ];
+}
+
+function howTheyDiffer({ pairs, shown, version, unlikeNoise }: Comparison): string[][] {
   const [perl, port] = [shown.perl.outcomes[0], shown.port.outcomes[0]];
   const differing = pairs.filter(({ agrees }) => !agrees).length;
   const failing = port.status === 'exit 0' ? { name: 'script', outcome: perl } : { name: 'port', outcome: port };
@@ -55,9 +69,6 @@ function different(report: Comparison): string[][] {
       ...(unlikeNoise ? describeUnlikeNoise(unlikeNoise) : paintDiff(diffFromParting(shown.perl, shown.port))),
     ],
     errors.length > 0 ? [`The ${failing.name} said:`, ...errors] : [],
-    ...(diagnosis?.cause ? describeCause(diagnosis.cause) : [diagnosis?.clearsHashOrder ? notHashOrder(report) : []]),
-    report.notes.map(printable),
-    ['To replay it, put this before either command:', replayLine(shown, version)],
   ];
 }
 

@@ -15,6 +15,8 @@ const SHOWN_STATUSES = 4;
 const SHOWN_LINES = 3;
 
 const runsIn = (groups: readonly Group[]): string => counted(groups.flat().length, 'run');
+const orderHeadline = (groups: readonly Group[]): string =>
+  `Hash order matters: ${groups.length} results in ${runsIn(groups)}.`;
 
 export function huntLines(report: Investigation | UnjudgedRuns): string[] {
   if (!('conclusion' in report)) return interruptedLines(report);
@@ -28,6 +30,13 @@ export function huntLines(report: Investigation | UnjudgedRuns): string[] {
     warnings,
     ending,
   );
+}
+
+/** The first of `huntLines`, as far as the search for the guilty line cannot change them. */
+export function huntLinesBeforeSearch({ conclusion }: Investigation): string[] {
+  return conclusion.verdict === 'order'
+    ? paragraphs([paint.bold(orderHeadline(conclusion.groups))], twoResults(conclusion.groups))
+    : [];
 }
 
 /** After Ctrl-C. Nothing has been rerun for sure, so noise may be what parts the results. */
@@ -92,7 +101,7 @@ function order({ conclusion: { groups, stray, extra, replaysByChance }, finding,
     const { text, isCommand } = replay(extra.result.trial);
     ending.push('', `Mode 2 also gives: ${printable(extra.text)}`, `To replay that, ${howToUse(isCommand)}:`, text);
   }
-  return { headline: `Hash order matters: ${groups.length} results in ${runsIn(groups)}.`, evidence, ending };
+  return { headline: orderHeadline(groups), evidence, ending };
 }
 
 function twoResults(groups: readonly Group[]): string[] {

@@ -6,6 +6,7 @@ import type { Finding } from '../trace/search';
 import { countWalks } from '../trace/count-walks';
 import { blameChangingKeys, blameOrder, NO_FINDING, subjectOf } from './blame';
 import { fileWarnings, outputWarnings, seedWarnings } from './blind-spots';
+import { statusOf } from './groups';
 import type { Conclusion } from './modes';
 import { readsEnvironment, type Replay, replayOf } from './replay';
 import { hasGuessedNoise, strayInNoise } from './verdict';
@@ -21,7 +22,7 @@ export interface Investigation {
 /** Grows step by step, so that Ctrl-C leaves a report of what is known by then. */
 export class Explanation implements Investigation {
   finding: Finding = NO_FINDING;
-  readonly warnings: string[];
+  private readonly doubts: string[] = [];
   private readsEnvironment = false;
 
   constructor(
@@ -29,8 +30,10 @@ export class Explanation implements Investigation {
     /** The one mode that the user asked for, if any. */
     private readonly onlyMode: PerturbKeys | undefined,
     private readonly runner: Runner,
-  ) {
-    this.warnings = [...runner.notes];
+  ) {}
+
+  get warnings(): string[] {
+    return [...this.runner.notes, ...this.runner.rareFailures.warnings, ...this.doubts];
   }
 
   readonly replay = (trial: Trial): Replay =>
@@ -43,8 +46,14 @@ export class Explanation implements Investigation {
     if (verdict === 'flaky') await this.explainFlakiness();
   }
 
+  noteInterruption(): void {
+    this.doubts.push('Interrupted after the verdict, before the rest of the report was known.');
+  }
+
   private async explainOrder(): Promise<void> {
     const { conclusion, runner } = this;
+    // A failure that is too rare to have shown so far would spoil the search.
+    runner.rareFailures.usualStatuses = new Set(conclusion.groups.map(statusOf));
     for (const [leader] of conclusion.groups.slice(0, 2)) {
       this.readsEnvironment ||= await readsEnvironment(leader, runner);
     }
@@ -62,9 +71,9 @@ export class Explanation implements Investigation {
   }
 
   private async doubtSameness(): Promise<void> {
-    const { conclusion, runner, warnings } = this;
+    const { conclusion, runner, doubts } = this;
     const [[leader]] = conclusion.groups;
-    warnings.push(
+    doubts.push(
       ...outputWarnings(leader.outcomes[0], runner.settings),
       ...fileWarnings(runner),
       ...(await seedWarnings(leader.trial, runner)),
@@ -72,7 +81,7 @@ export class Explanation implements Investigation {
     if (!runner.settings.trace) return;
 
     const walks = await countWalks(subjectOf(leader.trial, 'noise', runner), leader.trial.seed);
-    if (walks === 0) warnings.push('No hash of two keys or more was walked, so order could not matter to this run.');
+    if (walks === 0) doubts.push('No hash of two keys or more was walked, so order could not matter to this run.');
     if (walks === 0 || !hasGuessedNoise(conclusion)) return;
 
     // A digest of values whose keys are addresses looks like random text, but stops varying once they are sorted.

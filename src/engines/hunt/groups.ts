@@ -19,6 +19,7 @@ const MERGE_CANDIDATES = 200;
 export const statusOf = ([first]: Group): string => first.outcomes[0].status;
 export const outcomesOf = (group: Group): Outcome[] => group.flatMap(({ outcomes }) => outcomes);
 
+const rerunsOf = ({ outcomes }: Result): number => outcomes.length - 1;
 const leadersOf = (groups: readonly Group[]): Result[] => groups.map(([first]) => first);
 
 /** The two groups to show come first, and have been rerun until noise cannot be what parts them. */
@@ -26,22 +27,18 @@ export async function sortIntoGroups(results: readonly Result[], runner: Runner)
   let groups = groupIdentical(results);
   if (groups.length === 1) return groups;
 
-  const rounds = new Map<Result, number>();
   const rerun = (due: readonly Result[]): Promise<void> =>
-    runner.inParallel(due, 'reruns', async (result) => {
-      await runner.rerun(result);
-      rounds.set(result, (rounds.get(result) ?? 0) + 1);
-    });
+    runner.inParallel(due, 'reruns', (result) => runner.rerun(result));
   const unconfirmed = (): Result[] => {
     const due = runner.hasVaried && groups.length <= FEW_GROUPS ? groups : inShowingOrder(groups).slice(0, 2);
     const needed = runner.hasVaried ? NOISY_RERUN_ROUNDS : RERUN_ROUNDS;
-    return leadersOf(due).filter((result) => (rounds.get(result) ?? 0) < needed);
+    return leadersOf(due).filter((result) => rerunsOf(result) < needed);
   };
 
   const confirm = async (): Promise<void> => {
     const due = unconfirmed();
     // One rerun goes alone. Of two runs that want one lock, the one that starts first could win every time.
-    if (due.every((result) => rounds.get(result) !== RERUN_ROUNDS - 1)) return rerun(due);
+    if (due.every((result) => rerunsOf(result) !== RERUN_ROUNDS - 1)) return rerun(due);
     for (const result of due) await rerun([result]);
   };
 
@@ -55,7 +52,7 @@ export async function sortIntoGroups(results: readonly Result[], runner: Runner)
     const countBefore = groups.length;
     groups = merge(groups);
     if (groups.length === countBefore || groups.length <= 2) break;
-    await rerun(leadersOf(groups).filter((result) => (rounds.get(result) ?? 0) < RERUN_ROUNDS - 1));
+    await rerun(leadersOf(groups).filter((result) => rerunsOf(result) < RERUN_ROUNDS - 1));
   }
   while (unconfirmed().length > 0) {
     await confirm();

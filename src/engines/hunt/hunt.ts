@@ -1,5 +1,6 @@
 // Runs a command under many seeds, judges the results, and looks for the guilty line.
 import { checkCommand, checkOption, HUNT_DEFAULTS, type RunOptions, settingsOf } from '../runs/options';
+import type { Result } from '../runs/result';
 import { Interrupted, type Runner, withRunner } from '../runs/runner';
 import { conclude } from './conclude';
 import { Explanation, type Investigation } from './explain';
@@ -43,13 +44,15 @@ export async function investigate(
       return explanation;
     } catch (error) {
       if (!(error instanceof Interrupted)) throw error;
-      explanation?.warnings.push('Interrupted after the verdict, before the rest of the report was known.');
-      return explanation ?? unjudged(sweep, runner);
+      const { confirmed, results } = sweep.soFar;
+      explanation ??= confirmed && new Explanation(confirmed, perturb, runner);
+      explanation?.noteInterruption();
+      return explanation ?? unjudged(results, runner);
     }
   });
 }
 
-function unjudged({ finished }: Sweep, { settings: { input } }: Runner): UnjudgedRuns {
-  const groups = inShowingOrder(groupIdentical(finished));
+function unjudged(results: readonly Result[], { settings: { input } }: Runner): UnjudgedRuns {
+  const groups = inShowingOrder(groupIdentical(results));
   return { groups, replay: (trial) => replayOf(trial, { input, readsEnvironment: false }) };
 }

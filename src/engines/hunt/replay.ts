@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path';
 import { printable, shellWord } from '../../scalar/quote';
 import { perlReplayLine } from '../../testing/seeds';
 import { environmentOf } from '../runs/environment';
+import { hasRawBytes, toBytes } from '../runs/raw-bytes';
 import { type Result, TIMED_OUT, type Trial } from '../runs/result';
 import type { Runner } from '../runs/runner';
 import { findProgram } from '../runs/start-failure';
@@ -56,7 +57,8 @@ export function replayOf(trial: Trial, { input, readsEnvironment }: ReplaySettin
 /** A value may be a secret, so the user's shell fills it in. Perl's own are often set for one command, and are given. */
 function assignment(name: string, value: string, { command }: Trial): string {
   if (!/^[A-Za-z_]\w*$/.test(name)) return shellWord(`${name}=`);
-  if (/^PERL(?:5LIB|5OPT|LIB|IO|_UNICODE|HASH_\w+)$/.test(name)) return `${name}=${shellWord(value)}`;
+  const isPerls = /^PERL(?:5LIB|5OPT|LIB|IO|_UNICODE|HASH_\w+)$/.test(name);
+  if (isPerls && !hasRawBytes(value)) return `${name}=${shellWord(value)}`;
   const folder = dirname(findProgram(command[0]) ?? '');
   // npm puts this folder on the path, and a shell does not.
   if (name === 'PATH' && folder.endsWith('node_modules/.bin')) return `PATH=${shellWord(folder)}:"$PATH"`;
@@ -80,7 +82,7 @@ function savedScript(words: readonly string[]): string | undefined {
 /** A word for a shell that is also safe to show in a terminal. bash, zsh and ksh read `$'...'`. */
 function word(text: string): string {
   if (printable(text.replaceAll('\n', '')) === text.replaceAll('\n', '')) return shellWord(text);
-  const escaped = Buffer.from(text)
+  const escaped = toBytes(text)
     .toString('latin1')
     .replace(/[^ -~]|['\\]/g, (byte) => `\\${byte.charCodeAt(0).toString(8).padStart(3, '0')}`);
   return `$'${escaped}'`;

@@ -1,12 +1,13 @@
 import type { PerturbKeys } from '../../runtime/seed';
 import type { Result } from '../runs/result';
 import type { Runner } from '../runs/runner';
+import { EarlyVerdict } from './early-verdict';
 
 /** Runs one command under each of a list of seeds. */
 export class Sweep {
   readonly seeds: readonly string[];
-  /** Every run so far, for the report after Ctrl-C. */
-  readonly finished: Result[] = [];
+  /** What can be said if the sweep is cut short. */
+  readonly soFar: EarlyVerdict;
 
   constructor(
     readonly command: readonly string[],
@@ -15,6 +16,7 @@ export class Sweep {
   ) {
     const seeds = runner.seeds();
     this.seeds = Array.from({ length: count }, () => seeds.next().value);
+    this.soFar = new EarlyVerdict(runner);
   }
 
   /** In the order of the seeds, however the runs overlap. */
@@ -23,7 +25,7 @@ export class Sweep {
     const seeds = [...this.seeds.slice(0, most).entries()];
     await this.runner.inParallel(seeds, `runs in mode ${mode}`, async ([index, seed]) => {
       results[index] = await this.runner.run({ command: this.command, seed, mode });
-      this.finished.push(results[index]);
+      await this.soFar.add(results[index]);
     });
     return results;
   }

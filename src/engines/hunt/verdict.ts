@@ -1,5 +1,6 @@
 // What the groups mean.
 import { differences, isSteady } from '../runs/differences';
+import { jestNoise } from '../runs/jest-report';
 import { type Noise, variationIn } from '../runs/noise';
 import { allEqual, type Place, STATUS } from '../runs/places';
 import { fingerprint, type Outcome, type Result, TIMED_OUT, type Trial } from '../runs/result';
@@ -24,7 +25,8 @@ export interface Stray {
 
 export function judge(groups: readonly Group[]): Judgement {
   const shown = groups.slice(0, 2).map((group) => ({ group, ...variationIn(outcomesOf(group)) }));
-  const noise = shown.find((variation) => variation.noise.length > 0)?.noise ?? [];
+  const learned = shown.find((variation) => variation.noise.length > 0)?.noise ?? [];
+  const noise = [...jestNoise(groups[0][0].outcomes[0]), ...learned];
 
   if (groups.flat().some(({ outcomes }) => !allEqual(outcomes.map(({ status }) => status)))) {
     return { verdict: 'flaky', groups, noise, stray: strayOf(groups.flat(), ({ status }) => status) };

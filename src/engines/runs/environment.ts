@@ -1,3 +1,4 @@
+import { exactVariable } from './raw-bytes';
 import type { Trial } from './result';
 
 /** What npx sets for the program that it starts. The user's own shell has none of it. */
@@ -9,7 +10,7 @@ export function environmentOf({ seed, mode, environment }: Trial): Record<string
   const isUnderNpx = process.env.npm_command === 'exec';
   const inherited = Object.entries(process.env).filter(([name]) => !(isUnderNpx && ADDED_BY_NPX.test(name)));
   return {
-    ...(Object.fromEntries(inherited) as Record<string, string>),
+    ...Object.fromEntries(inherited.map(([name, value = '']) => [name, exactVariable(name, value)])),
     ...environment,
     PERL_HASH_SEED: seed,
     PERL_PERTURB_KEYS: String(mode),

@@ -1,7 +1,10 @@
 // Finds the standard input for the runs. Each reads it from its start, so what is piped in is saved to a file first.
-import { appendFileSync, createReadStream, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, constants, openSync, statSync, writeFileSync } from 'node:fs';
+import { Socket } from 'node:net';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
+
+import { afterSecondsAwake } from './awake-timer';
 
 export interface PipedInput {
   readonly stream: Readable;
@@ -33,19 +36,24 @@ export async function prepareInput(
 
   const stats = statSync(input, { throwIfNoEntry: false });
   if (stats?.isFile() || input === '/dev/null') return { file: input };
-  if (stats?.isFIFO()) return save(createReadStream(input), file, signal, false);
+  if (stats?.isFIFO()) return save(openFifo(input), file, signal, false);
   throw new Error(`Cannot read ${input}: --input takes a file, which every run reads from its start, or - for a pipe`);
+}
+
+/** A plain read would wait for a writer in a thread that nothing can stop, and keep this process alive. */
+function openFifo(path: string): Readable {
+  return new Socket({ fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), writable: false });
 }
 
 function save(source: Readable, file: string, signal: AbortSignal, mayBeIdle: boolean): Promise<Input> {
   writeFileSync(file, '');
   let bytes = 0;
-  let timer: NodeJS.Timeout | undefined;
+  let cancelTimer = (): void => {};
   return new Promise<Input>((resolve, reject) => {
     const giveUpAfter = (seconds: number, what: string): void => {
-      clearTimeout(timer);
+      cancelTimer();
       const note = `Standard input was open but silent for ${seconds} seconds, so the runs went on ${what}. To wait for its end, pass --input -.`;
-      if (mayBeIdle) timer = setTimeout(() => resolve({ file, note }), 1000 * seconds);
+      if (mayBeIdle) cancelTimer = afterSecondsAwake(seconds, () => resolve({ file, note }));
     };
     giveUpAfter(IDLE_SECONDS, 'without it');
     signal.addEventListener('abort', () => resolve({}));
@@ -61,7 +69,7 @@ function save(source: Readable, file: string, signal: AbortSignal, mayBeIdle: bo
       }
     });
   }).finally(() => {
-    clearTimeout(timer);
+    cancelTimer();
     source.destroy();
   });
 }

@@ -28,12 +28,15 @@ export interface RunOptions extends Control {
   readonly trace?: boolean;
 }
 
-export type RunDefaults = Required<Pick<RunOptions, 'runs' | 'compare'>>;
+export interface RunDefaults extends Required<Pick<RunOptions, 'runs' | 'compare'>> {
+  /** Whether Jest's order of files and its timings are left out. A port has to get even those right. */
+  readonly settlesJestReport?: boolean;
+}
 
 /** Options that have been checked, with their defaults filled in. */
 export type RunSettings = RunOptions & RunDefaults & Required<Pick<RunOptions, 'timeout' | 'trace'>>;
 
-export const HUNT_DEFAULTS: RunDefaults = { runs: 100, compare: 'all' };
+export const HUNT_DEFAULTS: RunDefaults = { runs: 100, compare: 'all', settlesJestReport: true };
 /** Perl and Node word their warnings differently, so standard error is left out. */
 export const COMPARE_DEFAULTS: RunDefaults = { runs: 10, compare: 'stdout' };
 export const DEFAULT_TIMEOUT = 60;
@@ -53,7 +56,7 @@ export function settingsOf(options: RunOptions, defaults: RunDefaults): RunSetti
   checkOption('input', input, isText(input), 'the path of a file');
   checkOption('output', output, isListOf(output, isText) && !output.includes(''), 'an array of paths');
   checkOption('ignore', ignore, isListOf(ignore, types.isRegExp), 'an array of regular expressions');
-  return { ...options, runs, compare, timeout, trace, ignore: ignore.map(matchingEverywhere) };
+  return { ...defaults, ...options, runs, compare, timeout, trace, ignore: ignore.map(matchingEverywhere) };
 }
 
 export function checkCommand(name: string, words: readonly string[]): void {

@@ -1,14 +1,13 @@
 // One run of the user's command, which leaves no process behind however it ends.
-import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, openSync } from 'node:fs';
 import type { Readable } from 'node:stream';
 
-import spawn from 'cross-spawn';
-
+import { afterSecondsAwake } from './awake-timer';
+import { launch, type Launched } from './launch';
 import { OutputRecorder } from './output';
 import type { Pipes } from './pipes';
-import { HAS_PROCESS_GROUPS, signalGroup } from './process-group';
+import { signalGroup } from './process-group';
 import { TIMED_OUT } from './result';
 import { startFailure } from './start-failure';
 
@@ -33,28 +32,23 @@ export interface Ending {
 const GRACE_MILLISECONDS = 1000;
 
 export async function runCommand(
-  [program, ...args]: readonly string[],
-  env: NodeJS.ProcessEnv,
+  command: readonly string[],
+  env: Readonly<Record<string, string>>,
   settings: ProcessSettings,
 ): Promise<Ending> {
   const stdin = settings.input === undefined ? undefined : openSync(settings.input, 'r');
   const pipes = [settings.pipes.open(), settings.pipes.open()];
   const writingEnds = pipes.map((pipe) => pipe?.writingEnd);
   try {
-    const child = spawn(program, args, {
-      env,
-      stdio: [stdin ?? 'ignore', ...writingEnds.map((end) => end ?? 'pipe')],
-      // In a group of its own, so that whatever it starts can be stopped with it.
-      detached: HAS_PROCESS_GROUPS,
-    });
-    await once(child, 'spawn');
-    settings.onStart(child.pid!);
-    return record(child, [pipes[0]?.reader ?? child.stdout!, pipes[1]?.reader ?? child.stderr!], settings).catch(
-      // On Windows a missing command shows only when the shell that looked for it has ended.
-      (cause) => Promise.reject(startFailure(program, cause)),
+    const launched = await launch(command, env, [stdin ?? 'ignore', ...writingEnds.map((end) => end ?? 'pipe')]);
+    const { pid, child } = launched;
+    settings.onStart(pid);
+    return record(launched, [pipes[0]?.reader ?? child.stdout!, pipes[1]?.reader ?? child.stderr!], settings).catch(
+      (cause) => Promise.reject(startFailure(command[0], cause)),
     );
   } catch (cause) {
-    throw startFailure(program, cause);
+    for (const pipe of pipes) pipe?.reader.destroy();
+    throw startFailure(command[0], cause);
   } finally {
     for (const descriptor of [stdin, ...writingEnds]) if (descriptor !== undefined) closeSync(descriptor);
   }
@@ -62,11 +56,10 @@ export async function runCommand(
 
 /** Waits for the process to end, or ends it. */
 async function record(
-  child: ChildProcess,
+  { pid, status }: Launched,
   streams: Readable[],
   { timeoutSeconds, signal }: ProcessSettings,
 ): Promise<Ending> {
-  const pid = child.pid!;
   const [stdout, stderr] = streams.map((stream) => {
     const recorder = new OutputRecorder();
     stream.on('data', (chunk: Buffer) => recorder.add(chunk));
@@ -76,7 +69,7 @@ async function record(
   let timedOut = false;
   let deadline: NodeJS.Timeout | undefined;
   const killAfterGrace = (): void => {
-    clearTimeout(timeLimit);
+    cancelTimeLimit();
     deadline ??= setTimeout(() => {
       signalGroup(pid, 'SIGKILL');
       // A process that has left the group could hold the pipes open for ever. What is in them is read first.
@@ -87,22 +80,23 @@ async function record(
     signalGroup(pid, 'SIGTERM');
     killAfterGrace();
   };
-  const timeLimit = setTimeout(() => {
+  const cancelTimeLimit = afterSecondsAwake(timeoutSeconds, () => {
     timedOut = true;
     stop();
-  }, 1000 * timeoutSeconds);
+  });
 
-  child.once('exit', killAfterGrace);
   signal.addEventListener('abort', stop);
   if (signal.aborted) stop();
   try {
-    await Promise.all([once(child, 'exit'), ...streams.map((stream) => once(stream, 'close'))]);
+    const [ending] = await Promise.all([
+      status.finally(killAfterGrace),
+      ...streams.map((stream) => once(stream, 'close')),
+    ]);
+    return { status: timedOut ? TIMED_OUT : ending, pid, stdout, stderr };
   } finally {
     signal.removeEventListener('abort', stop);
-    clearTimeout(timeLimit);
+    cancelTimeLimit();
     clearTimeout(deadline);
     signalGroup(pid, 'SIGKILL');
   }
-  const ending = child.signalCode === null ? `exit ${child.exitCode}` : `killed by ${child.signalCode}`;
-  return { status: timedOut ? TIMED_OUT : ending, pid, stdout, stderr };
 }

@@ -2,20 +2,23 @@
 import { setMaxListeners } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { resolve } from 'node:path';
 
 import { findRelease, PERL_VERSIONS } from '../../releases/find-release';
 import { seedSequence } from '../../testing/seeds';
 import { agree, type Tolerance } from './agree';
 import { environmentOf } from './environment';
 import { prepareInput } from './input';
+import { withJestReportSettled } from './jest-report';
 import type { RunSettings } from './options';
-import { OutputStore } from './output';
+import { type Output, OutputStore } from './output';
 import { OutputFiles } from './output-files';
 import { Pipes } from './pipes';
+import { RareFailures } from './rare-failures';
+import { hasReplacementCharacter } from './raw-bytes';
 import { fingerprint, type Outcome, type Result, TIMED_OUT, type Trial } from './result';
 import { type ProcessSettings, runCommand } from './run-command';
-import { watchPaths } from './watch-paths';
+import { OWN_PREFIX, watchPaths } from './watch-paths';
 
 /** What a run rejects with after an abort. */
 export class Interrupted extends Error {}
@@ -23,6 +26,9 @@ export class Interrupted extends Error {}
 const COMPARED_STREAMS = { all: ['stdout', 'stderr'], stdout: ['stdout'], status: [] } as const;
 const STREAMS_BY_PATH: Readonly<Record<string, Stream>> = { '/dev/stdout': 'stdout', '/dev/stderr': 'stderr' };
 type Stream = 'stdout' | 'stderr';
+
+const LOST_BYTES =
+  'An argument has U+FFFD, which may stand for bytes that are not UTF-8. npx loses those: start perlhash without it.';
 
 /** After this many reruns that changed nothing, a command is taken to have no noise. */
 const RERUNS_TO_BE_QUIET = 12;
@@ -34,7 +40,7 @@ export async function withRunner<Value>(
 ): Promise<Value> {
   const { signal } = settings;
   signal?.throwIfAborted();
-  const folder = mkdtempSync(join(tmpdir(), 'perlhash-'));
+  const folder = mkdtempSync(resolve(tmpdir(), OWN_PREFIX));
   const stopper = new AbortController();
   setMaxListeners(0, stopper.signal);
   const stop = (): void => stopper.abort();
@@ -77,6 +83,7 @@ export class Runner {
   uncomparedFiles: readonly string[] = [];
   /** How many runs may overlap. */
   jobs: number;
+  readonly rareFailures = new RareFailures();
 
   constructor(
     readonly settings: RunSettings,
@@ -120,12 +127,12 @@ export class Runner {
 
   /** Waits for its turn, so any number may be asked for at once. */
   async run(trial: Trial): Promise<Result> {
-    return { trial, outcomes: [await this.inTurn(trial)] };
+    return { trial, outcomes: [await this.outcomeOf(trial)] };
   }
 
   /** Adds an outcome to `result`. */
   async rerun({ trial, outcomes }: Result): Promise<void> {
-    const outcome = await this.inTurn(trial);
+    const outcome = await this.outcomeOf(trial);
     outcomes.push(outcome);
     if (fingerprint(outcome) === fingerprint(outcomes[0])) this.quietReruns++;
     else this.hasVaried = true;
@@ -163,6 +170,10 @@ export class Runner {
     this.files?.close();
   }
 
+  private outcomeOf(trial: Trial): Promise<Outcome> {
+    return this.rareFailures.runPast(() => this.inTurn(trial));
+  }
+
   private async inTurn(trial: Trial): Promise<Outcome> {
     while (this.running.size >= (this.mayOverlap ? this.jobs : 1)) await Promise.race(this.running).catch(() => {});
     const run = (this.hasStarted ? this.runNow(trial) : this.runFirst(trial)).finally(() => this.running.delete(run));
@@ -172,6 +183,7 @@ export class Runner {
 
   private async runFirst(trial: Trial): Promise<Outcome> {
     this.hasStarted = true;
+    if (trial.command.some(hasReplacementCharacter)) this.notes.push(LOST_BYTES);
     // An argument may be a path, or hold one as `--report=out.txt` does.
     const named = trial.command.slice(1).map((word) => word.replace(/^[\w-]+=/, ''));
     const changesSince = watchPaths(['.', ...named]);
@@ -192,10 +204,9 @@ export class Runner {
       const { status, pid, ...recorded } = await runCommand(trial.command, environmentOf(trial), this.processSettings);
       const endedAt = Date.now();
       if (signal.aborted) throw new Interrupted();
-      const streams = {
-        stdout: this.store.add('stdout', recorded.stdout),
-        stderr: this.store.add('stderr', recorded.stderr),
-      };
+      const keep = (name: Stream): Output =>
+        this.store.add(name, this.settings.settlesJestReport ? withJestReportSettled(recorded[name]) : recorded[name]);
+      const streams = { stdout: keep('stdout'), stderr: keep('stderr') };
       // How far a run got before it was stopped is a matter of chance.
       if (status === TIMED_OUT) return { status, pid, startedAt, endedAt, ...streams, compared: [] };
       const files = (await this.files?.collect(this.store)) ?? [];

@@ -1,6 +1,7 @@
 // Notices that a run has written files that nobody named.
-import { lstatSync, readdirSync, type Stats } from 'node:fs';
-import { join } from 'node:path';
+import { lstatSync, readdirSync, realpathSync, type Stats } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
 
 import { fromHere } from './output-paths';
 
@@ -11,12 +12,19 @@ export interface Changes {
   readonly files: readonly string[];
 }
 
+/** Of this program's own temporary folders. */
+export const OWN_PREFIX = 'perlhash-';
+
 const MOST_ENTRIES = 2000;
 const SKIPPED = new Set(['.git', 'node_modules']);
 
-/** Returns a function that tells what has changed since now, at these paths and near the top of those that are folders. */
+/**
+ * Returns a function that tells what has changed since now, at these paths and near the top of those that are folders.
+ * Temporary files do not count, should TMPDIR lie below one of them.
+ */
 export function watchPaths(paths: readonly string[]): () => Changes {
-  const look = (): Map<string, Stats> => new Map(paths.flatMap((path) => [...entriesNear(path)]));
+  const temporary = realpathSync(tmpdir());
+  const look = (): Map<string, Stats> => new Map(paths.flatMap((path) => [...entriesNear(path, temporary)]));
   const before = look();
   return () => {
     // A file that --output has put back has its old time, but not to the nanosecond.
@@ -27,14 +35,16 @@ export function watchPaths(paths: readonly string[]): () => Changes {
   };
 }
 
-function* entriesNear(top: string): Generator<[string, Stats]> {
+function* entriesNear(top: string, temporary: string): Generator<[string, Stats]> {
   const paths = [join(top)];
   for (const path of paths) {
     try {
       const stats = lstatSync(path);
       yield [fromHere(path), stats];
       if (!stats.isDirectory() || paths.length >= MOST_ENTRIES) continue;
-      const names = readdirSync(path).filter((name) => !SKIPPED.has(name));
+      const isTemporary = (name: string): boolean =>
+        resolve(path, name) === temporary || (resolve(path) === temporary && name.startsWith(OWN_PREFIX));
+      const names = readdirSync(path).filter((name) => !SKIPPED.has(name) && !isTemporary(name));
       paths.push(...names.slice(0, MOST_ENTRIES - paths.length).map((name) => join(path, name)));
     } catch {
       // What cannot be read here, a run is unlikely to write.
