@@ -4,6 +4,7 @@ import { bodyOf } from '../hash/xs';
 import { currentRuntime } from '../runtime/ambient';
 import type { PerlRuntime } from '../runtime/perl-runtime';
 import { toPerlNumber } from '../scalar/numify';
+import { overloading } from '../scalar/overloading';
 import { type Scalar, toPerlString } from '../scalar/stringify';
 import { isDefined } from '../scalar/truth';
 import { elementKey } from './lvalue';
@@ -18,8 +19,9 @@ type ElementOf<C> = C extends PerlHash<infer V> ? V : C extends (infer V)[] ? V 
 /** The type of `$container->{key}`, which depends on the key in a record alone. */
 type ElementUnder<C, Key> = C extends HasFields<infer Fields> ? Fields[Key & keyof Fields] : ElementOf<C>;
 
-/** Those of the types in `V` that are a `Kind`. */
-type Only<V, Kind> = unknown extends V ? Kind : Extract<V, Kind>;
+/** Those of the types in `V` that are a `Kind`. A `Scalar` may be one of any contents. */
+type Only<V, Kind> = unknown extends V ? Kind : Scalar extends V ? OfScalars<Kind> : Extract<V, Kind>;
+type OfScalars<Kind> = Kind extends PerlHash ? PerlHash<Scalar> : Scalar[];
 
 /** The type of `$container->{a}{b}...`. */
 type ElementAt<C, Keys> = Keys extends [infer Key, ...infer Further extends Path]
@@ -105,12 +107,16 @@ function vivifyInArray(array: unknown[], subscript: Scalar, kind: Kind<Container
   const index = given < 0 ? given + array.length : given;
   if (index < 0) throw new Error(perlComplains.nonCreatableElement(given));
   if (index > HIGHEST_INDEX) throw new RangeError(`An array's highest index is ${HIGHEST_INDEX}; got ${given}`);
+  // `map` and `filter` would skip a hole.
+  while (array.length < index) array.push(undefined);
   return (array[index] ??= kind.create(runtimeOfArray.get(array) ?? currentRuntime()));
 }
 
 function dereference(value: unknown, kind: Kind<Container>): Container {
   if (kind.is(value)) return value;
   if (!isDefined(value)) throw new Error(perlComplains.undefinedAsReference(kind.name));
+  const referent = overloading.dereference?.(value, kind === HASH ? '%' : '@');
+  if (kind.is(referent)) return referent;
   if (Object(value) !== value) throw new Error(perlComplains.stringAsReference(toPerlString(value), kind.name));
   if (kind === HASH && typeof value === 'object' && !Array.isArray(value)) {
     throw new TypeError(

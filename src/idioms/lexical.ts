@@ -11,6 +11,9 @@ export interface LexicalHash<V> {
   my(runtime?: PerlRuntime): PerlHash<V>;
   /** Runs the declaration and `body` as its scope. As in perl, each depth of recursion has a hash of its own. */
   scope<Result>(body: (hash: PerlHash<V>) => Result, runtime?: PerlRuntime): Result;
+  /** The two halves of `scope`, for a block that `break` or `return` may leave. Call `leave` in a `finally`. */
+  enter(runtime?: PerlRuntime): PerlHash<V>;
+  leave(runtime?: PerlRuntime): void;
   /** Says that a reference to `hash` outlives the scope, as in `return \%h`. The next one then starts afresh. */
   escape(hash: PerlHash<V>): PerlHash<V>;
 }
@@ -36,18 +39,26 @@ export function lexicalHash<V = unknown>(): LexicalHash<V> {
     return (hashes[depth] = successor(hashes[depth], runtime));
   }
 
+  function enter(runtime: PerlRuntime = currentRuntime()): PerlHash<V> {
+    const hash = my(runtime);
+    padOf(runtime).depth++;
+    return hash;
+  }
+
+  function leave(runtime: PerlRuntime = currentRuntime()): void {
+    const pad = padOf(runtime);
+    if (pad.depth === 0) throw new Error('leave was called more often than enter');
+    const last = pad.hashes[--pad.depth];
+    // Only the buckets need to last, so let go of the contents.
+    if (last !== undefined) pad.hashes[pad.depth] = successor(last, runtime);
+  }
+
   function scope<Result>(body: (hash: PerlHash<V>) => Result, runtime: PerlRuntime = currentRuntime()): Result {
     if (typeof body !== 'function') throw new TypeError('scope takes a function, such as (hash) => { ... }');
-    const hash = my(runtime);
-    const pad = padOf(runtime);
-    const depth = pad.depth++;
+    const hash = enter(runtime);
     return whenDone(
       () => body(hash),
-      () => {
-        pad.depth--;
-        // Only the buckets need to last, so let go of the contents.
-        if (pad.hashes[depth] === hash) pad.hashes[depth] = successor(hash, runtime);
-      },
+      () => leave(runtime),
     );
   }
 
@@ -57,7 +68,7 @@ export function lexicalHash<V = unknown>(): LexicalHash<V> {
     return hash;
   }
 
-  return { my, scope, escape };
+  return { my, scope, enter, leave, escape };
 }
 
 /** Perl clears the old hash. A new one in the same state is as exact, and spares a caller who still holds the old. */

@@ -41,6 +41,12 @@ export interface Local {
  */
 export function localScope<Result>(block: (local: Local) => Result): Result {
   if (typeof block !== 'function') throw new TypeError('localScope takes a function, such as (local) => { ... }');
+  const { local, end } = openScope();
+  return whenDone(() => block(local), end);
+}
+
+/** A scope that stays open until `end` is called. `onEnd` adds to what that puts back. */
+export function openScope(): { local: Local; onEnd: (restore: Restorer) => void; end: () => void } {
   // The part of perl's save stack that belongs to this scope.
   const restorers: Restorer[] = [];
   let ended = false;
@@ -71,13 +77,11 @@ export function localScope<Result>(block: (local: Local) => Result): Result {
       restorers.push(() => setBody(hash, outer));
     },
   };
-  return whenDone(
-    () => block(local),
-    () => {
-      ended = true;
-      restoreAll(restorers);
-    },
-  );
+  function end(): void {
+    ended = true;
+    restoreAll(restorers);
+  }
+  return { local, onEnd: (restore) => restorers.push(restore), end };
 }
 
 /** `leave_scope`. If putting one thing back throws, the rest is still put back. */

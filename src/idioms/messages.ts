@@ -1,4 +1,4 @@
-export type ReferenceKind = 'a HASH' | 'an ARRAY';
+export type ReferenceKind = 'a HASH' | 'an ARRAY' | 'a SCALAR';
 
 const QUOTED_CHARACTERS = 32;
 

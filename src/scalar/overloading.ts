@@ -5,5 +5,9 @@ export interface Conversions {
   toTruth(reference: object): boolean | undefined;
 }
 
-/** Filled in by the first `overload`, so that a program without one loads and runs none of that. */
-export const overloading: { conversions?: Conversions } = {};
+/** Filled in by what a port calls, so that a program that only uses hashes loads and runs none of that. */
+export const overloading: {
+  conversions?: Conversions;
+  /** What `%$value` or `@$value` is where the value is no such reference: a name, or an object that overloads it. */
+  dereference?: (value: unknown, sigil: '%' | '@' | '$') => unknown;
+} = {};

@@ -1,1 +1,16 @@
 export { bless, ref } from '../bless';
+export { aliasArguments, aliasAt, aliasItems, cell, updateAt } from './aliasing';
+export { call, callList, isSubDefined, subNamed } from './calls';
+export { asAlias, asArray, asHash } from './dereference';
+export { attempt, die, errorValue, notPorted, PerlError, signalHandlers, warn } from './errors';
+export { assignGlob, inherit, lookUpGlob, requireModule } from './globs';
+export { bindEach, type Locals, locals } from './locals';
+export { callersMatch, withMatch } from './matches';
+export { can, invoke, invokeList, isa } from './methods';
+export { operate, overload, overloadOf } from './overload';
+export { arrayNamed, defineSubs, globNamed, hashNamed, scalarNamed } from './packages';
+export { special } from './special';
+export { type Context, list, listOrCount, type Sub } from './subs';
+export { tiedObject, tieToClass } from './tie-class';
+export { topic } from './topic';
+export { ifTrue } from './truth';

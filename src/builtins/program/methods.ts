@@ -1,28 +1,66 @@
-// Methods are found by the name of the class, through its live `@ISA`.
 import { isReference, referenceType } from '../../scalar/references';
 import { type Scalar, toPerlString } from '../../scalar/stringify';
-import { perlClassOf } from '../unwrap';
-import { packageTable } from './packages';
-import { asList, type Context, inContext, type Sub } from './subs';
+import { isDefined } from '../../scalar/truth';
+import { withInvocant } from './aliasing';
+import { classOf, findAutoload, findMethod, inheritsFrom, parentsOf } from './classes';
+import { findGlob, packageTable } from './packages';
+import { asList, type Context, inContext, list, type Sub } from './subs';
 
-/** The class whose methods a value has. A file handle that is not blessed has those of IO::File. */
-export function classOf(invocant: Scalar): string | undefined {
-  if (!isReference(invocant)) return toPerlString(invocant) || undefined;
-  return perlClassOf(invocant) ?? (referenceType(invocant) === 'GLOB' ? 'IO::File' : undefined);
+/** `UNIVERSAL::isa`. An unblessed reference is of its own type, such as `HASH`. */
+export function isa(value: Scalar, className: Scalar): boolean {
+  const [own, wanted] = [classOf(value), toPerlString(className)];
+  return (isReference(value) && referenceType(value) === wanted) || (own !== undefined && inheritsFrom(own, wanted));
 }
 
-export function findMethod(className: string, name: string): Sub | undefined {
-  const table = packageTable(className);
-  let sub = table?.get(name)?.sub;
-  for (const parent of table?.get('ISA')?.array ?? []) sub ??= findMethod(toPerlString(parent), name);
-  return sub;
+/** `UNIVERSAL::can`: the method, or `''`. */
+export function can(value: Scalar, name: Scalar): Scalar {
+  const className = classOf(value);
+  return (className === undefined ? undefined : ownOrUniversal(className, toPerlString(name))) ?? '';
+}
+
+const UNIVERSAL: ReadonlyMap<string, Sub> = /* @__PURE__ */ new Map<string, Sub>([
+  ['isa', ([value, className]) => isa(value, className)],
+  ['DOES', ([value, className]) => isa(value, className)],
+  ['can', ([value, name]) => can(value, name)],
+  ['VERSION', ([value]) => findGlob('VERSION', classOf(value))?.scalar?.value],
+]);
+
+function ownOrUniversal(className: string, name: string): Sub | undefined {
+  return findMethod(className, name) ?? findMethod('UNIVERSAL', name) ?? UNIVERSAL.get(name);
+}
+
+/** `Other::name` starts the search in `Other`, and `Own::SUPER::name` in the parents of `Own`. */
+function resolveQualified(qualified: string): Sub {
+  const [, className, isSuper, name] = /^(.*?)(::SUPER)?::([^:]*)$/.exec(qualified) ?? [];
+  const classes = isSuper ? parentsOf(className).map(toPerlString) : [className];
+  let sub: Sub | undefined;
+  for (const start of classes) sub ??= ownOrUniversal(start, name);
+  for (const start of classes) sub ??= findAutoload(start, name);
+  return sub ?? missing(className, name);
+}
+
+function missing(className: string, name: string): Sub {
+  if (name === 'import' || name === 'unimport') return () => list();
+  const hint = packageTable(className) === undefined ? ` (perhaps you forgot to load "${className}"?)` : '';
+  throw new Error(`Can't locate object method "${name}" via package "${className}"${hint}`);
+}
+
+function resolve(invocant: Scalar, name: string): Sub {
+  const className = classOf(invocant);
+  if (className === undefined) {
+    const defined = isReference(invocant) ? 'on unblessed reference' : 'without a package or object reference';
+    throw new Error(`Can't call method "${name}" ${isDefined(invocant) ? defined : 'on an undefined value'}`);
+  }
+  const sub = ownOrUniversal(className, name);
+  if (sub !== undefined) return sub;
+  if (name.includes('::')) return resolveQualified(name);
+  return (name === 'import' ? undefined : findAutoload(className, name)) ?? missing(className, name);
 }
 
 /** `$invocant->name(@args)` in scalar context or, as in a `return`, in that of the caller. */
 export function invoke(invocant: Scalar, name: Scalar, args: Scalar[] = [], context: Context = 'scalar'): Scalar {
-  const sub = findMethod(classOf(invocant) ?? '', toPerlString(name));
-  if (sub === undefined) throw new Error(`Can't locate object method "${toPerlString(name)}"`);
-  return inContext(sub([invocant, ...args], context), context);
+  const sub = typeof name === 'function' ? (name as Sub) : resolve(invocant, toPerlString(name));
+  return inContext(sub(withInvocant(invocant, args), context), context);
 }
 
 /** `$invocant->name(@args)` in list context. */

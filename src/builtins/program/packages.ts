@@ -35,6 +35,14 @@ export class Glob {
     readonly packageName: string,
     readonly name: string,
   ) {}
+
+  get fullName(): string {
+    return `${this.packageName}::${this.name}`;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'GLOB';
+  }
 }
 
 const packages = /* @__PURE__ */ new Map<string, Map<string, Glob>>();

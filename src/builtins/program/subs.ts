@@ -9,12 +9,20 @@ export type Sub = (args: Scalar[], context: Context) => Scalar;
 
 /** A class of its own, because a plain array is one value: a reference. */
 class ReturnedList {
-  constructor(readonly items: Scalar[]) {}
+  constructor(
+    readonly items: Scalar[],
+    readonly inScalarContext: Scalar,
+  ) {}
 }
 
 /** `return (...)` in a `Sub`. A caller in scalar context gets the last item. The array becomes the caller's. */
 export function list(items: Scalar[] = []): Scalar {
-  return new ReturnedList(items);
+  return new ReturnedList(items, items.at(-1));
+}
+
+/** `return @items` in a `Sub`. A caller in scalar context gets their number. */
+export function listOrCount(items: Scalar[]): Scalar {
+  return new ReturnedList(items, items.length);
 }
 
 /** What a `Sub` returned, for a caller in list context. */
@@ -24,5 +32,5 @@ export function asList(result: Scalar): Scalar[] {
 
 /** What a `Sub` returned, as the caller's context takes it. A list stays wrapped, to be returned again. */
 export function inContext(result: Scalar, context: Context): Scalar {
-  return context !== 'list' && result instanceof ReturnedList ? result.items.at(-1) : result;
+  return context !== 'list' && result instanceof ReturnedList ? result.inScalarContext : result;
 }
