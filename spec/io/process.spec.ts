@@ -120,7 +120,7 @@ describe('in any process', () => {
   ])('%s is refused', (code, message) => expect(messageOf(code)).toContain(message));
 
   test('a bad layer leaves the file as it was', () => {
-    expect(messageOf(`open('>:crlf', 'text')`)).toContain("The layer must be ':utf8'");
+    expect(messageOf(`open('>:gzip', 'text')`)).toContain("The layer must be ':utf8'");
     expect(port(`print([...lines('text')].length)`).stdout).toBe('3');
   });
 

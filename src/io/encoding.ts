@@ -5,8 +5,8 @@ import { isAscii, isWide } from '../builtins/text';
 import { keyBytes } from '../hashing/key-bytes';
 import { toPerlString } from '../scalar/stringify';
 
-/** What stands between a handle and its bytes. The first two change nothing, and the others read and write UTF-8. */
-export type Layer = ':raw' | ':bytes' | ':utf8' | ':encoding(UTF-8)';
+/** What stands between a handle and its bytes. */
+export type Layer = ':raw' | ':bytes' | ':utf8' | ':encoding(UTF-8)' | ':encoding(latin1)' | ':crlf';
 
 /** `Encode::encode_utf8`: text as bytes. `encode_utf8('josé')` is what `'josé'` means in a script without `use utf8`. */
 export function encode_utf8(value: unknown): string {
@@ -25,14 +25,12 @@ export function decode_utf8(value: unknown): string {
   return Buffer.from(bytes, 'latin1').toString('utf8');
 }
 
-export function isUtf8Layer(layer: string): boolean {
-  if (/^:(?:utf8|encoding\(utf-?8\))$/i.test(layer)) return true;
-  if (layer === ':raw' || layer === ':bytes') return false;
-  throw new RangeError(
-    `The layer must be ':utf8', ':encoding(UTF-8)', ':raw' or ':bytes'; got ${JSON.stringify(layer)}`,
-  );
-}
-
 export function isUtf8Bytes(text: string): boolean {
   return !isWide(text) && isUtf8(Buffer.from(text, 'latin1'));
+}
+
+/** The bytes that perl gives the system for a string: its own, or its UTF-8 if it has a wide character. */
+export function bytesOf(value: unknown): string {
+  const text = toPerlString(value);
+  return isWide(text) ? encode_utf8(text) : text;
 }

@@ -1,7 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 
 import { PerlHash } from '../hash/perl-hash';
-import { decode_utf8, encode_utf8 } from './encoding';
+import { preservingIterator } from '../hash/xs';
+import { isDefined } from '../scalar/truth';
+import { bytesOf, decode_utf8, encode_utf8 } from './encoding';
 
 let argumentList: string[] | undefined;
 let variables: PerlHash<string> | undefined;
@@ -15,12 +17,26 @@ export function argv(): string[] {
 
 /** `%ENV`, as bytes and in perl's order. Every call gives the same hash: a copy of `process.env` at the first. */
 export function env(): PerlHash<string> {
-  if (variables === undefined) {
-    const settings = Object.entries(process.env).map(([name, value]) => `${name}=${value}`);
-    // Perl presizes %ENV in just the releases and at just the sizes at which it presizes for a list.
-    variables = new PerlHash(asReceived(settings, '/proc/self/environ').map(toPair));
-  }
-  return variables;
+  // Perl presizes %ENV in just the releases and at just the sizes at which it presizes for a list.
+  return (variables ??= new PerlHash(receivedVariables()));
+}
+
+/** What `%ENV` holds now. It makes no hash and moves no iterator, as either could change an order. */
+export function currentVariables(): [name: string, value: string][] {
+  const hash = variables;
+  if (hash === undefined) return receivedVariables();
+  return preservingIterator(hash, 'env', () => hash.entries().map(([name, value]) => [bytesOf(name), bytesOf(value)]));
+}
+
+/** `$ENV{$name}`, without making the hash. */
+export function variableNamed(name: string): string | undefined {
+  const value = variables ? variables.get(name) : receivedVariables().find((pair) => pair[0] === name)?.[1];
+  return isDefined(value) ? bytesOf(value) : undefined;
+}
+
+function receivedVariables(): [string, string][] {
+  const settings = Object.entries(process.env).map(([name, value]) => `${name}=${value}`);
+  return asReceived(settings, '/proc/self/environ').map(toPair);
 }
 
 function toPair(setting: string): [string, string] {

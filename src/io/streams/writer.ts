@@ -1,0 +1,142 @@
+import { writeSync } from 'node:fs';
+
+import { findGlob } from '../../builtins/program/packages';
+import { isWide } from '../../builtins/text';
+import { FileError } from '../file-error';
+import type { Channel } from './channel';
+
+const BUFFER_BYTES = 32 * 1024;
+
+/** From this length on, Buffer's own copy makes up for the cost of calling it. */
+const NATIVE_COPY_LENGTH = 32;
+
+/** What a shell reports for a perl that SIGPIPE has ended. Node ignores that signal. */
+const CLOSED_PIPE_STATUS = 141;
+
+/** A pipe that Node has made for a child is a socket, and may report a reset instead. */
+const CLOSED_PIPE_CODES = ['EPIPE', 'ECONNRESET'];
+
+const STANDARD_ERROR = 2;
+
+/** How the program is ending. A signal or an `exec` ends it abruptly: without its `END` blocks. */
+export const ending = { hasBegun: false, isAbrupt: false };
+
+/** The writers that hold output, starting with the one that has waited longest. */
+const unflushed = /* @__PURE__ */ new Set<Writer>();
+/** The writers that have a failure of which the program has not been told. */
+const failed = /* @__PURE__ */ new Set<Writer>();
+let isFlushScheduled = false;
+
+const NO_BUFFER = /* @__PURE__ */ Buffer.alloc(0);
+
+/**
+ * Gathers bytes for a channel. A write may happen on behalf of another handle or of `console.log`, so it throws
+ * nothing. Its failure is kept for this writer's own handle, and is reported at exit if that never asks.
+ */
+export class Writer {
+  failure: FileError | undefined = undefined;
+  /** How many bytes it holds. */
+  length = 0;
+
+  private buffer = NO_BUFFER;
+
+  constructor(readonly channel: Channel) {}
+
+  /** @returns false, with nothing added, if `bytes` has a character that is not a byte. */
+  append(bytes: string): boolean {
+    if (this.length + bytes.length > this.buffer.length && !this.makeRoom(bytes.length)) {
+      if (isWide(bytes)) return false;
+      this.writeThrough(bytes);
+      return true;
+    }
+    const { buffer, length } = this;
+    if (bytes.length < NATIVE_COPY_LENGTH) {
+      for (let i = 0; i < bytes.length; i++) {
+        const code = bytes.charCodeAt(i);
+        if (code > 0xff) return false;
+        buffer[length + i] = code;
+      }
+    } else if (isWide(bytes)) {
+      return false;
+    } else {
+      buffer.write(bytes, length, 'latin1');
+    }
+    if (length === 0) this.awaitFlush();
+    this.length += bytes.length;
+    return true;
+  }
+
+  flush(survivesClosedPipe = false): void {
+    if (!unflushed.delete(this)) return;
+    const bytes = this.buffer.subarray(0, this.length);
+    this.length = 0;
+    this.writeThrough(bytes, survivesClosedPipe);
+  }
+
+  writeThrough(bytes: string | Uint8Array, survivesClosedPipe = false): void {
+    try {
+      this.channel.write(bytes);
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      if (CLOSED_PIPE_CODES.includes(error.code) && !survivesClosedPipe) raiseSigpipe();
+      this.failure = error;
+      failed.add(this);
+    }
+  }
+
+  /** The failure that has not been told yet, if any. */
+  takeFailure(): FileError | undefined {
+    const { failure } = this;
+    this.failure = undefined;
+    failed.delete(this);
+    return failure;
+  }
+
+  /** A file in memory has no buffer, as its variable may be read at any time. */
+  private makeRoom(count: number): boolean {
+    if (this.channel.descriptor < 0) return false;
+    this.flush();
+    if (this.buffer === NO_BUFFER) this.buffer = Buffer.allocUnsafe(BUFFER_BYTES);
+    return count <= BUFFER_BYTES;
+  }
+
+  /** So that a program which goes on to wait for a timer or a socket shows its output meanwhile. */
+  private awaitFlush(): void {
+    unflushed.add(this);
+    if (isFlushScheduled) return;
+    isFlushScheduled = true;
+    setImmediate(() => {
+      isFlushScheduled = false;
+      flushAll();
+    });
+  }
+}
+
+function raiseSigpipe(): void {
+  if (findGlob('SIG')?.hash?.get('PIPE') === 'IGNORE') return;
+  ending.isAbrupt = true;
+  // If the process is exiting already, this call of `exit` runs no listeners.
+  flushOrReport();
+  process.exit(CLOSED_PIPE_STATUS);
+}
+
+export function flushAll(): void {
+  for (const writer of unflushed) writer.flush();
+}
+
+/** Where perl would have closed a forgotten handle, a port still has it open. So this comes before a look at a file. */
+export function flushFiles(): void {
+  for (const writer of unflushed) {
+    if (writer.channel.descriptor > STANDARD_ERROR && !writer.channel.isSequential) writer.flush();
+  }
+}
+
+/** `flushAll` for when no caller is left to be told of a failure. */
+export function flushOrReport(): void {
+  flushAll();
+  for (const writer of failed) {
+    const { message } = writer.takeFailure()!;
+    process.exitCode ||= 1;
+    if (writer.channel.descriptor !== STANDARD_ERROR) writeSync(STANDARD_ERROR, `${message}\n`);
+  }
+}
