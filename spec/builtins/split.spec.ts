@@ -130,15 +130,6 @@ describeWithPerl('named sets and escapes match what they do in perl', [], () => 
   });
 });
 
-test.each(['a\\Kb', '\\Ga', '\\Qa\\E', '\\R', '[[:letter:]]'])('%s is refused, and not misread', (source) => {
-  expect(() => qr(new RegExp(source))).toThrow("JavaScript's patterns have no");
-  expect(() => split(source, 'a')).toThrow("JavaScript's patterns have no");
-});
-
-test('a Unicode property without the u flag is refused', () => {
-  expect(() => qr(new RegExp('\\p{L}'))).toThrow('needs the u flag');
-});
-
 test('a pattern is not mistaken for the translation of another', () => {
   const translated = qr(/\s/);
   expect(split(translated, 'a\u2003b')).toEqual(['a', 'b']);

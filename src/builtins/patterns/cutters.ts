@@ -1,0 +1,107 @@
+// The loops of `split`: one for any pattern, and quicker ones for the common kinds.
+import { asSet, type ByteTable, bytesOf } from '../../regex/characters/sets';
+import { type PerlPattern, readPerl } from '../../regex/pattern';
+import { after, isWideText } from '../../regex/positions';
+import { endOf } from './engines';
+
+/** Adds the fields before the first `mostCuts` separators to `fields`, and returns where the rest of the text starts. */
+export type Cutter = (text: string, fields: string[], mostCuts: number) => number;
+
+const WHITE_SPACE = /\p{White_Space}/u;
+const TAB = 0x09;
+const CARRIAGE_RETURN = 0x0d;
+const SPACE = 0x20;
+// These two are white space only in text. In bytes they may be part of a character's UTF-8.
+const NEXT_LINE = 0x85;
+const NO_BREAK_SPACE = 0xa0;
+
+export function cutterOf(pattern: PerlPattern): Cutter {
+  const { root } = pattern.compiled.tree;
+  if (root.kind === 'sequence' && root.items.length === 0) return cutIntoCharacters;
+  if (root.kind === 'literal' && !root.caseless) return fixedTextCutter(root.text);
+  // Perl takes /^/ for /^/m, since it would be of no use otherwise.
+  if (root.kind === 'anchor' && root.isCaret) return patternCutter(readPerl('^', 'm'));
+
+  const general = patternCutter(pattern);
+  const isRun = root.kind === 'repeat' && root.min === 1 && root.max === Infinity && !root.isLazy;
+  const set = asSet(isRun ? root.body : root);
+  if (set === undefined) return general;
+  const inBytes = byteCutter(bytesOf(set, false), isRun);
+  return (text, fields, mostCuts) => (isWideText(text) ? general : inBytes)(text, fields, mostCuts);
+}
+
+function cutIntoCharacters(text: string, fields: string[], mostCuts: number): number {
+  let start = 0;
+  while (start < text.length && fields.length < mostCuts) {
+    const end = after(text, start);
+    fields.push(text.slice(start, end));
+    start = end;
+  }
+  return start;
+}
+
+function fixedTextCutter(separator: string): Cutter {
+  return (text, fields, mostCuts) => {
+    let start = 0;
+    for (let end; fields.length < mostCuts && (end = text.indexOf(separator, start)) >= 0;) {
+      fields.push(text.slice(start, end));
+      start = end + separator.length;
+    }
+    return start;
+  };
+}
+
+/** For one byte of a set, such as `[,;]`, or a run of them, such as `\s+`. */
+function byteCutter(separators: ByteTable, isRun: boolean): Cutter {
+  return (text, fields, mostCuts) => {
+    let start = 0;
+    for (let i = 0; i < text.length; i++) {
+      if (separators[text.charCodeAt(i)] === 0) continue;
+      if (!isRun || i > start || i === 0) {
+        if (fields.length >= mostCuts) break;
+        fields[fields.length] = text.slice(start, i);
+      }
+      start = i + 1;
+    }
+    return start;
+  };
+}
+
+function patternCutter(pattern: PerlPattern): Cutter {
+  return (text, fields, mostCuts) => {
+    const engine = pattern.engineFor(text);
+    let start = 0;
+    for (let cuts = 0; cuts < mostCuts && start < text.length; cuts++) {
+      // A separator must end after the start of its field, so that an empty one gets ahead.
+      const match = engine.find(text, start, true, 0);
+      if (match === null) break;
+      fields.push(text.slice(start, match.index));
+      for (let group = 1; group < match.length; group++) fields.push(match[group]);
+      start = endOf(match);
+    }
+    return start;
+  };
+}
+
+/** For `' '`. */
+export function spaceCutter(isDecoded: boolean): Cutter {
+  return (text, fields, mostCuts) => {
+    let isText: boolean | undefined = isDecoded || undefined;
+    let start = 0;
+    for (let i = 0; i < text.length; i++) {
+      const code = text.charCodeAt(i);
+      if (code > SPACE) {
+        const mayBeSpace = code > 0xff || code === NEXT_LINE || code === NO_BREAK_SPACE;
+        if (!(mayBeSpace && (isText ??= isWideText(text)) && WHITE_SPACE.test(text[i]))) continue;
+      } else if (code !== SPACE && (code < TAB || code > CARRIAGE_RETURN)) {
+        continue;
+      }
+      if (i > start) {
+        if (fields.length >= mostCuts) break;
+        fields[fields.length] = text.slice(start, i);
+      }
+      start = i + 1;
+    }
+    return start;
+  };
+}

@@ -1,0 +1,55 @@
+import { FOLDS_TO_SEVERAL, foldingUnder, hasUnevenFold } from './characters/folding';
+import type { Engine, SpanFinder, Spans } from './engine';
+import { MatcherEngine } from './matcher/engine';
+import type { Resolve } from './matcher/search';
+import { NativeEngine } from './native/engine';
+import { suitsJavaScript } from './native/suitability';
+import { isWideText, rememberingTest } from './positions';
+import { contains, type Tree } from './tree';
+
+const hasFoldToSeveral = /* @__PURE__ */ rememberingTest(FOLDS_TO_SEVERAL);
+
+/** A pattern with its engines, each made when the first subject needs it. */
+export class Compiled implements SpanFinder {
+  readonly isNative: boolean;
+  /** For bytes and for wide text: whether one character of the subject, such as `ß`, can match several of the pattern. */
+  private readonly foldsUnevenly: boolean[];
+  private readonly natives: (NativeEngine | undefined)[] = [undefined, undefined];
+  private readonly matchers: (MatcherEngine | undefined)[] = [undefined, undefined];
+  private stickyForm: Compiled | undefined;
+
+  constructor(
+    readonly tree: Tree,
+    private readonly resolve: Resolve,
+    private readonly isSticky = false,
+  ) {
+    this.isNative = suitsJavaScript(tree);
+    this.foldsUnevenly = [false, true].map((isWide) =>
+      contains(
+        tree.root,
+        (node) =>
+          node.kind === 'literal' && !!node.caseless && hasUnevenFold(node.text, foldingUnder(node.caseless, isWide)),
+      ),
+    );
+  }
+
+  /** The same pattern, matching only where `\G` would. */
+  get sticky(): Compiled {
+    return (this.stickyForm ??= new Compiled(this.tree, this.resolve, true));
+  }
+
+  engineFor(text: string): Engine {
+    const isWide = isWideText(text);
+    const kind = isWide ? 1 : 0;
+    if (!this.isNative || (this.foldsUnevenly[kind] && hasFoldToSeveral(text))) return this.matcher(isWide);
+    return (this.natives[kind] ??= new NativeEngine(this.tree, isWide, this.isSticky, this));
+  }
+
+  matcher(isWide: boolean): MatcherEngine {
+    return (this.matchers[isWide ? 1 : 0] ??= new MatcherEngine(this.tree, isWide, this.isSticky, this.resolve));
+  }
+
+  spansOf(match: RegExpExecArray): Spans {
+    return this.matcher(isWideText(match.input)).spansOf(match);
+  }
+}

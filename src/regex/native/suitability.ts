@@ -1,0 +1,110 @@
+// Where JavaScript's engine finds what perl's does, and in no worse time.
+import { addBytes, addFirstBytes, noBytes } from '../analyse/first-bytes';
+import { certainGroups, hasGroup, isEvenRepeat } from '../analyse/groups';
+import { lengthsOf } from '../analyse/lengths';
+import { isAnchored, isPos } from '../analyse/shortcuts';
+import { FOLDS_TO_SEVERAL } from '../characters/folding';
+import { asSet, type ByteTable } from '../characters/sets';
+import { childrenOf, contains, type Node, nodesOf, type Repeat, type Tree } from '../tree';
+
+/** V8 refuses a pattern that is much larger. */
+const LONGEST_LITERAL = 30_000;
+const MOST_GROUPS = 10_000;
+
+/**
+ * The two engines try the same things in the same order, except for what is ruled out here. Subjects with a character
+ * that folds to several are the caller's to keep away from a pattern with `/i`.
+ */
+export function suitsJavaScript({ root, groupCount }: Tree): boolean {
+  const nodes = nodesOf(root);
+  // `(?|...)` gives several groups one number.
+  if (groupCount > MOST_GROUPS || nodes.filter(({ kind }) => kind === 'group').length !== groupCount) return false;
+  // `\G` becomes the `y` flag, which holds for the whole pattern.
+  if (nodes.some(isPos) && !(isAnchored(root, 'pos') && nodes.filter(isPos).length === 1)) return false;
+  return suits(root, [], root);
+}
+
+/** @param captured The groups that are certain to be set when `node` is reached. */
+function suits(node: Node, captured: readonly number[], root: Node): boolean {
+  switch (node.kind) {
+    case 'literal':
+      return node.text.length <= LONGEST_LITERAL && !(node.caseless && FOLDS_TO_SEVERAL.test(node.text));
+    case 'sequence': {
+      const soFar = [...captured];
+      return node.items.every((item) => suits(item, soFar, root) && soFar.push(...certainGroups(item)) >= 0);
+    }
+    case 'reference':
+      // A reference to an unset group fails in Perl, and matches in JavaScript.
+      return !node.caseless && node.groups.length === 1 && captured.includes(node.groups[0]);
+    case 'look':
+      // Perl keeps what a failed look has captured, and JavaScript looks behind from right to left.
+      if ((node.isNegated || node.isBehind) && hasGroup(node)) return false;
+      if (node.isBehind && contains(node, ({ kind }) => kind === 'atomic')) return false;
+      break;
+    case 'repeat':
+      if (!repeatSuits(node, root)) return false;
+      break;
+    case 'call':
+    case 'condition':
+    case 'deferred':
+    case 'grapheme':
+    case 'keep':
+      return false;
+    default:
+  }
+  return childrenOf(node).every((child) => suits(child, captured, root));
+}
+
+function repeatSuits(repeat: Repeat, root: Node): boolean {
+  const { body, max } = repeat;
+  if (asSet(body)) return true;
+  // Perl does not undo what a failed round of an even repeat has captured.
+  if (isEvenRepeat(repeat, root) && hasGroup(body.kind === 'group' ? body.body : body)) return false;
+  if (max <= 1) return true;
+  // Perl ends a repeat after an empty round, where JavaScript looks for a longer one.
+  if (lengthsOf(body, root).min === 0) return false;
+  // JavaScript unsets the groups for each round, and Perl keeps those of earlier rounds.
+  if (certainGroups(body).length !== nodesOf(body).filter(({ kind }) => kind === 'group').length) return false;
+  // On `(\w+\s*)+$`, JavaScript takes exponential time. Perl remembers where it has failed.
+  return max < Infinity || isDecided(body, firstBytes(body, noBytes()));
+}
+
+/** The bytes that can begin `node` when `following` can come after it. */
+function firstBytes(node: Node, following: ByteTable): ByteTable {
+  const table = noBytes();
+  return addFirstBytes(node, false, table) ? addBytes(table, following) : table;
+}
+
+const overlap = (a: ByteTable, b: ByteTable): boolean => a.some((isMember, code) => isMember & b[code]);
+
+/** Whether the next character settles each choice in `node`, so that a text can match it in only one way. */
+function isDecided(node: Node, following: ByteTable): boolean {
+  switch (node.kind) {
+    case 'group':
+      return isDecided(node.body, following);
+    case 'sequence': {
+      let next = following;
+      return node.items.toReversed().every((item) => {
+        const isItemDecided = isDecided(item, next);
+        next = firstBytes(item, next);
+        return isItemDecided;
+      });
+    }
+    case 'alternation': {
+      const seen = noBytes();
+      return node.branches.every((branch) => {
+        const first = firstBytes(branch, following);
+        const isNew = !overlap(first, seen);
+        addBytes(seen, first);
+        return isNew && isDecided(branch, following);
+      });
+    }
+    case 'repeat': {
+      const first = firstBytes(node.body, following);
+      if (node.min < node.max && overlap(first, following)) return false;
+      return isDecided(node.body, node.max > 1 ? addBytes(first, following) : following);
+    }
+    default:
+      return true;
+  }
+}

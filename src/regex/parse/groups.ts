@@ -1,0 +1,223 @@
+// All that stands in parentheses (`reg`).
+import { lengthsOf } from '../analyse/lengths';
+import { MOST_SUPPLIERS, supplierNumbered } from '../deferred';
+import { alternationOf, EMPTY, type Look, NEVER, type Node, type Test } from '../tree';
+import { readInlineFlags } from './inline-flags';
+import type { Reader } from './reader';
+import { numberedGroup, readName, readNamedGroups, readNamedReference } from './references';
+
+/** Reads up to the next `|` or `)`. */
+export type ReadBranch = (reader: Reader) => Node;
+
+export const DEEPEST_NESTING = 250;
+const LONGEST_LOOKBEHIND = 255;
+
+const CODE = 'Code in a pattern';
+
+/** The marks that `(*name:...)` spells out. */
+const SPELLED_OUT = new Map(
+  Object.entries({
+    atomic: '>',
+    pla: '=',
+    positive_lookahead: '=',
+    nla: '!',
+    negative_lookahead: '!',
+    plb: '<=',
+    positive_lookbehind: '<=',
+    nlb: '<!',
+    negative_lookbehind: '<!',
+  }),
+);
+
+/** Reads one pair of parentheses, from after the `(`. */
+export class GroupReader {
+  private readonly start: number;
+
+  constructor(
+    private readonly reader: Reader,
+    private readonly readBranch: ReadBranch,
+  ) {
+    this.start = reader.position;
+  }
+
+  /** Returns nothing for `(?i)`, whose flags hold to the end of the enclosing group. */
+  read(): Node | undefined {
+    const reader: Reader = this.reader;
+    if (reader.eat('*')) return this.readStarred();
+    if (reader.eat('?')) return this.readExtended();
+    reader.skipIgnored();
+    if (!reader.isQuoting && reader.peek(/[?*]/y)) {
+      const opening =
+        reader.next() === '?'
+          ? `'(?...)', the '(' and '?'`
+          : `'(*${reader.peek(/[A-Z]/y) ? 'VERB' : ''}...)', the '(' and '*'`;
+      reader.fail(`In ${opening} must be adjacent`);
+    }
+    return reader.flags.n ? this.readBody() : this.readCapture();
+  }
+
+  private readBody(resetsNumbers = false): Node {
+    const reader: Reader = this.reader;
+    const { flags, lastGroup } = reader;
+    const branches: Node[] = [];
+    let highest = lastGroup;
+    do {
+      if (resetsNumbers) reader.lastGroup = lastGroup;
+      branches.push(this.readBranch(reader));
+      highest = Math.max(highest, reader.lastGroup);
+    } while (reader.eat('|'));
+    if (!reader.eat(')')) reader.fail('Unmatched (', this.start);
+    reader.lastGroup = highest;
+    reader.flags = flags;
+    return alternationOf(branches);
+  }
+
+  private readCapture(name?: string): Node {
+    const reader: Reader = this.reader;
+    const number = ++reader.lastGroup;
+    reader.groupCount = Math.max(reader.groupCount, number);
+    if (name !== undefined) reader.names.set(name, [...new Set(reader.names.get(name)).add(number)]);
+    return { kind: 'group', number, body: this.readBody() };
+  }
+
+  /** An atomic group or a look around, by the mark after its `(?`. */
+  private readMarked(mark: string): Node {
+    const reader: Reader = this.reader;
+    if (mark === '>') return { kind: 'atomic', body: this.readBody() };
+    reader.lookDepth++;
+    const look: Look = {
+      kind: 'look',
+      isBehind: mark[0] === '<',
+      isNegated: mark.endsWith('!'),
+      body: this.readBody(),
+    };
+    reader.lookDepth--;
+    if (look.isBehind && reader.dialect === 'perl') {
+      reader.lengthChecks.push((root) => {
+        if (lengthsOf(look.body, root).max <= LONGEST_LOOKBEHIND) return;
+        reader.failUnmarked(`Lookbehind longer than ${LONGEST_LOOKBEHIND} not implemented`);
+      });
+    }
+    return look;
+  }
+
+  private readStarred(): Node {
+    const reader: Reader = this.reader;
+    const [, name, colon] = reader.take(/([^:)]*)(:?)/y)!;
+    const mark = SPELLED_OUT.get(name);
+    if (mark && colon) return this.readMarked(mark);
+    const isVerb = /[A-Z]/.test(name) || name === '';
+    const what = isVerb ? 'verb pattern' : "'(*...' construct";
+    if (!reader.take(/[^)]*\)/y)) {
+      const unended = isVerb || !colon ? what : "'(*...'";
+      reader.fail(`Unterminated ${unended}${colon ? ' argument' : ''}`, reader.source.length);
+    }
+    if (mark) reader.fail(`'(*${name}' requires a terminating ':'`, reader.position - 1);
+    if (name === 'F' || name === 'FAIL') return NEVER;
+    if (/^(?:ACCEPT|COMMIT|MARK|PRUNE|SKIP|THEN)$/.test(name) || (name === '' && colon)) {
+      reader.refuse(`The backtracking verb (*${name || 'MARK'})`);
+    }
+    if (/^(?:a?sr|(?:atomic_)?script_run)$/.test(name)) reader.refuse('A script run');
+    return reader.fail(`Unknown ${what} '${name}'`);
+  }
+
+  private readExtended(): Node | undefined {
+    const reader: Reader = this.reader;
+    if (reader.isAtEnd) reader.fail('Sequence (? incomplete');
+    const mark = reader.take(/>|<?[=!]/y)?.[0];
+    if (mark) {
+      if (reader.isAtEnd && mark !== '>') reader.fail(`Sequence (?${mark}... not terminated`);
+      return this.readMarked(mark);
+    }
+    const opening = reader.take(/P?<|'/y)?.[0];
+    if (opening) {
+      const name = readName(reader);
+      if (!reader.eat(opening === "'" ? "'" : '>')) reader.fail(`Sequence (?${opening}... not terminated`);
+      return this.readCapture(name);
+    }
+    if (reader.eat('|')) return this.readBody(true);
+    if (reader.eat('(')) return this.readCondition();
+    if (reader.eat('P=')) return readNamedReference(reader, '?P=', ')');
+    if (reader.eat('[')) reader.refuse('An extended class, (?[ ]),');
+    const unimplemented = reader.take(/[$@]/y)?.[0];
+    if (unimplemented) reader.fail(`Sequence (?${unimplemented}...) not implemented`);
+    return this.readCall() ?? this.readDeferred() ?? this.readFlagged();
+  }
+
+  private readCall(): Node | undefined {
+    const reader: Reader = this.reader;
+    if (reader.take(/&|P>/y)) {
+      const groups = readNamedGroups(reader);
+      return reader.eat(')') ? { kind: 'call', groups } : reader.fail('Sequence (?&... not terminated');
+    }
+    if (reader.take(/[R0]/y)) {
+      return reader.eat(')') ? { kind: 'call', groups: [0] } : reader.failUnmarked('Sequence (?R) not terminated');
+    }
+    const [, sign, digits] = reader.take(/([+-]?)([1-9]\d*)/y) ?? [];
+    if (digits === undefined) return reader.eat('+') ? reader.fail('Illegal pattern', reader.position + 1) : undefined;
+    if (!reader.eat(')')) reader.fail('Expecting close bracket');
+    const number = Number(sign + digits) + (sign === '' ? 0 : reader.lastGroup) + (sign === '-' ? 1 : 0);
+    if (number < 1) reader.fail('Reference to nonexistent group');
+    return { kind: 'call', groups: numberedGroup(reader, number) };
+  }
+
+  private readDeferred(): Node | undefined {
+    const reader: Reader = this.reader;
+    const number = reader.take(/\?\{#(\d+)\}\)/y)?.[1];
+    if (number === undefined) return reader.take(/\??\{/y) ? reader.refuse(CODE) : undefined;
+    const supply = supplierNumbered(Number(number));
+    if (supply === undefined)
+      reader.refuse(`Text that is not from one of the last ${MOST_SUPPLIERS} calls of deferred()`);
+    return { kind: 'deferred', supply, flags: reader.flags };
+  }
+
+  private readFlagged(): Node | undefined {
+    const reader: Reader = this.reader;
+    const odd = reader.take(/[P?][^]?/y)?.[0];
+    if (odd) reader.fail(`Sequence (?${odd}...) not recognized`);
+    const outer = reader.flags;
+    reader.flags = readInlineFlags(reader);
+    if (reader.next() === ')') return undefined;
+    const body = this.readBody();
+    reader.flags = outer;
+    return body;
+  }
+
+  private readCondition(): Node {
+    const reader: Reader = this.reader;
+    const isDefinition = reader.eat('DEFINE)');
+    const test = isDefinition ? NEVER : this.readTest();
+    const yes = this.readBranch(reader);
+    const hasNo = reader.eat('|');
+    if (hasNo && isDefinition) reader.fail('(?(DEFINE)...) does not allow branches');
+    const no = hasNo ? this.readBranch(reader) : EMPTY;
+    if (reader.eat('|')) reader.fail('Switch (?(condition)... contains too many branches');
+    if (!reader.eat(')')) reader.fail('Switch (?(condition)... not terminated');
+    return { kind: 'condition', test, yes, no };
+  }
+
+  private readTest(): Test {
+    const reader: Reader = this.reader;
+    if (reader.take(/\?\{/y)) reader.refuse(CODE);
+    if (reader.peek(/\?<?[=!]|\*(?:[pn]l[ab]|(?:posi|nega)tive_look(?:ahead|behind)):/y)) {
+      return new GroupReader(reader, this.readBranch).read() as Look;
+    }
+    const test = this.readGroupTest();
+    return reader.next() === ')' ? test : reader.fail('Switch condition not recognized');
+  }
+
+  private readGroupTest(): Test {
+    const reader: Reader = this.reader;
+    const opening = reader.take(/[<']/y)?.[0];
+    if (opening) {
+      const groups = readNamedGroups(reader);
+      if (!reader.eat(opening === '<' ? '>' : "'")) reader.fail(`Sequence (?(${opening}... not terminated`);
+      return { kind: 'captured', groups };
+    }
+    if (reader.eat('R&')) return { kind: 'called', groups: readNamedGroups(reader) };
+    const called = reader.take(/R(0|[1-9]\d*)?/y);
+    if (called) return { kind: 'called', groups: called[1] === undefined ? undefined : [Number(called[1])] };
+    const number = reader.take(/[1-9]\d*/y) ?? reader.fail('Unknown switch condition (?(...))', reader.position + 1);
+    return { kind: 'captured', groups: [Number(number[0])] };
+  }
+}
