@@ -73,6 +73,18 @@ for (const { name, path, flags } of ENGINES) {
 describeWithPerl('with descriptors that another process has made non-blocking', ['Fcntl'], () => {
   const { port } = programRunner();
 
+  test.each([
+    ['the import', ''],
+    ['a console.log after it', `console.log('');`],
+  ])('%s leaves a pipe blocking for the other programs that write to it', (_, code) => {
+    const check = `perl -MFcntl -e 'print fcntl(STDOUT, F_GETFL, 0) & O_NONBLOCK, q( )'`;
+    const { stdout } = port(
+      `${code} require('fs').readFileSync('gate')`,
+      `rm -f gate; mkfifo gate; { run & ${check} 3>gate; wait; } | cat`,
+    );
+    expect(stdout.trim()).toBe('0');
+  });
+
   test('all the input is read, and all the output written', () => {
     const unblock = `perl -MFcntl -e 'fcntl $_, F_SETFL, O_NONBLOCK or die for *STDIN, *STDOUT; exec @ARGV' $PROGRAM`;
     const shell = `{ echo 0; sleep 1; seq ${COUNT - 1}; } | ${unblock} | { sleep 1.5; cat; }`;
@@ -103,6 +115,18 @@ describeWhen(existsSync('/dev/full'), '/dev/full', 'on a full disk', () => {
     const stderr = expect.stringContaining("Can't write STDOUT: No space left on device");
     expect(port(code, 'run >/dev/full')).toMatchObject({ status: 1, stderr });
   });
+
+  test.each([
+    [
+      `const out = open('>', '/dev/full'); out.say('x'); console.log('saved'); out.close()`,
+      'run',
+      /FileError: Can't write/,
+    ],
+    [`open('>', '/dev/full').say('x'); console.log('saved')`, 'run', /^Can't write \/dev\/full: No space/],
+    [`console.log('saved')`, 'run >/dev/full', /^Can't write STDOUT: No space/],
+  ])('the console does not swallow the failure in `%s`', (code, shell, message) => {
+    expect(port(code, shell)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+  });
 });
 
 describe('in any process', () => {
@@ -132,6 +156,31 @@ describe('in any process', () => {
   test('leaving a loop over lines(path) closes the file', () => {
     const code = `for (let i = 0; i < 500; i++) for (const line of lines('text')) break; print('done')`;
     expect(port(code, 'ulimit -n 100; run').stdout).toBe('done');
+  });
+
+  test('descriptors that run out are blamed on open handles, which `using` closes', () => {
+    const loop = (body: string) => port(`for (let i = 0; i < 500; i++) ${body}; print('done')`, 'ulimit -n 100; run');
+    expect(loop(`open('<', 'text')`).stderr).toMatch(/Too many open files.*close\(\).*`using`/);
+    expect(loop(`new (require('perlhash/io').FileHandle)().open('text') || process.exit()`).stderr).toMatch(/`using`/);
+    expect(loop(`for (const mode of ['<', '>>']) open(mode, 'text')[Symbol.dispose]()`).stdout).toBe('done');
+  });
+
+  test('setting autoflush flushes', () => {
+    expect(port(`print(1); STDOUT.autoflush = true; process.kill(process.pid, 'SIGKILL')`).stdout).toBe('1');
+  });
+
+  test("process.stdout's default encoding holds", () => {
+    const code = `process.stdout.setDefaultEncoding('latin1'); process.stdout.write('é')`;
+    expect(port(code, 'run | cat; run >out; cat out').stdout).toBe('\xe9\xe9');
+  });
+
+  test('a line that no string can hold is refused with a way out', () => {
+    expect(port(`[...lines('/dev/zero')]`).stderr).toMatch(/A line of \/dev\/zero is longer than.*read\(\)/);
+  });
+
+  test('a pipe does not make Node load a linked package twice', () => {
+    const code = `say(require.resolve('perlhash/builtins'))`;
+    expect(port(code, 'run 2>&1 | cat').stdout).toBe(`${join(ROOT, 'dist/builtins/index.js')}\n`);
   });
 
   test("keyEncoding: 'utf8-bytes' gets one warning, as it would encode the bytes again", () => {

@@ -1,5 +1,5 @@
 // Blocking calls of the system, as C has them. Node's streams would lose output at `process.exit`.
-import { existsSync, openSync } from 'node:fs';
+import { type BigIntStats, existsSync, fstatSync, openSync } from 'node:fs';
 
 import { isAscii, isWide } from '../builtins/text';
 import { type Scalar, toPerlString } from '../scalar/stringify';
@@ -27,6 +27,11 @@ export function blockingCall(action: string, path: string, call: () => number): 
       pause(wait);
     }
   }
+}
+
+/** After a plain `fstatSync` of a pipe, Node's next `require` resolves no links, and may load this package twice. */
+export function describeDescriptor(descriptor: number): BigIntStats {
+  return fstatSync(descriptor, { bigint: true });
 }
 
 export function pause(milliseconds: number): void {

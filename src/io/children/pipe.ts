@@ -96,7 +96,7 @@ export function openPipe(command: readonly Scalar[], access: 'read' | 'write'): 
   const [ours, theirs] = access === 'read' ? [readEnd, writeEnd] : [writeEnd, readEnd];
   const launch = prepareLaunch(command, [access === 'read' ? 1 : 0, theirs]);
   const child = launch && new Child(launch);
-  const code = child ? child.awaitNews().code : 'ENOENT';
+  const code = child ? child.awaitNews().code : 'EPIPE';
   closeSync(theirs);
   const name = `the pipe of ${launch?.file ?? 'no command'}`;
   if (code === undefined) return new PipeChannel(ours, name, child!);

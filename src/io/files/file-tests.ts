@@ -41,7 +41,7 @@ const TESTS: Partial<Record<string, (stats: Stats) => boolean | number>> = {
   b: (stats) => stats.isBlockDevice(),
   c: (stats) => stats.isCharacterDevice(),
   z: ({ size }) => size === 0,
-  s: ({ size }) => size || false,
+  s: ({ size }) => size,
   u: ({ mode }) => (mode & 0o4000) !== 0,
   g: ({ mode }) => (mode & 0o2000) !== 0,
   k: ({ mode }) => (mode & 0o1000) !== 0,

@@ -1,5 +1,5 @@
 // `do_open6` and `do_open_raw`: from the arguments of `open` and `sysopen` to a stream.
-import { closeSync, constants, fstatSync, mkdtempSync, rmSync } from 'node:fs';
+import { closeSync, constants, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 
 import { die } from '../../builtins/program/errors';
@@ -15,7 +15,7 @@ import { RAW, withLayers } from '../streams/layers';
 import { MemoryChannel } from '../streams/memory-channel';
 import { type Access, standardStreams, Stream, streamsByNumber } from '../streams/stream';
 import { flushFiles } from '../streams/writer';
-import { openFile } from '../system';
+import { describeDescriptor, openFile } from '../system';
 
 const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_TRUNC, O_APPEND } = constants;
 
@@ -132,7 +132,8 @@ function duplicate(
     throw new FileError('duplicate', toPerlString(source), isNumber || original ? 'EBADF' : 'EINVAL');
   }
   original.settle();
-  let number = keepsNumber ? original.number : FIRST_NUMBER_OF_DUPLICATE;
+  const standard = standardStreams.indexOf(original);
+  let number = keepsNumber ? (standard < 0 ? original.number : standard) : FIRST_NUMBER_OF_DUPLICATE;
   while (!keepsNumber && streamsByNumber.has(number)) number++;
   return new Stream(original.channel, access, number).setLayers(isNumber ? RAW : original.layers);
 }
@@ -141,7 +142,7 @@ function duplicate(
 function streamNumbered(number: number, access: Access): Stream | undefined {
   if (number <= 2) return standardStreams[number];
   if (streamsByNumber.has(number)) return streamsByNumber.get(number);
-  fstatSync(number);
+  describeDescriptor(number);
   return new Stream(new DescriptorChannel(number, `&${number}`), access);
 }
 
@@ -149,7 +150,7 @@ function streamNumbered(number: number, access: Access): Stream | undefined {
 export function openForLines(path: string): Stream {
   if (typeof path !== 'string') throw new TypeError(`A path must be a string; got ${typeof path}`);
   const channel = openPath(path, O_RDONLY);
-  if (!fstatSync(channel.descriptor).isDirectory()) return new Stream(channel, 'read');
+  if (!describeDescriptor(channel.descriptor).isDirectory()) return new Stream(channel, 'read');
   closeSync(channel.descriptor);
   throw new FileError('open', path, 'EISDIR');
 }

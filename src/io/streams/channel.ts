@@ -1,8 +1,8 @@
-import { closeSync, fstatSync, ftruncateSync, readFileSync, readSync, type Stats, writeSync } from 'node:fs';
+import { type BigIntStats, closeSync, ftruncateSync, readFileSync, readSync, writeSync } from 'node:fs';
 
 import { attempt } from '../errno';
 import { FileError } from '../file-error';
-import { blockingCall } from '../system';
+import { blockingCall, describeDescriptor } from '../system';
 
 /** An open file as the system sees it: a position, and no buffer. A handle and its duplicates share one. */
 export interface Channel {
@@ -37,7 +37,7 @@ export class DescriptorChannel implements Channel {
   private hasMoved = false;
   /** Whether the file was open before this program started, at a position that has not been asked for yet. */
   private hasUnknownStart: boolean;
-  private stats: Stats | undefined;
+  private stats: BigIntStats | undefined;
 
   constructor(
     readonly descriptor: number,
@@ -49,7 +49,7 @@ export class DescriptorChannel implements Channel {
   }
 
   get isSequential(): boolean {
-    this.stats ??= fstatSync(this.descriptor);
+    this.stats ??= describeDescriptor(this.descriptor);
     return !(this.stats.isFile() || this.stats.isBlockDevice() || this.path === '/dev/null');
   }
 
@@ -88,7 +88,7 @@ export class DescriptorChannel implements Channel {
   }
 
   size(): number {
-    return fstatSync(this.descriptor).size;
+    return Number(describeDescriptor(this.descriptor).size);
   }
 
   truncate(length: number): void {

@@ -32,6 +32,7 @@ export class MemoryChannel implements Channel {
   }
 
   write(data: string | Uint8Array): void {
+    if (data.length === 0) return;
     const bytes = typeof data === 'string' ? data : Buffer.from(data).toString('latin1');
     const old = this.contents;
     const start = this.appends ? old.length : this.position;

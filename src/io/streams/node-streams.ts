@@ -1,7 +1,6 @@
 // Keeps `console.log` and `process.stdout.write` in their places among `print`s. That cannot wait for the first `print`:
 // by then Node may be holding earlier lines for a slow pipe, which `print` would overtake and `process.exit` would drop.
-import { fstatSync } from 'node:fs';
-
+import { describeDescriptor } from '../system';
 import { flushAll, type Writer } from './writer';
 
 type WriteCallback = (error?: Error | null) => void;
@@ -28,7 +27,7 @@ export function keepInOrder(name: 'stdout' | 'stderr', writer: Writer): { isTerm
 }
 
 function isPipe(descriptor: number): boolean {
-  const stats = fstatSync(descriptor);
+  const stats = describeDescriptor(descriptor);
   return stats.isFIFO() || stats.isSocket();
 }
 

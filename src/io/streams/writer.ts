@@ -1,6 +1,6 @@
 import { writeSync } from 'node:fs';
 
-import { findGlob } from '../../builtins/program/packages';
+import { signalHandlers } from '../../builtins/program/errors';
 import { isWide } from '../../builtins/text';
 import { FileError } from '../file-error';
 import type { Channel } from './channel';
@@ -26,6 +26,9 @@ const unflushed = /* @__PURE__ */ new Set<Writer>();
 /** The writers that have a failure of which the program has not been told. */
 const failed = /* @__PURE__ */ new Set<Writer>();
 let isFlushScheduled = false;
+
+/** What `write` calls for this encoding, in Node, Bun and Deno. To call it directly takes little more than half as long. */
+type Latin1Buffer = Buffer<ArrayBuffer> & { latin1Write(bytes: string, offset: number, length: number): number };
 
 const NO_BUFFER = /* @__PURE__ */ Buffer.alloc(0);
 
@@ -59,7 +62,7 @@ export class Writer {
     } else if (isWide(bytes)) {
       return false;
     } else {
-      buffer.write(bytes, length, 'latin1');
+      (buffer as Latin1Buffer).latin1Write(bytes, length, bytes.length);
     }
     if (length === 0) this.awaitFlush();
     this.length += bytes.length;
@@ -113,7 +116,7 @@ export class Writer {
 }
 
 function raiseSigpipe(): void {
-  if (findGlob('SIG')?.hash?.get('PIPE') === 'IGNORE') return;
+  if (signalHandlers().get('PIPE') === 'IGNORE') return;
   ending.isAbrupt = true;
   // If the process is exiting already, this call of `exit` runs no listeners.
   flushOrReport();
