@@ -65,6 +65,7 @@ export class MatcherEngine implements Engine {
   }
 
   private spansIn({ captures, kept }: Search, end: number): Spans {
+    if (kept > end) throw new Error('A \\K that leaves the start of a match after its end is not supported');
     const spans = [kept, end];
     for (let group = 1; group <= this.tree.groupCount; group++) {
       spans.push(startOf(captures, group), isCaptured(captures, group) ? endOf(captures, group) : -1);

@@ -36,7 +36,11 @@ function suits(node: Node, captured: readonly number[], root: Node): boolean {
     case 'reference':
       // A reference to an unset group fails in Perl, and matches in JavaScript.
       return !node.caseless && node.groups.length === 1 && captured.includes(node.groups[0]);
+    case 'atomic':
+      if (!setsAllGroups(node)) return false;
+      break;
     case 'look':
+      if (!setsAllGroups(node)) return false;
       // Perl keeps what a failed look has captured, and JavaScript looks behind from right to left.
       if ((node.isNegated || node.isBehind) && hasGroup(node)) return false;
       if (node.isBehind && contains(node, ({ kind }) => kind === 'atomic')) return false;
@@ -55,6 +59,11 @@ function suits(node: Node, captured: readonly number[], root: Node): boolean {
   return childrenOf(node).every((child) => suits(child, captured, root));
 }
 
+/** If not, what an attempt that is given up has captured can show: Perl cannot go back into an atomic group to undo it. */
+function setsAllGroups(node: Node): boolean {
+  return certainGroups(node).length === nodesOf(node).filter(({ kind }) => kind === 'group').length;
+}
+
 function repeatSuits(repeat: Repeat, root: Node): boolean {
   const { body, max } = repeat;
   if (asSet(body)) return true;
@@ -64,7 +73,7 @@ function repeatSuits(repeat: Repeat, root: Node): boolean {
   // Perl ends a repeat after an empty round, where JavaScript looks for a longer one.
   if (lengthsOf(body, root).min === 0) return false;
   // JavaScript unsets the groups for each round, and Perl keeps those of earlier rounds.
-  if (certainGroups(body).length !== nodesOf(body).filter(({ kind }) => kind === 'group').length) return false;
+  if (!setsAllGroups(body)) return false;
   // On `(\w+\s*)+$`, JavaScript takes exponential time. Perl remembers where it has failed.
   return max < Infinity || isDecided(body, firstBytes(body, noBytes()));
 }

@@ -33,7 +33,7 @@ function readMember(reader: Reader, start: number): Member {
   const posix = reader.sees('[') ? readPosixClass(reader) : undefined;
   if (posix) return posix;
   const isEscaped = reader.eat('\\');
-  const character = reader.next() || reader.fail('Unmatched [', start);
+  const character = reader.next() || reader.fail('Unmatched [', isEscaped ? reader.position : start);
   if (!isEscaped) return character.codePointAt(0)!;
   if (character === 'b') return BACKSPACE;
   if (character !== 'N') return readEscapedClass(reader, character) ?? readEscapedCharacter(reader, character);

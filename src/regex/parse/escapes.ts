@@ -9,6 +9,8 @@ import { readGReference, readNamedReference, readNumberedReference } from './ref
 
 export const NOT_NEWLINE: Node = /* @__PURE__ */ allBut([0x0a, 0x0a]);
 
+export const ILLEGAL_BRACE = 'Unescaped left brace in regex is illegal here';
+
 const PLACES = new Map<string, Place>([
   ['A', 'start'],
   ['z', 'end'],
@@ -89,7 +91,7 @@ export function readEscape(reader: Reader): Node {
   // Perl keeps a brace after a letter's escape free for later use.
   const isOneLetter = reader.position === start + 1 && /[a-z]/i.test(reader.source[start]);
   if (isOneLetter && reader.dialect === 'perl' && seesBareBrace(reader)) {
-    reader.fail('Unescaped left brace in regex is illegal here', reader.position + 1);
+    reader.fail(ILLEGAL_BRACE, reader.position + 1);
   }
   return node;
 }

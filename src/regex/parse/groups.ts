@@ -31,7 +31,8 @@ const SPELLED_OUT = new Map(
 
 /** Reads one pair of parentheses, from after the `(`. */
 export class GroupReader {
-  private readonly start: number;
+  /** Where perl marks a `(` that is never closed. */
+  private start: number;
 
   constructor(
     private readonly reader: Reader,
@@ -46,6 +47,7 @@ export class GroupReader {
     if (reader.eat('*')) return this.readStarred();
     if (reader.eat('?')) return this.readExtended();
     reader.skipIgnored();
+    this.start = reader.position;
     if (!reader.isQuoting && reader.peek(/[?*]/y)) {
       const opening =
         reader.next() === '?'
@@ -106,7 +108,7 @@ export class GroupReader {
     const [, name, colon] = reader.take(/([^:)]*)(:?)/y)!;
     const mark = SPELLED_OUT.get(name);
     if (mark && colon) return this.readMarked(mark);
-    const isVerb = /[A-Z]/.test(name) || name === '';
+    const isVerb = /[A-Z]/.test(name);
     const what = isVerb ? 'verb pattern' : "'(*...' construct";
     if (!reader.take(/[^)]*\)/y)) {
       const unended = isVerb || !colon ? what : "'(*...'";
@@ -118,7 +120,7 @@ export class GroupReader {
       reader.refuse(`The backtracking verb (*${name || 'MARK'})`);
     }
     if (/^(?:a?sr|(?:atomic_)?script_run)$/.test(name)) reader.refuse('A script run');
-    return reader.fail(`Unknown ${what} '${name}'`);
+    return reader.fail(`Unknown ${isVerb || name === '' ? 'verb pattern' : "'(*...)' construct"} '${name}'`);
   }
 
   private readExtended(): Node | undefined {
@@ -132,7 +134,7 @@ export class GroupReader {
     const opening = reader.take(/P?<|'/y)?.[0];
     if (opening) {
       const name = readName(reader);
-      if (!reader.eat(opening === "'" ? "'" : '>')) reader.fail(`Sequence (?${opening}... not terminated`);
+      if (!reader.eat(opening === "'" ? "'" : '>')) reader.fail(`Sequence (?${opening.at(-1)}... not terminated`);
       return this.readCapture(name);
     }
     if (reader.eat('|')) return this.readBody(true);
@@ -146,7 +148,9 @@ export class GroupReader {
 
   private readCall(): Node | undefined {
     const reader: Reader = this.reader;
-    if (reader.take(/&|P>/y)) {
+    const byName = reader.take(/&|P>/y)?.[0];
+    if (byName) {
+      if (reader.isAtEnd) reader.fail(`Sequence (?${byName}... not terminated`);
       const groups = readNamedGroups(reader);
       return reader.eat(')') ? { kind: 'call', groups } : reader.fail('Sequence (?&... not terminated');
     }
@@ -185,7 +189,8 @@ export class GroupReader {
 
   private readCondition(): Node {
     const reader: Reader = this.reader;
-    const isDefinition = reader.eat('DEFINE)');
+    const isDefinition = reader.eat('DEFINE');
+    if (isDefinition && reader.next() !== ')') reader.fail('Switch condition not recognized');
     const test = isDefinition ? NEVER : this.readTest();
     const yes = this.readBranch(reader);
     const hasNo = reader.eat('|');

@@ -5,7 +5,7 @@ import { PatternError } from '../errors';
 import type { Flags } from '../flags';
 import { alternationOf, type Node, sequenceOf, type Tree } from '../tree';
 import { readClass } from './classes';
-import { NOT_NEWLINE, readEscape } from './escapes';
+import { ILLEGAL_BRACE, NOT_NEWLINE, readEscape } from './escapes';
 import { DEEPEST_NESTING, GroupReader } from './groups';
 import { readQuantified } from './quantifiers';
 import { type Dialect, Reader } from './reader';
@@ -67,6 +67,10 @@ function readAtom(reader: Reader): Node | undefined {
       return readEscape(reader);
     case '(':
       return readGroup(reader);
+    case '{':
+      // Perl looks only at the two characters before, and so also rejects `\\d{`.
+      if (reader.dialect === 'perl' && !reader.flags.i && reader.peek(/(?<=\\[a-z]\{)/iy)) reader.fail(ILLEGAL_BRACE);
+      return reader.literal(character.charCodeAt(0));
     case '*':
     case '+':
     case '?':

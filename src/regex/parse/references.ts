@@ -41,17 +41,14 @@ export function readNamedReference(reader: Reader, opening: string, closing: str
 /** What follows `\g`. */
 export function readGReference(reader: Reader): Node {
   const start = reader.position;
-  if (reader.sees('{') && !reader.source.includes('}', start)) {
-    const number = reader.take(/\{[ \t]*-?\d+/y);
-    reader.fail(
-      number ? 'Unterminated \\g{...} pattern' : 'Sequence \\g{... not terminated',
-      number ? undefined : start + 1,
-    );
-  }
+  if (!reader.source.includes('}', start) && reader.take(/\{[ \t]*-?\d+/y))
+    reader.fail('Unterminated \\g{...} pattern');
   const isBraced = reader.eat('{');
   const [, minus, digits] = reader.take(isBraced ? /[ \t]*(-?)(\d+)[^}]*\}/y : /(-?)(\d+)/y) ?? [];
   if (digits === undefined) {
-    return isBraced ? readNamedReference(reader, '\\g{', '}') : reader.fail('Unterminated \\g... pattern');
+    return isBraced
+      ? readNamedReference(reader, '\\g{', '}')
+      : reader.fail('Unterminated \\g... pattern', reader.sees('-') ? start + 1 : start);
   }
   const digitsAt = reader.source.indexOf(digits, start);
   if (digits === '0') reader.fail('Reference to invalid group 0', digitsAt);
