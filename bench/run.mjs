@@ -6,6 +6,7 @@ import { Argument, program } from 'commander';
 import { reportCosts } from './sections/costs.mjs';
 import { reportIterators } from './sections/iterators.mjs';
 import { reportMemory } from './sections/memory.mjs';
+import { reportPatterns } from './sections/patterns.mjs';
 import { reportPrograms } from './sections/programs.mjs';
 import { reportSoak } from './sections/soak.mjs';
 import { reportReusedKeys, reportSpeed } from './sections/speed.mjs';
@@ -17,6 +18,7 @@ const SECTIONS = {
   reuse: reportReusedKeys,
   memory: reportMemory,
   iterators: reportIterators,
+  patterns: reportPatterns,
   costs: reportCosts,
   soak: reportSoak,
   tracer: reportTracer,
