@@ -35,16 +35,19 @@ export const divide = /* @__PURE__ */ Object.assign(
   },
 );
 
-/** `$left % $right`: of the whole parts, and with the sign of `right`. */
+/** `$left % $right`: of the whole parts, and with the sign of `right`. Beyond 64 bits perl rounds instead. */
 export const modulo = /* @__PURE__ */ Object.assign(
   (left: Scalar, right: Scalar): number => {
     const dividend = toWholePart(left);
     const divisor = toWholePart(right);
-    if (divisor === 0) throw new Error('Illegal modulus zero');
-    if (typeof dividend !== 'number' || typeof divisor !== 'number') return largeModulo(dividend, divisor);
-    const remainder = dividend % divisor;
-    // Adding 0 turns JavaScript's -0 into the 0 that perl has here.
-    return remainder !== 0 && remainder < 0 !== divisor < 0 ? remainder + divisor : remainder + 0;
+    if (typeof dividend === 'number' && typeof divisor === 'number' && Number.isFinite(dividend + divisor)) {
+      return floorRemainder(dividend, divisor);
+    }
+    const [x, y] = [toPerlNumber(left), toPerlNumber(right)];
+    if (!(Math.abs(x) <= 2 ** 64)) return floorRemainder(x, Math.sign(y) * Math.round(Math.abs(y)));
+    if (!(Math.abs(y) <= 2 ** 64) || divisor === 0) return floorRemainder(x, Math.trunc(y));
+    const modulus = BigInt(divisor);
+    return Number(((BigInt(dividend) % modulus) + modulus) % modulus);
   },
   {
     /** Under `use integer`, where the result has the sign of `left`. */
@@ -58,11 +61,11 @@ export const modulo = /* @__PURE__ */ Object.assign(
   },
 );
 
-function largeModulo(dividend: number | bigint, divisor: number | bigint): number {
-  if (!Number.isFinite(Number(dividend)) || Number.isNaN(divisor)) return NaN;
-  if (!Number.isFinite(Number(divisor))) return Number(dividend < 0 === divisor < 0 ? dividend : divisor);
-  const modulus = BigInt(divisor);
-  return Number(((BigInt(dividend) % modulus) + modulus) % modulus);
+function floorRemainder(dividend: number, divisor: number): number {
+  if (divisor === 0) throw new Error('Illegal modulus zero');
+  const remainder = dividend % divisor;
+  // Adding 0 turns JavaScript's -0 into the 0 that perl has here.
+  return remainder !== 0 && remainder < 0 !== divisor < 0 ? remainder + divisor : remainder + 0;
 }
 
 /** `$base ** $exponent` */
@@ -82,7 +85,7 @@ export function negate(value: Scalar): number | string {
   if (typeof value === 'string') {
     if (/^[A-Za-z_]/.test(value)) return `-${value}`;
     if (value.startsWith('+')) return `-${value.slice(1)}`;
-    if (value.startsWith('-')) return `+${value.slice(1)}`;
+    if (value.startsWith('-') && !looksLikeNumber(value)) return `+${value.slice(1)}`;
   }
   return typeof value === 'bigint' ? withoutBigint(-value) : 0 - toPerlNumber(value);
 }

@@ -18,23 +18,24 @@ function vectorBytes(value: Scalar): string {
 
 /** `vec $text, $offset, $bits` */
 export function vec(text: Scalar, offset: Scalar, bits: Scalar): number | bigint {
+  if (toIndex(offset) < 0) return 0;
   const width = checkedWidth(bits);
   const bytes = vectorBytes(text);
   const firstBit = toIndex(offset) * width;
   const start = Math.floor(firstBit / 8);
-  if (start < 0 || firstBit + width > bytes.length * 8) return 0;
+  if (start >= bytes.length) return 0;
   if (width < 8) return (bytes.charCodeAt(start) >> (firstBit % 8)) & ((1 << width) - 1);
   if (width === 64) return bitOr(shiftLeft(vec(bytes, start / 4, 32), 32), vec(bytes, start / 4 + 1, 32));
   let field = 0;
-  for (let i = start; i < start + width / 8; i++) field = field * 256 + bytes.charCodeAt(i);
+  for (let i = start; i < start + width / 8; i++) field = field * 256 + (bytes.charCodeAt(i) || 0);
   return field;
 }
 
 /** What `vec($text, $offset, $bits) = $value` leaves in `$text`. */
 export function setVec(text: Scalar, offset: Scalar, bits: Scalar, value: Scalar): string {
+  if (toIndex(offset) < 0) throw new Error('Negative offset to vec in lvalue context');
   const width = checkedWidth(bits);
   const firstBit = toIndex(offset) * width;
-  if (firstBit < 0) throw new Error('Negative offset to vec in lvalue context');
   const start = Math.floor(firstBit / 8);
   const end = start + Math.ceil(width / 8);
   const bytes = vectorBytes(text).padEnd(end, '\0');

@@ -63,7 +63,7 @@ class Packer {
     const counterPacker = new Packer([size]);
     counterPacker.item(counter, counter.count ?? 1);
     this.packed += counterPacker.packed;
-    this.item(item, code === '(' ? count : 'aAZ'.includes(code) ? size : count);
+    this.item(item, size);
   }
 
   private item(item: Item, count: number): void {

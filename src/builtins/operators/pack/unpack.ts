@@ -49,22 +49,24 @@ class Unpacker {
     this.groupStarts.push(this.position);
     for (let i = 0; i < items.length && this.values.length < this.wanted; i++) {
       const item = items[i];
-      if (item.code !== '%') this.countedItem(item, item.count ?? (item.code === '@' ? 0 : 1));
-      else if (++i < items.length) this.checksum(items[i], item.count ?? 16);
+      if (item.code === '%' && ++i < items.length) this.checksum(items[i], item.count ?? 16);
+      else if (!this.countedItem(item, item.count ?? (item.code === '@' ? 0 : 1))) break;
     }
     this.groupStarts.pop();
     if (this.groupStarts.length > 0) this.setUtf8(wasUtf8);
   }
 
-  /** In `n/a`, the first value is the count of the next item. */
-  private countedItem(item: Item, count: number): void {
-    const before = this.values.length;
+  /** In `n/a`, the first value is the count of the next item. Returns false if there is no value at all. */
+  private countedItem(item: Item, count: number): boolean {
+    const wasAtEnd = this.left === 0;
     this.item(item, count);
-    if (item.counted === undefined) return;
-    if (this.values.length === before) throw new Error('length/code after string end in unpack');
+    if (item.counted === undefined) return true;
+    if (this.values.length === 0) return false;
+    if ((item.counted.count ?? Infinity) !== Infinity) throw new Error('Count after length/code in unpack');
+    if (wasAtEnd) throw new Error('length/code after end of string in unpack');
     const size = toIndex(this.values.pop());
     if (size < 0) throw new Error("Negative '/' count in unpack");
-    this.countedItem(item.counted, size);
+    return this.countedItem(item.counted, size);
   }
 
   /** `%32C*`: the sum of the numbers, or of the bits, cut down to `bits`. */
@@ -109,13 +111,15 @@ class Unpacker {
       }
       case 'u': {
         const [bytes, end] = uudecode(this.data, this.position);
-        this.values.push(bytes);
+        this.values.push(end === this.position ? undefined : bytes);
         this.position = end;
         return;
       }
       case 'x':
-      case 'X':
-        return this.moveTo(this.position + distanceOf(item, isAll ? this.left : count, this.position), code);
+      case 'X': {
+        const most = code === 'x' ? this.left : this.data.length;
+        return this.moveTo(this.position + distanceOf(item, isAll ? most : count, this.position), code);
+      }
       case '@':
         return this.moveTo(this.groupStarts.at(-1)! + (isAll ? this.left : count), code);
       case '.':
