@@ -10,6 +10,4 @@ export function isOneList<V>(args: readonly unknown[] | [Pairs<V>]): args is [Pa
 }
 
 /** For the functions that take a block before their hash, which is easily got the wrong way round. */
-export function checkBlock(block: unknown, caller: string): void {
-  if (typeof block !== 'function') throw new TypeError(`${caller} takes its block first, and then the hash`);
-}
+export const BLOCK_FIRST = 'its block first, and then the hash';

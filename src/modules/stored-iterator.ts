@@ -2,7 +2,8 @@
 import type { Pair } from '../hash/keys';
 import type { PerlHash } from '../hash/perl-hash';
 import { checkedHash, preservingIterator, rewindIterator } from '../hash/xs';
-import { checkBlock } from './arguments';
+import { checkedCallback } from '../runtime/callbacks';
+import { BLOCK_FIRST } from './arguments';
 import { IteratorHandle } from './iterator-handle';
 import { eachFrom, type IteratorVariable, visitPairs } from './private-walk';
 
@@ -31,7 +32,7 @@ export function iterator<V>(hash: PerlHash<V>): StoredIterator<V> {
 
 /** Calls `block` with each pair. The hash's iterator is reset for the block, and put back however the walk ends. */
 export function hmap<V>(block: (key: string, value: V) => unknown, hash: PerlHash<V>): void {
-  checkBlock(block, 'hmap');
+  checkedCallback(block, 'hmap', BLOCK_FIRST);
   preservingIterator(hash, 'hmap', () => visitPairs(hash, 'hmap', block));
 }
 
@@ -89,7 +90,7 @@ eich.scalar = <V>(hash: PerlHash<V>, position: IteratorVariable): V | undefined 
 
 /** @deprecated Use `hmap`, which this is but for a warning. */
 export function eech<V>(block: (key: string, value: V) => unknown, hash: PerlHash<V>): void {
-  checkBlock(block, 'eech');
+  checkedCallback(block, 'eech', BLOCK_FIRST);
   checkedHash(hash, 'eech').runtime.warn('eech is deprecated, use hmap instead');
   hmap(block, hash);
 }

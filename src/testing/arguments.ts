@@ -5,10 +5,8 @@ import { builtInKind } from '../scalar/references';
 const shown = (value: unknown): string =>
   typeof value === 'string' ? JSON.stringify(value) : typeof value === 'object' && value ? 'an object' : String(value);
 
-export function checkCallback(caller: string, fn: unknown): void {
-  if (typeof fn === 'function') return;
-  throw new TypeError(`${caller} takes a function to run, such as () => report(); got ${shown(fn)}`);
-}
+/** What each check takes. The usual mistake is to pass the function's result. */
+export const FUNCTION_TO_RUN = 'a function to run, such as () => report()';
 
 /** For a check that does not read the function's result. It would pass without having run a line. */
 export function refuseGenerator(caller: string, fn: object): void {

@@ -2,7 +2,8 @@
 // This lets the compiler find the module that is extended below. It is left out of the build.
 import type {} from 'expect';
 
-import { checkCallback } from './arguments';
+import { checkedCallback } from '../runtime/callbacks';
+import { FUNCTION_TO_RUN } from './arguments';
 import { attempt, perform, type Procedure } from './observe/attempt';
 import { checkOrderIndependent, OrderDependenceError } from './order/check-order-independent';
 import type { SweepOptions } from './order/sweep';
@@ -35,7 +36,7 @@ interface Verdict {
 /** For `expect.extend(orderMatchers)`. */
 export const orderMatchers = {
   toBeOrderIndependent(this: void, received: unknown, options?: SweepOptions): Verdict | Promise<Verdict> {
-    checkCallback('toBeOrderIndependent', received);
+    checkedCallback(received, 'toBeOrderIndependent', FUNCTION_TO_RUN);
     return perform(judge(received as () => unknown, options));
   },
 };

@@ -11,11 +11,6 @@ export function checkedLength(length: number): number {
 /** A block whose result counts as true or false by Perl's rules. */
 export type Test<T> = (item: T) => unknown;
 
-export function checkedBlock<Block>(block: Block, caller: string): Block {
-  if (typeof block === 'function') return block;
-  throw new TypeError(`${caller} takes a function; got ${kindOf(block)}`);
-}
-
 /** Perl's `name => 1`, as `{ name: true }` or, like any other key/value list, as pairs. */
 export type FlagList<Flags> = [flags?: Flags] | (readonly [name: keyof Flags, value: boolean | 0 | 1])[];
 

@@ -8,11 +8,11 @@ import {
   stableEntries,
 } from '../../hash/interop/visible-contents';
 import { IS_MAP, IS_RECORD, IS_SET, readMarker } from '../../hash/interop/immutable-markers';
+import { checkedCallback } from '../../runtime/callbacks';
 import { checkedList } from '../../scalar/list';
 import { toPerlString } from '../../scalar/stringify';
 import { isDefined } from '../../scalar/truth';
 import { UNWRAP, type Unwrapped } from '../../builtins/unwrap';
-import { checkedBlock } from './arguments';
 import { defineAliases, variantClassName } from './classes';
 import { Deque } from './deque';
 import { chunker, chunks } from './groups';
@@ -143,18 +143,18 @@ export abstract class ArrayBase<T, Input> implements Iterable<T> {
   // Walks
 
   visit(block: (item: T) => unknown): this {
-    checkedBlock(block, 'visit');
+    checkedCallback(block, 'visit');
     for (const item of this) block(item);
     return this;
   }
 
   reduce(block: (result: T, item: T) => T): T | undefined {
-    checkedBlock(block, 'reduce');
+    checkedCallback(block, 'reduce');
     return this.is_empty() ? undefined : this.all().reduce((result, item) => block(result, item));
   }
 
   foldr(block: (item: T, result: T) => T): T | undefined {
-    checkedBlock(block, 'foldr');
+    checkedCallback(block, 'foldr');
     return this.is_empty() ? undefined : this.all().reduceRight((result, item) => block(item, result));
   }
 
@@ -165,7 +165,7 @@ export abstract class ArrayBase<T, Input> implements Iterable<T> {
   natatime(count: number, block?: (items: T[]) => unknown): (() => T[]) | undefined {
     const size = strictInteger(count, 'splice');
     if (block === undefined) return chunker(this.all(), size);
-    checkedBlock(block, 'natatime');
+    checkedCallback(block, 'natatime');
     for (const chunk of chunks(this.all(), size)) block(chunk);
     return undefined;
   }

@@ -1,5 +1,6 @@
+import { checkedCallback } from '../../runtime/callbacks';
 import { isTrue } from '../../scalar/truth';
-import { checkedBlock, checkedFlags, type FlagList, type Test } from './arguments';
+import { checkedFlags, type FlagList, type Test } from './arguments';
 import { ArrayBase } from './array-base';
 import { Deque } from './deque';
 import { halves, spliceEnd } from './groups';
@@ -60,7 +61,7 @@ export abstract class ArrayChanges<T, Input> extends ArrayBase<T, Input> {
   /** Removes the items that pass, and returns them from last to first. */
   delete_when(test: Test<T>): this {
     this.#requireMutable('delete_when');
-    const [removed, kept] = halves(this.all().reverse(), checkedBlock(test, 'delete_when'));
+    const [removed, kept] = halves(this.all().reverse(), checkedCallback(test, 'delete_when'));
     const result = this.subset(removed);
     this.items = new Deque(kept.reverse());
     return result;

@@ -1,9 +1,10 @@
 import { currentRuntime } from '../../runtime/ambient';
+import { checkedCallback } from '../../runtime/callbacks';
 import { cmp, ncmp, sort } from '../../scalar/compare';
 import { toPerlNumber } from '../../scalar/numify';
 import { toPerlString } from '../../scalar/stringify';
 import { isDefined, isTrue } from '../../scalar/truth';
-import { checkedBlock, checkedLength, type FlagList, type Test } from './arguments';
+import { checkedLength, type FlagList, type Test } from './arguments';
 import { ArrayChanges, rotateItems, type RotateOptions } from './array-changes';
 import { defineAliases } from './classes';
 import { Deque } from './deque';
@@ -73,7 +74,7 @@ export abstract class ArraySelections<T, Input> extends ArrayChanges<T, Input> {
   }
 
   uniq_by(keyOf: (item: T) => unknown): this {
-    return this.subset(uniqBy(this.all(), checkedBlock(keyOf, 'uniq_by')));
+    return this.subset(uniqBy(this.all(), checkedCallback(keyOf, 'uniq_by')));
   }
 
   /** The second occurrence of each item that has one. */
@@ -101,17 +102,17 @@ export abstract class ArraySelections<T, Input> extends ArrayChanges<T, Input> {
 
   /** By `cmp`, unless `compare` is given. */
   sort(compare?: (a: T, b: T) => number): this {
-    if (isDefined(compare)) return this.subset(sort(this.all(), checkedBlock(compare, 'sort')));
+    if (isDefined(compare)) return this.subset(sort(this.all(), checkedCallback(compare, 'sort')));
     return this.#sortedBy((item) => strictString(item, 'sort'), cmp);
   }
 
   sort_by(keyOf: (item: T) => unknown): this {
-    checkedBlock(keyOf, 'sort_by');
+    checkedCallback(keyOf, 'sort_by');
     return this.#sortedBy((item) => toPerlString(keyOf(item)), cmp);
   }
 
   nsort_by(keyOf: (item: T) => unknown): this {
-    checkedBlock(keyOf, 'nsort_by');
+    checkedCallback(keyOf, 'nsort_by');
     const numeric = (key: unknown): number | bigint => (typeof key === 'bigint' ? key : toPerlNumber(key));
     return this.#sortedBy((item) => numeric(keyOf(item)), ncmp);
   }
@@ -182,7 +183,7 @@ export abstract class ArraySelections<T, Input> extends ArrayChanges<T, Input> {
   }
 
   #firstPassing(test: Test<T>, caller: string): number {
-    checkedBlock(test, caller);
+    checkedCallback(test, caller);
     const { length } = this.items;
     for (let position = 0; position < length; position++)
       if (isTrue(test(this.items.at(position) as T))) return position;
@@ -190,7 +191,7 @@ export abstract class ArraySelections<T, Input> extends ArrayChanges<T, Input> {
   }
 
   #lastPassing(test: Test<T>, caller: string): number {
-    checkedBlock(test, caller);
+    checkedCallback(test, caller);
     let position = this.end();
     while (position >= 0 && !isTrue(test(this.items.at(position) as T))) position--;
     return position;

@@ -5,10 +5,11 @@ import { PerlHash } from '../../hash/perl-hash';
 import { IS_MAP, IS_SET, iterate, passesForMap, readMarker } from '../../hash/interop/immutable-markers';
 import { bodyOf } from '../../hash/xs';
 import { withRuntime } from '../../runtime/ambient';
+import { checkedCallback } from '../../runtime/callbacks';
 import type { Scalar } from '../../scalar/stringify';
 import { isDefined, isTrue } from '../../scalar/truth';
 import { UNWRAP, type Unwrapped } from '../../builtins/unwrap';
-import { checkedBlock, checkedFlags, type FlagList } from './arguments';
+import { checkedFlags, type FlagList } from './arguments';
 import { defineAliases, variantClassName } from './classes';
 import { elementOf, valueOf } from './get-path';
 import { guardedView } from './guarded-view';
@@ -141,7 +142,7 @@ export abstract class HashBase<V, Input> implements Iterable<Pair<V>> {
   }
 
   kv_grep(test: (key: string, value: V) => unknown): this {
-    checkedBlock(test, 'kv_grep');
+    checkedCallback(test, 'kv_grep');
     return this.#subset(this.export().filter(([key, value]) => isTrue(test(key, value))));
   }
 

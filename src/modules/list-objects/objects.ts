@@ -4,13 +4,14 @@ import type { Pair, Pairs } from '../../hash/keys';
 import type { PerlHash } from '../../hash/perl-hash';
 import { checkedHash } from '../../hash/xs';
 import { lexicalHash } from '../../idioms/lexical';
+import { checkedCallback } from '../../runtime/callbacks';
 import { cmp, ncmp, sort } from '../../scalar/compare';
 import { toPerlNumber } from '../../scalar/numify';
 import { type Scalar, toPerlString } from '../../scalar/stringify';
 import { isDefined, isTrue } from '../../scalar/truth';
 import { UNWRAP, type Unwrapped } from '../../builtins/unwrap';
 import { isPattern } from '../../scalar/references';
-import { checkedBlock, type Test } from './arguments';
+import { type Test } from './arguments';
 import { ArraySelections } from './array-selections';
 import { defineAliases } from './classes';
 import { flattened, type Leaf, type Opened } from './flatten';
@@ -45,25 +46,25 @@ export class ArrayObject<T = unknown, Input = T> extends ArraySelections<T, Inpu
   grep<U extends T>(test: (item: T) => item is U): ArrayObject<U> & this;
   grep(test: Test<T>): this;
   grep(test: Test<T>): this {
-    return this.subset(halves(this.all(), checkedBlock(test, 'grep'))[0]);
+    return this.subset(halves(this.all(), checkedCallback(test, 'grep'))[0]);
   }
 
   /** The indices of the items that pass, or of all. */
   indexes(test: Test<T> = () => true): ArrayObject<number> {
-    checkedBlock(test, 'indexes');
+    checkedCallback(test, 'indexes');
     const items = this.all();
     return this.#derive([...items.keys()].filter((index) => isTrue(test(items[index]))));
   }
 
   /** One item for each result of `block`, or any number where it returns a `spread`. */
   map<U>(block: (item: T) => U): ArrayObject<ItemOf<U>> {
-    checkedBlock(block, 'map');
+    checkedCallback(block, 'map');
     return this.#derive(itemsOf(this.all().map((item) => block(item))) as ItemOf<U>[]);
   }
 
   /** Where Perl's block changes `$_`, this one returns the new value. */
   mapval<U>(block: (item: T) => U): ArrayObject<U> {
-    checkedBlock(block, 'mapval');
+    checkedCallback(block, 'mapval');
     return this.#derive(this.all().map((item) => block(item)));
   }
 
@@ -75,13 +76,13 @@ export class ArrayObject<T = unknown, Input = T> extends ArraySelections<T, Inpu
 
   /** One array for each index that `indexOf` returns. */
   part(indexOf: (item: T) => number | boolean): ArrayObject<this> {
-    checkedBlock(indexOf, 'part');
+    checkedCallback(indexOf, 'part');
     return this.#nested(partition(this.all(), (item) => indexOf(item)));
   }
 
   /** The items that pass, and those that do not. */
   bisect(test: Test<T>): ArrayObject<this> {
-    return this.#nested(halves(this.all(), checkedBlock(test, 'bisect')));
+    return this.#nested(halves(this.all(), checkedCallback(test, 'bisect')));
   }
 
   /** That many arrays of about the same size. */
@@ -145,7 +146,7 @@ export class ArrayObject<T = unknown, Input = T> extends ArraySelections<T, Inpu
 
   /** An array for each key that `keyOf` returns. */
   part_to_hash(keyOf: (item: T) => Scalar): HashObject<this> {
-    checkedBlock(keyOf, 'part_to_hash');
+    checkedCallback(keyOf, 'part_to_hash');
     const pairs = inPartToHash.scope((parts) => {
       for (const item of this) {
         const key = strictString(keyOf(item), 'hash element');
@@ -242,13 +243,13 @@ export class HashObject<V = unknown, Input = V> extends HashBase<V, Input> {
 
   /** The pairs, sorted by key: by `cmp`, unless `compare` is given. */
   kv_sort(compare?: (a: string, b: string) => number): ArrayObject<Pair<V>> {
-    const keys = sort(this.hash.keys(), isDefined(compare) ? checkedBlock(compare, 'kv_sort') : undefined);
+    const keys = sort(this.hash.keys(), isDefined(compare) ? checkedCallback(compare, 'kv_sort') : undefined);
     return this.#arrayOf(keys.map((key) => [key, this.hash.get(key) as V]));
   }
 
   /** One flat list of what `block` returns. An array, such as `[key, value]`, is a list of that many items. */
   kv_map<Result>(block: (key: string, value: V) => Result): ArrayObject<Listed<Result>> {
-    checkedBlock(block, 'kv_map');
+    checkedCallback(block, 'kv_map');
     return this.#arrayOf(itemsOf(this.export().flatMap(([key, value]) => block(key, value))) as Listed<Result>[]);
   }
 

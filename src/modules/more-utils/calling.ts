@@ -2,7 +2,8 @@
 import type { Pair } from '../../hash/keys';
 import type { PerlHash } from '../../hash/perl-hash';
 import { checkedHash } from '../../hash/xs';
-import { checkBlock } from '../arguments';
+import { checkedCallback } from '../../runtime/callbacks';
+import { BLOCK_FIRST } from '../arguments';
 
 export type OptionalBlock<Block, V> = [hash: PerlHash<V>] | [block: Block, hash: PerlHash<V>];
 
@@ -12,7 +13,7 @@ export function blockAndHash<Block, V>(
   caller: string,
 ): [Block, PerlHash<V>] {
   if (args.length !== 2) return [defaultBlock, checkedHash(args[0], caller)];
-  checkBlock(args[0], caller);
+  checkedCallback(args[0], caller, BLOCK_FIRST);
   return [args[0], checkedHash(args[1], caller)];
 }
 

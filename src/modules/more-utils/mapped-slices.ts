@@ -3,9 +3,10 @@ import type { Pair } from '../../hash/keys';
 import type { PerlHash } from '../../hash/perl-hash';
 import { checkedHash } from '../../hash/xs';
 import { lexicalHash } from '../../idioms/lexical';
+import { checkedCallback } from '../../runtime/callbacks';
 import { type Scalar, toPerlString } from '../../scalar/stringify';
 import { isTrue } from '../../scalar/truth';
-import { checkBlock, isOneList } from '../arguments';
+import { BLOCK_FIRST, isOneList } from '../arguments';
 import { counting } from './calling';
 import { type Condition, copyOf, type GrepBlock, where } from './selection';
 import { slice_def, slice_exists, slice_false, slice_grep, slice_true } from './slices';
@@ -84,7 +85,7 @@ slice_notdef_map.scalar = (hash: PerlHash<unknown>, ...map: RenamingList): numbe
 
 /** `slice_grep`, under new keys. The block gets the old ones. */
 export function slice_grep_map<V>(block: GrepBlock<V>, hash: PerlHash<V>, ...map: RenamingList): Pair<V | undefined>[] {
-  checkBlock(block, 'slice_grep_map');
+  checkedCallback(block, 'slice_grep_map', BLOCK_FIRST);
   const pairs = withMap('slice_grep_map', hash, map, (names) => {
     const copy = copyOf(hash);
     const chosen = names.entries().filter(([key]) => isTrue(block(key, copy)));

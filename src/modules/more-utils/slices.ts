@@ -2,9 +2,10 @@
 import type { Pair } from '../../hash/keys';
 import type { PerlHash } from '../../hash/perl-hash';
 import { checkedHash } from '../../hash/xs';
+import { checkedCallback } from '../../runtime/callbacks';
 import { type Scalar, toPerlString } from '../../scalar/stringify';
 import { isTrue } from '../../scalar/truth';
-import { checkBlock } from '../arguments';
+import { BLOCK_FIRST } from '../arguments';
 import { counting } from './calling';
 import { type Condition, copyOf, type GrepBlock, where } from './selection';
 
@@ -72,7 +73,7 @@ slice_without.scalar = (hash: PerlHash<unknown>, ...keys: KeyList): string | num
 
 /** The pairs of those `keys`, or of all keys, for which `block` is true. The values come from the block's copy. */
 export function slice_grep<V>(block: GrepBlock<V>, hash: PerlHash<V>, ...keys: KeyList): Pair<V | undefined>[] {
-  checkBlock(block, 'slice_grep');
+  checkedCallback(block, 'slice_grep', BLOCK_FIRST);
   const copy = copyOf(checkedHash(hash, 'slice_grep'));
   // The original does not warn of an undefined key here.
   const candidates = keysOrAll(hash, keys).map(toPerlString);

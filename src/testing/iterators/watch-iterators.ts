@@ -3,7 +3,8 @@
 // Where that leaves a doubt, it sees whether the program uses what it gets (reads.ts). Stacks serve only to tell one
 // caller from another, and to name them (problems.ts).
 import { type HashObserver, type ObservedHash, orderOf } from '../../hash/observer';
-import { checkCallback, checkCount, checkOptionNames, refuseGenerator } from '../arguments';
+import { checkedCallback } from '../../runtime/callbacks';
+import { checkCount, checkOptionNames, FUNCTION_TO_RUN, refuseGenerator } from '../arguments';
 import { perform, type Procedure } from '../observe/attempt';
 import { attemptObserved } from '../observe/attempt-observed';
 import { StackReader } from '../observe/call-stack';
@@ -26,7 +27,7 @@ export interface WatchOptions {
 export function watchIterators<Result>(fn: () => PromiseLike<Result>, options?: WatchOptions): Promise<Result>;
 export function watchIterators<Result>(fn: () => Result, options?: WatchOptions): Result;
 export function watchIterators(fn: () => unknown, options: WatchOptions = {}): unknown {
-  checkCallback('watchIterators', fn);
+  checkedCallback(fn, 'watchIterators', FUNCTION_TO_RUN);
   refuseGenerator('watchIterators', fn);
   checkOptionNames('watchIterators', options, ['maxRestarts']);
   const { maxRestarts = 1000 } = options;

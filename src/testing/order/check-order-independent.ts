@@ -1,8 +1,9 @@
 // checkOrderIndependent runs a function under each seed of a sweep (sweep.ts, run.ts), and compares a snapshot of
 // each result with the first (snapshot.ts, difference.ts). When two differ, it makes sure that each seed gives its
 // result again, and then finds the calls to blame by sorting them (blame.ts).
+import { checkedCallback } from '../../runtime/callbacks';
 import type { PerlRuntime } from '../../runtime/perl-runtime';
-import { checkCallback } from '../arguments';
+import { FUNCTION_TO_RUN } from '../arguments';
 import { perform, type Procedure } from '../observe/attempt';
 import { formatSite } from '../observe/call-stack';
 import { blame, type Culprit } from './blame';
@@ -51,7 +52,7 @@ export function checkOrderIndependent<Result>(
 ): Promise<Result>;
 export function checkOrderIndependent<Result>(fn: (runtime: PerlRuntime) => Result, options?: SweepOptions): Result;
 export function checkOrderIndependent(fn: CheckedFunction, options: SweepOptions = {}): unknown {
-  checkCallback('checkOrderIndependent', fn);
+  checkedCallback(fn, 'checkOrderIndependent', FUNCTION_TO_RUN);
   return perform(compareAll(fn, new Sweep('checkOrderIndependent', options, 2)));
 }
 

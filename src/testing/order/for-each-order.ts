@@ -1,6 +1,7 @@
 // forEachOrder makes every run of a sweep, and counts those that throw.
+import { checkedCallback } from '../../runtime/callbacks';
 import type { PerlRuntime } from '../../runtime/perl-runtime';
-import { checkCallback, refuseGenerator } from '../arguments';
+import { FUNCTION_TO_RUN, refuseGenerator } from '../arguments';
 import { messageOf, perform, type Procedure } from '../observe/attempt';
 import { type CheckedFunction, Run, SIMULATION_NOTE } from './run';
 import { type Replay, replayLines, Sweep, type SweepOptions } from './sweep';
@@ -29,7 +30,7 @@ export class SweepError extends Error {
 export function forEachOrder(fn: (runtime: PerlRuntime) => PromiseLike<unknown>, options?: SweepOptions): Promise<void>;
 export function forEachOrder(fn: (runtime: PerlRuntime) => unknown, options?: SweepOptions): void;
 export function forEachOrder(fn: (runtime: PerlRuntime) => unknown, options: SweepOptions = {}): void | Promise<void> {
-  checkCallback('forEachOrder', fn);
+  checkedCallback(fn, 'forEachOrder', FUNCTION_TO_RUN);
   refuseGenerator('forEachOrder', fn);
   return perform(runAll(fn, new Sweep('forEachOrder', options, 1)));
 }
