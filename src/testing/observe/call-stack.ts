@@ -2,14 +2,19 @@
 // whose own frames, and those of this package, it leaves out.
 import { PerlHash } from '../../hash/perl-hash';
 import { PlainBody } from '../../hash/plain-body';
+import {
+  type CallSite,
+  fingerprintOf,
+  isDependency,
+  isEngineFile,
+  type NativeFrame,
+  nativeFrames,
+  outsidePackage,
+  parseFrame,
+  printedLines,
+} from './stack-frames';
 
-/** A place in the user's source. */
-export interface CallSite {
-  /** A path or a URL, as a stack trace gives it. */
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-}
+export type { CallSite };
 
 export interface CallStack {
   /** The user's call, and then its callers. Never empty. */
@@ -26,37 +31,11 @@ interface Frame extends CallSite {
   readonly pauses: number;
 }
 
-/** The part of `Error` that Node, Deno, Bun and Chromium have, and that other engines ignore. */
-interface StackTraceApi {
-  stackTraceLimit: number;
-  prepareStackTrace: ((error: Error, frames: NativeFrame[]) => unknown) | undefined;
-}
-
-interface NativeFrame {
-  getFileName(): string | null | undefined;
-  /** Bun lacks it. Elsewhere it is much cheaper than a line and a column. */
-  getPosition?(): number;
-  getLineNumber(): number | null;
-  getColumnNumber(): number | null;
-  isAsync(): boolean;
-}
-
 const DEEPEST_STACK = 100;
 
 const UNKNOWN_SITE: CallSite = { file: '<unknown>', line: 0, column: 0 };
 
-/** V8 with and without a name, then Firefox and Safari. */
-const FRAME_FORMATS = [
-  /^\s+at (?:async )?(?<name>.*?) \((?:eval at .*, )?(?<file>.+):(?<line>\d+):(?<column>\d+)\)$/,
-  /^\s+at (?:async )?(?<file>.+):(?<line>\d+):(?<column>\d+)$/,
-  /^(?<awaits>async\*)?(?<name>[^@]*)@(?<file>.+):(?<line>\d+):(?<column>\d+)$/,
-];
 const GENERATOR_RESUMPTION = /\.next \(<anonymous>\)$/;
-const ENGINE_FILE = /^(node:|ext:|bun:|native$|unknown$)/;
-const DEPENDENCY = /[\\/]node_modules[\\/]/;
-
-/** The file that calls observers: in the CommonJS build, the ES modules or the source. What comes before is ours. */
-const OBSERVER_FILE = /(?<=dist[\\/])chunks[\\/]core\.js(\?.*)?$|hash[\\/]observer\.[jt]s(\?.*)?$/;
 
 /** Where the user's code made the call that is being observed. */
 export function callSite(): CallSite {
@@ -71,13 +50,10 @@ export class StackReader {
 
   read(): CallStack {
     this.reads++;
-    let nativeFrames: NativeFrame[] = [];
-    const fingerprint = stackText((_error, frames) => {
-      nativeFrames = frames;
-      return frames.reduce((text, frame) => `${text}${frame.getFileName()}:${positionOf(frame)} `, '');
-    });
+    const native = nativeFrames(DEEPEST_STACK);
+    const fingerprint = fingerprintOf(native);
     // A test runner applies source maps to every trace that is printed, which is too slow to do for each call.
-    if (!this.known.has(fingerprint)) this.known.set(fingerprint, describe(parse(stackText(), nativeFrames)));
+    if (!this.known.has(fingerprint)) this.known.set(fingerprint, describe(parse(printedLines(DEEPEST_STACK), native)));
     return this.known.get(fingerprint)!;
   }
 }
@@ -95,39 +71,20 @@ export function formatSite({ file, line, column }: CallSite): string {
   return `${file}:${line}:${column}`;
 }
 
-function positionOf(frame: NativeFrame): number | string {
-  return frame.getPosition?.() ?? `${frame.getLineNumber()}:${frame.getColumnNumber()}`;
-}
-
-function stackText(format?: StackTraceApi['prepareStackTrace']): string {
-  const api = Error as unknown as StackTraceApi;
-  const { stackTraceLimit, prepareStackTrace } = api;
-  api.stackTraceLimit = DEEPEST_STACK;
-  if (format) api.prepareStackTrace = format;
-  try {
-    return new Error().stack ?? '';
-  } finally {
-    api.stackTraceLimit = stackTraceLimit;
-    if (format) api.prepareStackTrace = prepareStackTrace;
-  }
-}
-
-/** @param nativeFrames The same trace from the engine, as Jest's text does not say which frames await. */
-function parse(trace: string, nativeFrames: readonly NativeFrame[]): Frame[] {
+/** @param native The same trace from the engine, as Jest's text does not say which frames await. */
+function parse(lines: readonly string[], native: readonly NativeFrame[]): Frame[] {
   let pauses = 0;
-  return trace.split('\n').flatMap((text, index): Frame[] => {
-    const groups = FRAME_FORMATS.map((format) => format.exec(text)?.groups).find(Boolean);
-    if (nativeFrames[index - 1]?.isAsync() || groups?.awaits || GENERATOR_RESUMPTION.test(text)) pauses++;
-    if (!groups || ENGINE_FILE.test(groups.file)) return [];
-    const { file, line, column, name = '' } = groups;
-    return [{ file, line: Number(line), column: Number(column), name, pauses }];
+  return lines.flatMap((text, index): Frame[] => {
+    const frame = parseFrame(text);
+    if (native[index - 1]?.isAsync() || frame?.awaits || GENERATOR_RESUMPTION.test(text)) pauses++;
+    return frame && !isEngineFile(frame.file) ? [{ ...frame, pauses }] : [];
   });
 }
 
 function describe(frames: readonly Frame[]): CallStack {
-  const foreign = outsideThisPackage(frames);
+  const foreign = outsidePackage(frames, ({ file }) => file) ?? callersOfHashMethod(frames);
   // A call that comes through a dependency is still the user's, unless there is no other code to blame.
-  const own = foreign.filter(({ file }) => !DEPENDENCY.test(file));
+  const own = foreign.filter(({ file }) => !isDependency(file));
   const sites = (own.length > 0 ? own : foreign).map(({ file, line, column }) => ({ file, line, column }));
   // Where the user's frames cannot be picked out, the whole stack still tells one call from another.
   const calls = foreign.length > 0 ? foreign : frames;
@@ -138,13 +95,8 @@ function describe(frames: readonly Frame[]): CallStack {
   };
 }
 
-function outsideThisPackage(frames: readonly Frame[]): Frame[] {
-  const observer = frames.findIndex(({ file }) => OBSERVER_FILE.test(file));
-  if (observer !== -1) {
-    const folder = frames[observer].file.replace(OBSERVER_FILE, '');
-    return frames.slice(observer).filter(({ file }) => !file.startsWith(folder));
-  }
-  // In a bundle all code shares one file. Only the names of a hash's methods, which minifiers keep, give ours away.
+/** In a bundle all code shares one file. Only the names of a hash's methods, which minifiers keep, give ours away. */
+function callersOfHashMethod(frames: readonly Frame[]): Frame[] {
   const isMethod = frames.map(({ name }) => name.replace(/^[^.[]*\.|^get /, '')).map(isHashMethod);
   // An observer has methods of these two names as well.
   const first = frames.findIndex(({ name }, index) => isMethod[index] && !/\b(walk|insert)$/.test(name));

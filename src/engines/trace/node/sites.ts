@@ -1,8 +1,9 @@
 // Gives each place that walks a hash an id that is the same in every run, and reports it when it is first reached.
 import { createHash } from 'node:crypto';
 
+import { fingerprintOf, isDependency, nativeFrames } from '../../../testing/observe/stack-frames';
 import { escapeText } from '../protocol';
-import { callsTo, type Frame, FrameReader } from './frames';
+import { type Frame, FrameReader } from './frames';
 import type { TraceFile } from './trace-file';
 
 export interface SiteIds {
@@ -10,10 +11,11 @@ export interface SiteIds {
   readonly callId: string;
 }
 
+const DEEPEST_STACK = 30;
 /** Recursion can make any number of different stacks. */
 const MOST_REMEMBERED_STACKS = 10_000;
 
-const isUsers = ({ origin }: Frame): boolean => !/(?:^|[\\/])node_modules[\\/]/.test(origin);
+const isUsers = ({ origin }: Frame): boolean => !isDependency(origin);
 
 /** A number, as the Perl tracer reads the same plan. */
 const idOf = (text: string): string => String(createHash('sha256').update(text).digest().readBigUInt64BE());
@@ -27,8 +29,8 @@ export class Sites {
 
   /** @param listener The function of the observer that the package has called. */
   here(kind: string, listener: (...args: never[]) => unknown): SiteIds {
-    const calls = callsTo(listener);
-    const stack = calls.reduce((text, call) => `${text} ${call.getFileName()}:${call.getPosition()}`, kind);
+    const calls = nativeFrames(DEEPEST_STACK, listener);
+    const stack = `${kind} ${fingerprintOf(calls)}`;
     let ids = this.byStack.get(stack);
     if (ids === undefined) {
       if (this.byStack.size === MOST_REMEMBERED_STACKS) this.byStack.clear();
