@@ -1,4 +1,5 @@
-// Who makes the steps of one walk. Below, each letter is a step, and one letter stands for one call of `each`.
+// Who makes the steps of one walk. A caller is one call of `each` in the source. In patterns such as `ABBA`, each letter
+// is a step, and names its caller. A priming read is the first `each` of `for (pair = each(); pair; pair = each())`.
 import { type CallStack, isSameCall, repeats, startsWith } from '../observe/call-stack';
 import type { Finding } from './problems';
 
@@ -7,7 +8,7 @@ export interface Caller {
   last: CallStack;
   /** Nothing has looked into the pair of its first step. */
   ignoresPair?: boolean;
-  /** The call that did so before the next step. */
+  /** The call that looked into that pair before the next step. */
   reader?: CallStack;
   /** It made two steps in a row, so it is a loop and not a priming read. */
   loops?: boolean;
@@ -15,7 +16,7 @@ export interface Caller {
   cameBack?: boolean;
 }
 
-/** As `repeats`, and nothing that waits for the two calls tells them apart. */
+/** As `repeats`, but two generators or tasks that run the same line for different callers do not count. */
 export function surelyRepeats(earlier: CallStack, later: CallStack): boolean {
   const hasAwaited = later.running.length < earlier.running.length;
   const waitAlike = startsWith(earlier.waiting, later.waiting) || startsWith(later.waiting, earlier.waiting);
@@ -39,13 +40,14 @@ export function lastCallerBesides(stack: CallStack, callers: readonly Caller[]):
 /** `ABBB` is a loop with a priming read, and `ABBCCB` one that steps in two branches. Neither is a clash. */
 export function clashBetween([starter, ...others]: readonly Caller[]): Finding | undefined {
   const inner = others.find(({ loops }) => loops);
-  // `ABBA`
+  // `ABBA`: loop B runs inside loop A.
   if (starter.cameBack) return inner && { kind: 'nested', loop: starter.first, culprit: inner.first };
-  // `AAB`, or `ABB` where only B's pair is used, so that A is a stray call.
+  // `AAB`: loop A was left early, and B goes on from there. So does B in `ABB`, if the pair that A got was never used.
   const isStray = starter.ignoresPair && others[0].loops && !others[0].ignoresPair;
   if (starter.loops || isStray) return { kind: 'left-early', loop: others[0].first, culprit: starter.first };
-  // `ABBCDD`: two loops, each with its priming read.
-  const [left, primer, next] = others;
-  const areTwoLoops = left.loops && next?.loops && !primer.loops && !others.some(({ cameBack }) => cameBack);
-  return areTwoLoops ? { kind: 'left-early', loop: next.first, culprit: left.first } : undefined;
+  // `ABBCDD`: loop B, primed by A, was left early. Loop D, primed by C, goes on from where B stopped.
+  const [firstLoop, primingRead, secondLoop] = others;
+  const areTwoLoops =
+    firstLoop.loops && secondLoop?.loops && !primingRead.loops && !others.some(({ cameBack }) => cameBack);
+  return areTwoLoops ? { kind: 'left-early', loop: secondLoop.first, culprit: firstLoop.first } : undefined;
 }

@@ -6,18 +6,24 @@ import type { Finding, Findings } from './problems';
 import { watchList, watchPair } from './reads';
 import { RestartCounter } from './restart-counter';
 
-/** A loop that inserts may go on this many times for each key that it began with. */
-const GROWTH = 10;
-/** Most hashes never see an `each`. After so many stacks, their resets are noted without one. */
+/** A loop that inserts keys is stopped as endless after this many insertions for each key that it began with. */
+const INSERTIONS_PER_KEY = 10;
+/** Reading a stack is slow, and most hashes never see an `each`. After so many reads, their resets get no stack. */
 const STACKS_FOR_UNWALKED_HASHES = 10_000;
 
-/** A reset or an insertion, as the second party to a finding. */
-type Act = Required<Pick<Finding, 'culprit' | 'detail'>>;
+/** A reset or an insertion: who made it, and with which operation or key. */
+type Disturbance = Required<Pick<Finding, 'culprit' | 'detail'>>;
 
-interface Stuck {
+/**
+ * A loop that only ever meets the first key, since `keys`, `values` or `entries` follows each of its steps. Sound code
+ * looks much the same: `each %h; keys %h` peeks at one pair and resets. But a peek is followed by its reset every time,
+ * the last included, and throws the list away.
+ */
+interface StuckLoop {
   latest: Walk;
-  /** A peek looks the same as such a loop, but it resets after its last step too, and has no use for the list. */
-  isResetLast?: boolean;
+  /** The latest step was followed by a reset too. */
+  endsWithReset?: boolean;
+  /** The program looked into a list that one of the resets returned. */
   isListRead?: boolean;
 }
 
@@ -28,32 +34,31 @@ interface Walk {
   current?: Caller | undefined;
   steps: number;
   /** What made the same loop give up its last walk, how many it has given up in a row, and how many after one step. */
-  restart?: { readonly cause: Finding; readonly times: number; readonly timesAtOnce: number };
+  restart?: { readonly cause: Finding; readonly times: number; readonly timesAfterOneStep: number };
   /** The reset that ended the walk before this one. */
-  readonly resetBefore: Act | undefined;
-  /** The loop has only ever met the first key, as `keys`, `values` or `entries` has followed each step. */
-  stuck?: Stuck;
+  readonly resetBefore: Disturbance | undefined;
+  stuck?: StuckLoop;
   readonly sizeAtStart: number;
   /** The keys that the loop has met, in the walks that it gave up too. */
   seenKeys: Set<string>;
   metKeyAgain?: boolean;
-  knownInsertion: Act | undefined;
+  knownInsertion: Disturbance | undefined;
   insertionsLeft: number;
 }
 
 export class HashWatch {
   /** All that a saved iterator takes along: the latest walk, and whether it has ended or been reset. */
-  private position: { walk?: Walk | undefined; isUnderWay?: boolean; reset?: Act | undefined } = {};
-  /** Who made the latest step, if that was its first. */
+  private position: { walk?: Walk | undefined; isUnderWay?: boolean; reset?: Disturbance | undefined } = {};
+  /** The caller that made the latest step, if it had made none before in this walk. */
   private newcomer: Caller | undefined;
   /** The stuck loop whose walk the latest reset ended. */
-  private justReset: Stuck | undefined;
-  private insertion: Act | undefined;
+  private justReset: StuckLoop | undefined;
+  private insertion: Disturbance | undefined;
   private hasSteppedSinceInsertion = false;
-  /** These do not stand inside a loop: they prepare for one, or tidy up after it. */
+  /** Calls that reset while no walk was under way. They prepare for a loop or tidy up after one, and are not blamed. */
   private readonly resetsBetweenWalks = new Set<CallStack>();
-  /** The kinds of those that were noted without a stack. */
-  private readonly unplacedResets = new Set<string | undefined>();
+  /** The operations, such as `keys`, of such resets whose stack was not read. */
+  private readonly resetsWithoutStack = new Set<string | undefined>();
   /** What made a loop meet a key twice, the last time that the loop was used. */
   private repetitions: Finding[] = [];
   /** What to report if a loop has to be stopped. */
@@ -87,16 +92,17 @@ export class HashWatch {
   /** @param by Absent if something out of sight has reset the iterator, such as another task. */
   noteReset(by?: Reset): void {
     const { walk, isUnderWay } = this.position;
-    const isWorthAStack = walk ? this.restarts.walksToSkip === 0 : this.stacks.reads < STACKS_FOR_UNWALKED_HASHES;
-    const reset = by && isWorthAStack ? { culprit: this.stacks.read(), detail: by } : undefined;
-    if (isUnderWay && walk?.stuck) walk.stuck.isResetLast = true;
+    // Stacks are slow to read. They are left out while walks go unexamined, and for hashes that no `each` has touched.
+    const readsStack = walk ? this.restarts.walksToSkip === 0 : this.stacks.reads < STACKS_FOR_UNWALKED_HASHES;
+    const reset = by && readsStack ? { culprit: this.stacks.read(), detail: by } : undefined;
+    if (isUnderWay && walk?.stuck) walk.stuck.endsWithReset = true;
     this.justReset = isUnderWay ? walk?.stuck : undefined;
     if (isUnderWay) this.position = { walk, reset };
     else if (reset) this.resetsBetweenWalks.add(reset.culprit);
-    else if (walk === undefined) this.unplacedResets.add(by);
+    else if (walk === undefined) this.resetsWithoutStack.add(by);
   }
 
-  /** The pair of a step, or else the list of a reset. */
+  /** Watches whether the program uses the pair that `each` returns, or the list of the `keys` that reset a loop. */
   noteResult(items: unknown[]): unknown[] | undefined {
     const { newcomer, justReset } = this;
     if (!this.position.isUnderWay) return justReset && watchList(items, () => (justReset.isListRead = true));
@@ -133,7 +139,7 @@ export class HashWatch {
       sizeAtStart: this.hash.size,
       seenKeys: new Set(),
       knownInsertion: this.insertion,
-      insertionsLeft: this.maxRestarts + GROWTH * this.hash.size,
+      insertionsLeft: this.maxRestarts + INSERTIONS_PER_KEY * this.hash.size,
     };
     this.position = { walk, isUnderWay: true };
     if (this.restarts.walksToSkip > 0) {
@@ -149,7 +155,7 @@ export class HashWatch {
   }
 
   /** Finds out why the iterator is at the start again, and stops a loop that it happens to without end. */
-  private noteRestart(walk: Walk, key: string, last: Walk, reset: Act | undefined): void {
+  private noteRestart(walk: Walk, key: string, last: Walk, reset: Disturbance | undefined): void {
     const loop = walk.callers[0].first;
     const other = lastCallerBesides(loop, last.callers);
     const wasReset = reset && last.current && surelyRepeats(last.current.last, loop);
@@ -161,30 +167,33 @@ export class HashWatch {
       this.findings.add(resetAfterPrimingRead.bind(null, other, walk.callers[0], reset));
     }
     if (cause && (wasReset || wasTakenOver)) {
-      const { times = 0, timesAtOnce = 0 } = last.restart ?? {};
-      // A loop that keeps finding new keys is at work on them, unless it assigns them itself.
-      const isAtWork = !last.seenKeys.has(key) && cause.detail !== 'assign';
-      const atOnce = last.steps === 1 && !isAtWork && !isBareReset(cause) && this.isInLoop(cause);
-      walk.restart = { cause, times: times + 1, timesAtOnce: atOnce ? timesAtOnce + 1 : 0 };
+      const { times = 0, timesAfterOneStep = 0 } = last.restart ?? {};
+      // A loop that deletes the first key and starts again meets a new one each time, and will end. One that refills the
+      // hash by assignment meets new keys too, but need not end.
+      const makesProgress = !last.seenKeys.has(key) && cause.detail !== 'assign';
+      const isResetAfterOneStep =
+        last.steps === 1 && !makesProgress && !returnsNoList(cause) && this.happensOnlyInLoops(cause);
+      walk.restart = { cause, times: times + 1, timesAfterOneStep: isResetAfterOneStep ? timesAfterOneStep + 1 : 0 };
       walk.seenKeys = last.seenKeys;
-      if (atOnce && times === timesAtOnce && cause.detail !== 'assign') this.noteStuck(walk, last, cause);
-      if (isAtWork && walk.sizeAtStart < last.sizeAtStart) return;
+      if (isResetAfterOneStep && times === timesAfterOneStep && cause.detail !== 'assign')
+        this.noteStuck(walk, last, cause);
+      if (makesProgress && walk.sizeAtStart < last.sizeAtStart) return;
     }
     this.lastCause = cause ?? this.lastCause;
-    const steps = last.steps + (cause?.kind === 'reset' && !isBareReset(cause) ? this.hash.size : 0);
-    if (!this.restarts.isOneStartTooMany(loop, steps, walk.restart?.timesAtOnce ?? 0)) return;
+    const steps = last.steps + (cause?.kind === 'reset' && !returnsNoList(cause) ? this.hash.size : 0);
+    if (!this.restarts.isOneStartTooMany(loop, steps, walk.restart?.timesAfterOneStep ?? 0)) return;
     this.stop(this.lastCause ?? { kind: 'reset', loop, culprit: loop, detail: 'a task outside the check' });
   }
 
   private noteStuck(walk: Walk, last: Walk, cause: Finding): void {
-    // A reset that also came ahead of the first step prepares for each step, and disturbs none.
+    // `keys %h; each %h`, repeated, resets before its first step too. It asks for the first pair, and is no bug.
     if (!last.stuck && last.resetBefore && isSameCall(last.resetBefore.culprit, cause.culprit)) return;
-    const stuck: Stuck = (walk.stuck = last.stuck ?? { latest: walk });
+    const stuck: StuckLoop = (walk.stuck = last.stuck ?? { latest: walk });
     stuck.latest = walk;
-    stuck.isResetLast = false;
+    stuck.endsWithReset = false;
     if (walk.restart?.times !== 2) return;
-    const isLoop = (): boolean => !stuck.latest.callers[0].loops && (!stuck.isResetLast || stuck.isListRead === true);
-    this.findings.add(() => (isLoop() && this.isInLoop(cause) ? cause : undefined));
+    const isLoop = (): boolean => !stuck.latest.callers[0].loops && (!stuck.endsWithReset || stuck.isListRead === true);
+    this.findings.add(() => (isLoop() && this.happensOnlyInLoops(cause) ? cause : undefined));
   }
 
   private finish(walk: Walk): void {
@@ -193,11 +202,11 @@ export class HashWatch {
     if (current === undefined || current !== callers[0]) return;
     this.restarts.noteEnd(current.first);
 
-    // A search that resets as it leaves, and is made several times, looks just the same.
-    if (!restart || !metKeyAgain || (isBareReset(restart.cause) && restart.times > 1)) return;
+    // Several searches that each call `count()` as they leave also meet keys again, and are no bug.
+    if (!restart || !metKeyAgain || (returnsNoList(restart.cause) && restart.times > 1)) return;
     const { cause } = restart;
     this.repetitions.push(cause);
-    this.findings.add(() => (this.repetitions.includes(cause) && this.isInLoop(cause) ? cause : undefined));
+    this.findings.add(() => (this.repetitions.includes(cause) && this.happensOnlyInLoops(cause) ? cause : undefined));
   }
 
   private checkInsertion(walk: Walk): void {
@@ -209,8 +218,8 @@ export class HashWatch {
     if (walk.insertionsLeft-- === 0) this.stop(finding);
   }
 
-  private isInLoop({ culprit, detail }: Finding): boolean {
-    if (detail !== undefined && this.unplacedResets.has(detail)) return false;
+  private happensOnlyInLoops({ culprit, detail }: Finding): boolean {
+    if (detail !== undefined && this.resetsWithoutStack.has(detail)) return false;
     return ![...this.resetsBetweenWalks].some((reset) => isSameCall(reset, culprit));
   }
 
@@ -220,11 +229,14 @@ export class HashWatch {
   }
 }
 
-/** `A`, a reset, and `B` at the same key. If one call reads both pairs, it is the body of a loop that `A` primes. */
-function resetAfterPrimingRead(a: Caller, b: Caller, reset: Act): Finding | undefined {
+/**
+ * `a` read one pair, the iterator was reset, and `b` read that pair again. If the same line used both pairs, the two
+ * are one loop, `for (pair = each(); pair; pair = each())`, whose body made the reset.
+ */
+function resetAfterPrimingRead(a: Caller, b: Caller, reset: Disturbance): Finding | undefined {
   const isOneLoop = a.reader && b.reader && isSameCall(a.reader, b.reader);
   return isOneLoop ? { kind: 'reset', loop: b.first, ...reset } : undefined;
 }
 
-/** Whether the reset may well be made for its own sake. */
-const isBareReset = ({ detail }: Finding): boolean => detail === 'count' || detail === 'rewind';
+/** `count` and `rewind` are what a program calls when it means to reset. */
+const returnsNoList = ({ detail }: Finding): boolean => detail === 'count' || detail === 'rewind';

@@ -5,11 +5,11 @@ import type { CallStack } from '../observe/call-stack';
 const STEPS_PER_RESTART = 100;
 /** However long its walks are, a loop may start again this often. */
 const FEWEST_RESTARTS = 10;
-/** How many times `maxRestarts` a loop gets if it may be a search, or a priming read, that is made again and again. */
-const BENEFIT_OF_DOUBT = 100;
+/** A search that is made very often also starts again without ending, so it may pass `maxRestarts` this many times. */
+const SEARCH_RESTART_FACTOR = 100;
 
 export class RestartCounter {
-  /** While a loop is in doubt, most walks go by without a look at the stack, which would take too long. */
+  /** Once a loop is past `maxRestarts`, most of its walks go unexamined, since reading their stacks would be slow. */
   walksToSkip = 0;
 
   private readonly byLoop = new Map<CallStack, { starts: number; restarts: number }>();
@@ -22,20 +22,20 @@ export class RestartCounter {
 
   /**
    * @param steps How many keys the last walk visited, together with any list of keys that was made since.
-   * @param resetsAtOnce How many of the loop's walks in a row were reset after one step. No search does that.
+   * @param resetsAfterOneStep How many of the loop's walks in a row were reset after one step. No search does that.
    */
-  isOneStartTooMany(loop: CallStack, steps: number, resetsAtOnce: number): boolean {
+  isOneStartTooMany(loop: CallStack, steps: number, resetsAfterOneStep: number): boolean {
     const { maxRestarts } = this;
     const tally = this.byLoop.get(loop) ?? { starts: 0, restarts: 0 };
     this.byLoop.set(loop, tally);
     const fewest = Math.min(FEWEST_RESTARTS, maxRestarts);
-    const isInDoubt = (): boolean => tally.starts > fewest && tally.restarts > maxRestarts;
+    const isOverLimit = (): boolean => tally.starts > fewest && tally.restarts > maxRestarts;
 
-    // A loop in doubt has also made the walks that were skipped.
-    tally.restarts += Math.max(1, steps / STEPS_PER_RESTART) * (isInDoubt() ? BENEFIT_OF_DOUBT : 1);
+    // Past the limit, this walk also stands for those that were skipped.
+    tally.restarts += Math.max(1, steps / STEPS_PER_RESTART) * (isOverLimit() ? SEARCH_RESTART_FACTOR : 1);
     tally.starts++;
-    if (!isInDoubt()) return false;
-    this.walksToSkip = BENEFIT_OF_DOUBT - 1;
-    return resetsAtOnce > fewest || tally.restarts > BENEFIT_OF_DOUBT * maxRestarts;
+    if (!isOverLimit()) return false;
+    this.walksToSkip = SEARCH_RESTART_FACTOR - 1;
+    return resetsAfterOneStep > fewest || tally.restarts > SEARCH_RESTART_FACTOR * maxRestarts;
   }
 }

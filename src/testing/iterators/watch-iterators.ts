@@ -56,7 +56,7 @@ function watcher(findings: Findings, maxRestarts: number): HashObserver {
     return watches.get(hash)!;
   }
 
-  // How a tie's handler walks the hashes behind it is its own business, but a key that it adds there is a new one.
+  // A tie's handler may walk the hashes behind it as it likes. A key that it adds there counts as added to the tied hash.
   return {
     step(hash, key, tie) {
       if (tie !== undefined) return;

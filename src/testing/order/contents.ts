@@ -43,7 +43,7 @@ const IMMUTABLE_BRAND = '@@__IMMUTABLE_ITERABLE__@@';
 const ERROR_FIELDS = ['cause', 'errors', 'error', 'suppressed'];
 
 /** Where an error was made, under the names that engines give it. That is no part of a result. */
-const ERROR_PLACE = /^(?:stack|line|column|originalLine|originalColumn|sourceURL|fileName|lineNumber|columnNumber)$/;
+const STACK_FIELD = /^(?:stack|line|column|originalLine|originalColumn|sourceURL|fileName|lineNumber|columnNumber)$/;
 
 /** @param readsGetters Whether private state is to be read through the getters of the object's class. */
 export function contentsOf(object: object, readsGetters: boolean): Contents {
@@ -155,7 +155,7 @@ function fieldNames(object: object, evenHidden: boolean): string[] {
   }
   if (isError(object)) {
     // The message is in the label.
-    const hidden = Object.getOwnPropertyNames(object).filter((name) => name !== 'message' && !ERROR_PLACE.test(name));
+    const hidden = Object.getOwnPropertyNames(object).filter((name) => name !== 'message' && !STACK_FIELD.test(name));
     return [...new Set([...Object.keys(object), ...hidden, ...ERROR_FIELDS.filter((name) => name in object)])];
   }
   const names = evenHidden ? Object.getOwnPropertyNames(object) : Object.keys(object);
