@@ -113,6 +113,26 @@ describe('a failure', () => {
     expect(() => forEachOrder(() => expect(++calls).not.toBe(3))).toThrow('something other than the order');
   });
 
+  test.each<[string, (mock: jest.Mock) => void]>([
+    ['grows', (mock) => expect(mock).toHaveBeenCalledTimes(1)],
+    ['runs out late', (mock) => expect(mock.mock.calls.length).toBeLessThan(90)],
+    ['flips with each run', (mock) => expect(mock.mock.calls.length % 2).toBe(1)],
+    ['flips the other way', (mock) => expect(mock.mock.calls.length % 2).toBe(0)],
+  ])('blames no seed for state that %s', (_name, check) => {
+    const mock = jest.fn();
+    const { message } = thrownBy(SweepError, () => forEachOrder(() => (mock(letters().keys()), check(mock))));
+    expect(message).toContain('state carries over between runs');
+    expect(message).not.toMatch(/Failed under|PERL_HASH_SEED/);
+  });
+
+  test('names the seed under which an inline snapshot differs', () => {
+    const firstKey = () => letters('ab').keys()[0];
+    const { replay } = thrownBy(SweepError, () =>
+      forEachOrder(() => expect(firstKey()).toMatchInlineSnapshot(`"b"`), { runs: 20 }),
+    );
+    expect(withRuntime(new PerlRuntime(replay), firstKey)).toBe('a');
+  });
+
   test.each([undefined, 'text', Object.create(null)])('may be a throw of %p', (thrown) => {
     const fail = () => {
       throw thrown;

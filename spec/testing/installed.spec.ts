@@ -15,7 +15,7 @@ const project = projectWithPackage(['vitest']);
 const IMPORTS = `import firstOf from 'first-of';
 import { PerlHash, sort, tie, TieStdHash } from 'perlhash';
 import { safekeys } from 'perlhash/safe-keys';
-import { checkOrderIndependent, watchIterators } from 'perlhash/testing';`;
+import { checkOrderIndependent, forEachOrder, orderMatchers, watchIterators } from 'perlhash/testing';`;
 
 // Bun drops the frame of a call that is returned as it is, so none of these is.
 const CASES = `
@@ -88,6 +88,30 @@ async function report() {
 }
 `;
 
+// `SNAPSHOT<value>` stands for the runner's way to take one. Jest and Bun would take a plain `t` for `done`.
+const SNAPSHOTS = `
+test('snapshots', (...[t]) => {
+  const options = { runs: 20 };
+  const endings = Object.entries({
+    guilty: () => forEachOrder(() => SNAPSHOT<letters().keys().join()>, options),
+    compared: () => checkOrderIndependent(() => void SNAPSHOT<letters().keys().join()>, options),
+    matcher: () => {
+      if (orderMatchers.toBeOrderIndependent(() => void SNAPSHOT<letters().keys()>, options).pass) throw 'passed wrongly';
+    },
+    sound: () => forEachOrder(() => [SNAPSHOT<sort(letters().keys())>, SNAPSHOT<letters().size>], options),
+    nested: () => forEachOrder(() => forEachOrder(() => SNAPSHOT<sort(letters().keys())>, options), { runs: 2 }),
+  }).map(([name, check]) => {
+    try {
+      check();
+      return [name, 'passed'];
+    } catch (error) {
+      return [name, String(error)];
+    }
+  });
+  console.log('SNAPSHOTS ' + JSON.stringify(Object.fromEntries(endings)));
+});
+`;
+
 const MARKS = {
   keys: ['keys'],
   json: ['json'],
@@ -111,12 +135,15 @@ describeWithToolchains('the guilty lines, with all checks at work at once,', () 
     project.write('node_modules/first-of/package.json', '{ "name": "first-of", "version": "1.0.0" }');
   });
 
-  /** Each site that the command reports, as `describeSite` puts it. */
-  function reported(command: string, args: string[], describeSite: (site) => string): Record<string, string[]> {
+  function outputOf(command: string, args: string[]): string {
     const { stdout, stderr, status } = project.run(command, args);
-    const json = /SITES (.*)/.exec(stdout + stderr)?.[1];
-    if (status !== 0 || json === undefined) throw new Error(stdout + stderr);
-    const sites: Record<string, object[]> = JSON.parse(json);
+    if (status !== 0 || !(stdout + stderr).includes('SITES')) throw new Error(stdout + stderr);
+    return stdout + stderr;
+  }
+
+  /** Each site that was reported, as `describeSite` puts it. */
+  function sitesIn(output: string, describeSite: (site) => string): Record<string, string[]> {
+    const sites: Record<string, object[]> = JSON.parse(/SITES (.*)/.exec(output)![1]);
     return Object.fromEntries(Object.entries(sites).map(([name, list]) => [name, list.map(describeSite)]));
   }
 
@@ -128,31 +155,65 @@ describeWithToolchains('the guilty lines, with all checks at work at once,', () 
     };
 
   const REQUIRES = IMPORTS.replace(/import (.*) from (.*);/g, 'const $1 = require($2);');
-  const JEST = [require.resolve('jest/bin/jest'), '--runInBand', '--no-cache', '--config={}'];
+  const JEST = [require.resolve('jest/bin/jest'), '--runInBand', '--ci=false', '--config={"transform":{}}'];
+
+  const SWEPT = {
+    guilty: expect.stringMatching(/^SweepError: [^]*Failed under 19 of 20 seeds/),
+    compared: expect.stringMatching(/^OrderDependenceError: [^]*order of keys matters/),
+    matcher: 'passed',
+    sound: 'passed',
+    nested: 'passed',
+  };
+  const REFUSED = expect.stringMatching(/^TypeError: .* each run would store a snapshot of its own/);
+  const REFUSALS = { guilty: REFUSED, compared: REFUSED, matcher: REFUSED, sound: REFUSED, nested: REFUSED };
 
   test.each([
-    ['Jest', 'jest.test.js', REQUIRES, process.execPath, JEST],
-    ['Vitest', 'vitest.test.ts', `import { test } from 'vitest';\n${IMPORTS}`, toolchain('vitest'), ['run']],
+    ['Jest', 'jest.test.js', REQUIRES, process.execPath, JEST, 'expect($1).toMatchSnapshot()'],
+    [
+      'Vitest',
+      'vitest.test.ts',
+      `import { expect, test } from 'vitest';\n${IMPORTS}`,
+      toolchain('vitest'),
+      ['run', '--update=new'],
+      'expect($1).toMatchSnapshot()',
+    ],
     [
       'node:test',
       'node.test.mjs',
       `import { test } from 'node:test';\n${IMPORTS}`,
       process.execPath,
       ['--test-reporter=spec'],
+      't.assert.snapshot($1)',
     ],
-    ['Bun', 'bun.test.ts', `import { test } from 'bun:test';\n${IMPORTS}`, toolchain('bun'), ['test']],
+    [
+      'Bun',
+      'bun.test.ts',
+      `import { expect, test } from 'bun:test';\n${IMPORTS}`,
+      toolchain('bun'),
+      ['test'],
+      'expect($1).toMatchSnapshot()',
+    ],
     [
       'Deno',
       'deno.test.ts',
       `const { test } = Deno;\n${IMPORTS}`,
       toolchain('deno'),
       ['test', '--no-check', '--allow-env'],
+      'assertSnapshot(t, $1)',
     ],
-  ])('are right under %s', (_runner, name, head, command, args) => {
+  ])('are right under %s, and no snapshot passes by mistake', (runner, name, head, command, args, snapshot) => {
     // A type, which the runner strips, moves the lines of what it runs.
     const type = name.endsWith('.ts') ? '\ninterface Stripped {\n  lines: number;\n}\n' : '';
-    project.write(name, `${head}${type}${CASES}\ntest('the checks', report);\n`);
-    expect(reported(command, [...args, `./${name}`], markIn(name))).toEqual(MARKS);
+    const snapshots = SNAPSHOTS.replace(/SNAPSHOT<(.*?)>/g, snapshot);
+    project.write(name, `${head}${type}${CASES}\ntest('the checks', report);\n${snapshots}`);
+    const output = outputOf(command, [...args, `./${name}`]);
+    expect(sitesIn(output, markIn(name))).toEqual(MARKS);
+
+    const isSwept = runner === 'Jest' || runner === 'Vitest';
+    expect(JSON.parse(/SNAPSHOTS (.*)/.exec(output)![1])).toEqual(isSwept ? SWEPT : REFUSALS);
+    if (!isSwept) return;
+    const stored = readFileSync(join(project.folder, '__snapshots__', `${name}.snap`), 'utf8');
+    expect(stored.match(/^exports/gm)).toHaveLength(6);
   });
 
   function bundle(name: string, options: object): string {
@@ -164,7 +225,7 @@ describeWithToolchains('the guilty lines, with all checks at work at once,', () 
 
   test('are right in a minified bundle with a source map', () => {
     const args = ['--enable-source-maps', bundle('mapped.mjs', { sourcemap: true })];
-    expect(reported(process.execPath, args, markIn('entry.mjs'))).toEqual(MARKS);
+    expect(sitesIn(outputOf(process.execPath, args), markIn('entry.mjs'))).toEqual(MARKS);
   });
 
   test.each([
@@ -174,7 +235,7 @@ describeWithToolchains('the guilty lines, with all checks at work at once,', () 
     const file = bundle('minified.mjs', {});
     const lines = readFileSync(file, 'utf8').split('\n');
     const codeAt = ({ line, column }) => lines[line - 1].slice(column - 6, column + 30);
-    expect(reported(command, [file], codeAt)).toMatchObject({
+    expect(sitesIn(outputOf(command, [file]), codeAt)).toMatchObject({
       keys: [expect.stringMatching(/keys\(\)\]/)],
       json: [expect.stringContaining('stringify(')],
       module: [expect.any(String)],

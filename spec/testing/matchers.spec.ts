@@ -31,3 +31,10 @@ test('fails either way on what is not a function, and on a function that always 
   expect(() => expect(sorted()).not.toBeOrderIndependent()).toThrow('toBeOrderIndependent takes a function');
   expect(() => expect(() => JSON.parse('{')).not.toBeOrderIndependent()).toThrow(SyntaxError);
 });
+
+test('fails either way when a mock from outside counts its calls', () => {
+  const mock = jest.fn();
+  const fn = () => (mock(sorted()), mock.mock.calls.length);
+  expect(() => expect(fn).toBeOrderIndependent()).toThrow('state carries over between runs');
+  expect(() => expect(fn).not.toBeOrderIndependent()).toThrow('state carries over between runs');
+});

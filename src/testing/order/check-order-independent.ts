@@ -5,10 +5,10 @@ import { checkedCallback } from '../../runtime/callbacks';
 import type { PerlRuntime } from '../../runtime/perl-runtime';
 import { FUNCTION_TO_RUN } from '../arguments';
 import { perform, type Procedure } from '../observe/attempt';
-import { formatSite } from '../observe/call-stack';
-import { blame, type Culprit } from './blame';
+import { accusations, blame, type Culprit } from './blame';
 import { type Difference, findDifference } from './difference';
 import { type CheckedFunction, Run, SIMULATION_NOTE } from './run';
+import { refuseUnreachableSnapshots } from './stored-snapshots';
 import { type Replay, replayLines, Sweep, type SweepOptions } from './sweep';
 import { runTrial, type Trial } from './trial';
 
@@ -32,15 +32,6 @@ export class OrderDependenceError extends Error {
 /** How often a seed must give its result again before the difference is put down to the order. */
 const CONFIRMATIONS = 3;
 
-const CALL_NAMES: Readonly<Record<Culprit['call'], string>> = {
-  keys: 'keys',
-  values: 'values',
-  entries: 'entries',
-  each: 'each',
-  iteration: 'for...of, spread or toJSON',
-  scalar: 'scalar',
-};
-
 /**
  * Runs `fn` under many seeds, and returns its result if that is always the same. Arrays and strings are compared in
  * order; hashes, objects, maps and sets are not.
@@ -53,6 +44,7 @@ export function checkOrderIndependent<Result>(
 export function checkOrderIndependent<Result>(fn: (runtime: PerlRuntime) => Result, options?: SweepOptions): Result;
 export function checkOrderIndependent(fn: CheckedFunction, options: SweepOptions = {}): unknown {
   checkedCallback(fn, 'checkOrderIndependent', FUNCTION_TO_RUN);
+  refuseUnreachableSnapshots('checkOrderIndependent', fn);
   return perform(compareAll(fn, new Sweep('checkOrderIndependent', options, 2)));
 }
 
@@ -68,7 +60,7 @@ function* compareAll(fn: CheckedFunction, sweep: Sweep): Procedure<unknown> {
       yield* checkRepeatable(fn, sweep, first);
       yield* checkRepeatable(fn, sweep, trial);
     }
-    throw dependenceError(first, trial, difference, yield* blame(fn, sweep, first, trial));
+    throw dependenceError(first, trial, difference, yield* blame(fn, sweep, first.replay, trial.replay));
   }
   const { replay, snapshot, outcome } = first!;
   if (!outcome.threw) yield* sweep.checkOrdersVaried((again) => runTrial(fn, sweep, again));
@@ -83,14 +75,15 @@ function* checkRepeatable(fn: CheckedFunction, sweep: Sweep, { replay, snapshot 
   if (!difference) return;
   throw new Error(
     `Two runs under one seed differ, so hash order cannot be judged: ${difference.path} was ${difference.first}, ` +
-      `and then ${difference.second}. Look for a clock, random numbers, or state that one run leaves for the next`,
+      `and then ${difference.second}. Either state carries over between runs, such as the calls of a mock, or the ` +
+      'function reads a clock or random numbers',
   );
 }
 
 function dependenceError(first: Trial, second: Trial, difference: Difference, culprits: Culprit[]): Error {
   const lines = [
     'The result depends on hash order.',
-    ...(culprits.length > 0 ? culprits.map(accusation) : ['  No call of keys, values or each accounts for it.']),
+    ...accusations(culprits),
     '',
     ...evidence(`${difference.path}: ${difference.first}`, first),
     ...evidence(`${difference.path}: ${difference.second}`, second),
@@ -99,10 +92,6 @@ function dependenceError(first: Trial, second: Trial, difference: Difference, cu
   const failure = [first.outcome, second.outcome].find((outcome) => outcome.threw);
   const options = failure ? { cause: failure.error } : {};
   return new OrderDependenceError(lines.join('\n'), options, [first.replay, second.replay], culprits);
-}
-
-function accusation(culprit: Culprit): string {
-  return `  The order of ${CALL_NAMES[culprit.call]} matters at ${formatSite(culprit)}`;
 }
 
 function evidence(finding: string, { replay }: Trial): string[] {

@@ -6,9 +6,9 @@ export class Coverage {
   /** Whether the order of any walk came from a run's seed. */
   anyVaried = false;
   readonly firstRunWalks = new FirstRunWalks();
-
   /** The first walk whose order did not come from the seed. */
-  private fixed: CallSite | undefined;
+  fixed: CallSite | undefined;
+
   /** The first walk by a task outside the check, and the runs during which there was one. */
   private elsewhere: { readonly site: CallSite; readonly runs: Set<object> } | undefined;
 

@@ -4,7 +4,9 @@ import type { PerlRuntime } from '../../runtime/perl-runtime';
 import { FUNCTION_TO_RUN, refuseGenerator } from '../arguments';
 import { messageOf, perform, type Procedure } from '../observe/attempt';
 import { type CheckedFunction, Run, SIMULATION_NOTE } from './run';
+import { refuseUnreachableSnapshots } from './stored-snapshots';
 import { type Replay, replayLines, Sweep, type SweepOptions } from './sweep';
+import { CARRIES_OVER, share, Tally } from './tally';
 
 /** Some runs of `forEachOrder` failed. `cause` is what the first of them threw. */
 export class SweepError extends Error {
@@ -32,41 +34,44 @@ export function forEachOrder(fn: (runtime: PerlRuntime) => unknown, options?: Sw
 export function forEachOrder(fn: (runtime: PerlRuntime) => unknown, options: SweepOptions = {}): void | Promise<void> {
   checkedCallback(fn, 'forEachOrder', FUNCTION_TO_RUN);
   refuseGenerator('forEachOrder', fn);
+  refuseUnreachableSnapshots('forEachOrder', fn);
   return perform(runAll(fn, new Sweep('forEachOrder', options, 1)));
 }
 
 function* runAll(fn: CheckedFunction, sweep: Sweep): Procedure<void> {
-  const failuresByVersion = new Map(sweep.versions.map((version) => [version, 0]));
-  let first: { run: Run; error: unknown } | undefined;
+  const tally = new Tally();
   for (const replay of sweep) {
     // A simulated failure may not replay. So a function that walks no hash of its own is refused, and not simulated.
     const run = new Run(sweep, replay, { simulates: sweep.coverage.anyVaried });
-    const outcome = yield* run.attempt(fn);
-    if (!outcome.threw) continue;
-    first ??= { run, error: outcome.error };
-    failuresByVersion.set(replay.version, failuresByVersion.get(replay.version)! + 1);
+    tally.add(run, yield* run.attempt(fn));
   }
-  if (first === undefined) {
+  const { firstFailure, failedVersions } = tally;
+  if (firstFailure === undefined) {
     return yield* sweep.checkOrdersVaried((again) => new Run(sweep, again, { simulates: false }).attempt(fn));
   }
 
-  const { replay, hasSimulated } = first.run;
-  const failures = [...failuresByVersion.values()].reduce((sum, count) => sum + count);
-  const runs = sweep.runsPerVersion * sweep.versions.length;
-  const lines = [messageOf(first.error), '', `Failed under ${share(failures, runs)}.`];
-  if (failuresByVersion.size > 1) {
-    failuresByVersion.forEach((count, version) =>
-      lines.push(`  Perl ${version}: ${share(count, sweep.runsPerVersion)}`),
-    );
-  }
-  if (!(yield* new Run(sweep, replay, { simulates: hasSimulated }).attempt(fn)).threw) {
-    lines.push('The first of them passed when it was run again, so something other than the order changes too.');
-  }
-  lines.push('Replay the first with either of:', ...replayLines(replay).map((line) => `  ${line}`));
-  if (hasSimulated) lines.push('', SIMULATION_NOTE);
-  throw new SweepError(lines.join('\n'), first.error, replay, failures, runs);
+  const { run, error } = firstFailure;
+  const doubt = yield* tally.doubt(({ replay, hasSimulated }) =>
+    new Run(sweep, replay, { simulates: hasSimulated }).attempt(fn),
+  );
+  const verdict =
+    doubt === CARRIES_OVER
+      ? [`${doubt} Make or clear it inside the function.`]
+      : [...shares(failedVersions, sweep), ...(doubt ? [doubt] : []), ...howToReplay(run)];
+  const message = [messageOf(error), '', ...verdict].join('\n');
+  throw new SweepError(message, error, run.replay, failedVersions.length, sweep.runs);
 }
 
-function share(failures: number, runs: number): string {
-  return `${failures} of ${runs} seeds (${Number(((100 * failures) / runs).toPrecision(3))}%)`;
+function shares(failedVersions: readonly string[], { versions, runs, runsPerVersion }: Sweep): string[] {
+  const ofVersion = (version: string): string =>
+    `  Perl ${version}: ${share(failedVersions.filter((failed) => failed === version).length, runsPerVersion)}`;
+  return [
+    `Failed under ${share(failedVersions.length, runs)}.`,
+    ...(versions.length > 1 ? versions.map(ofVersion) : []),
+  ];
+}
+
+function howToReplay({ replay, hasSimulated }: Run): string[] {
+  const lines = ['Replay the first with either of:', ...replayLines(replay).map((line) => `  ${line}`)];
+  return hasSimulated ? [...lines, '', SIMULATION_NOTE] : lines;
 }

@@ -9,7 +9,7 @@ import {
   orderOf,
   type Walk,
 } from '../../hash/observer';
-import { hasBeenAmbient, withRuntime } from '../../runtime/ambient';
+import { withRuntime } from '../../runtime/ambient';
 import { PerlRuntime } from '../../runtime/perl-runtime';
 import type { Outcome, Procedure } from '../observe/attempt';
 import { attemptObserved } from '../observe/attempt-observed';
@@ -51,7 +51,10 @@ export class Run implements HashObserver {
   *attempt(fn: CheckedFunction): Procedure<Outcome> {
     const { runtime } = this;
     this.sweep.noteRun(this.replay);
-    const outcome = yield* attemptObserved(this, () => withRuntime(runtime, () => fn(runtime)));
+    const outcome = yield* this.sweep.snapshots.during(
+      () => withRuntime(runtime, () => fn(runtime)),
+      (call) => attemptObserved(this, call),
+    );
     this.rewindUnfinished();
     return outcome;
   }
@@ -67,7 +70,7 @@ export class Run implements HashObserver {
     // A sweep within this one decides about its own walks.
     if (currentObservers().find((observer) => observer instanceof Run) !== this) return undefined;
 
-    const simulated = hash.runtime !== this.runtime && this.options.simulates && !isPinned(hash.runtime);
+    const simulated = hash.runtime !== this.runtime && this.options.simulates && !this.sweep.isPinned(hash.runtime);
     const varies = simulated || hash.runtime === this.runtime;
     if (showsOrder(hash, call)) this.noteWalk(hash, varies);
     if (simulated && call === 'each') this.loops.set(hash, undefined);
@@ -95,7 +98,7 @@ export class Run implements HashObserver {
   private noteWalk(hash: ObservedHash, varies: boolean): void {
     const { coverage } = this.sweep;
     coverage.noteWalk(varies);
-    if (!isPinned(hash.runtime)) coverage.firstRunWalks.noteWalk();
+    if (!this.sweep.isPinned(hash.runtime)) coverage.firstRunWalks.noteWalk();
   }
 
   private simulationOf(hash: ObservedHash): SimulatedHash {
@@ -113,11 +116,6 @@ export class Run implements HashObserver {
 }
 
 /** Where `scalar` counts the used buckets, an `inspect` follows. */
-function showsOrder(hash: ObservedHash, call: Walk): boolean {
+export function showsOrder(hash: ObservedHash, call: Walk): boolean {
   return hash.size > 1 && call !== 'scalar';
-}
-
-/** Whether the runtime was given to its hashes by name, with a seed. Their order is then the same in any program. */
-function isPinned(runtime: PerlRuntime): boolean {
-  return runtime.hasChosenSeed && !hasBeenAmbient(runtime);
 }

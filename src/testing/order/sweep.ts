@@ -1,6 +1,6 @@
 // Which runs a check makes: the releases, the seeds and the modes.
 import { findRelease } from '../../releases/find-release';
-import { currentRuntime } from '../../runtime/ambient';
+import { currentRuntime, hasBeenAmbient } from '../../runtime/ambient';
 import type { PerlRuntimeOptions } from '../../runtime/options';
 import { PerlRuntime } from '../../runtime/perl-runtime';
 import type { PerturbKeys } from '../../runtime/seed';
@@ -8,6 +8,7 @@ import { checkCount, checkOptionNames } from '../arguments';
 import type { Procedure } from '../observe/attempt';
 import { environmentReplayLine, seedSequence } from '../seeds';
 import { Coverage } from './coverage';
+import { StoredSnapshots } from './stored-snapshots';
 
 export interface SweepOptions {
   /**
@@ -44,6 +45,7 @@ export class Sweep implements Iterable<Replay> {
   readonly versions: readonly string[];
   readonly runsPerVersion: number;
   readonly coverage = new Coverage();
+  readonly snapshots = new StoredSnapshots();
 
   /** The runtime that was ambient before the check. Each run keeps its key encoding and its handling of warnings. */
   private readonly outerRuntime = currentRuntime();
@@ -64,8 +66,12 @@ export class Sweep implements Iterable<Replay> {
     this.runsPerVersion = runs;
   }
 
+  get runs(): number {
+    return this.runsPerVersion * this.versions.length;
+  }
+
   /** The runs in mode 0 come first, for all releases, since real perl can replay a failure among them. */
-  *[Symbol.iterator](): Iterator<Replay> {
+  *[Symbol.iterator](): Generator<Replay, undefined> {
     const { options, runsPerVersion } = this;
     const { keyEncoding } = this.outerRuntime;
     const encoding = keyEncoding === 'characters' ? {} : { keyEncoding };
@@ -95,6 +101,11 @@ export class Sweep implements Iterable<Replay> {
     return new PerlRuntime({ ...replay, onWarning: warn, useWarnings: warnIfEnabled === warn });
   }
 
+  /** Whether the runtime was given to its hashes by name, with a seed. Their order is then the same in any program. */
+  isPinned(runtime: PerlRuntime): boolean {
+    return runtime.hasChosenSeed && !hasBeenAmbient(runtime);
+  }
+
   noteRun(replay: Replay): void {
     this.coverage.firstRunWalks.noteRun(replay === (this.firstReplay ??= replay));
   }
@@ -103,7 +114,7 @@ export class Sweep implements Iterable<Replay> {
   *checkOrdersVaried(run: (replay: Replay) => Procedure<unknown>): Procedure<void> {
     const hasOneOrder = (version: string): boolean => findRelease(version).perturbation.step === 'none';
     if (this.versions.every(hasOneOrder)) return;
-    const runs = this.runsPerVersion * this.versions.length;
+    const { runs } = this;
     // A call that only the first order leads to is made again under that seed. One that has filled a cache is not.
     if (runs > 1 && this.coverage.firstRunWalks.unrepeatedSite) yield* run(this.firstReplay!);
     const gap = this.coverage.gap(runs);
