@@ -10,7 +10,8 @@ export const FAILURE_VANISHED =
   'The first of them passed when it was run again, so something other than the order changes too.';
 
 export class Tally {
-  firstPass: Run | undefined;
+  /** Not the first, in which a hash from outside may have had an order of its own that does not come again. */
+  lastPass: Run | undefined;
   firstFailure: { readonly run: Run; readonly error: unknown } | undefined;
   /** The release of each run that failed. */
   readonly failedVersions: string[] = [];
@@ -20,19 +21,19 @@ export class Tally {
       this.firstFailure ??= { run, error: outcome.error };
       this.failedVersions.push(run.replay.version);
     } else {
-      this.firstPass ??= run;
+      this.lastPass = run;
     }
   }
 
   /**
-   * After a failure, tries the first seeds that passed and failed again, and says what is amiss if one ends otherwise.
+   * After a failure, tries again a seed that passed and one that failed, and says what is amiss if one ends otherwise.
    * The passing seed is tried twice in a row, which state that flips with each run cannot survive.
    */
   *doubt(
     repeat: (run: Run) => Procedure<Outcome>,
   ): Procedure<typeof CARRIES_OVER | typeof FAILURE_VANISHED | undefined> {
-    const { firstPass, firstFailure } = this;
-    if (firstPass && ((yield* repeat(firstPass)).threw || (yield* repeat(firstPass)).threw)) return CARRIES_OVER;
+    const { lastPass, firstFailure } = this;
+    if (lastPass && ((yield* repeat(lastPass)).threw || (yield* repeat(lastPass)).threw)) return CARRIES_OVER;
     return (yield* repeat(firstFailure!.run)).threw ? undefined : FAILURE_VANISHED;
   }
 }

@@ -80,18 +80,18 @@ export class TestSweep {
     const failed = `Failed under ${share(tally.failedVersions.length, seeds.runs)}.`;
     if (test.mustStop()) return { error, run, verdict: [] };
     const doubt =
-      usual.threw || tally.firstPass ? yield* tally.doubt(({ replay }) => this.attempt(replay)) : CARRIES_OVER;
+      usual.threw || tally.lastPass ? yield* tally.doubt(({ replay }) => this.attempt(replay)) : CARRIES_OVER;
     if (doubt) return { error, verdict: doubt === CARRIES_OVER ? [doubt, 'Make it in beforeEach.'] : [failed, doubt] };
 
-    const other = tally.firstPass?.replay ?? this.failsOtherwise;
+    const other = tally.lastPass?.replay ?? this.failsOtherwise;
     const culprits = other ? yield* this.culpritsBetween(other, run.replay) : [];
-    if (!tally.firstPass && culprits.length === 0) return { error, run, verdict: [failed], isUnexplained: true };
+    if (!tally.lastPass && culprits.length === 0) return { error, run, verdict: [failed], isUnexplained: true };
     return { error, run, verdict: [`The test depends on hash order. ${failed}`, ...accusations(culprits)] };
   }
 
   private *culpritsBetween(one: Replay, other: Replay): Procedure<Culprit[]> {
     const culprits = yield* blame(this.run, this.seeds, one, other);
-    if (culprits.length > 0 || !this.tally.firstPass) return culprits;
+    if (culprits.length > 0 || !this.tally.lastPass) return culprits;
     // A message that holds a time differs in every run. Whether the test passes does not.
     const passes = (): Promise<boolean> =>
       this.run().then(
