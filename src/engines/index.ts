@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 // perlhash/tools: the commands as functions. They print nothing, and resolve to the report that `--json` prints.
 export { compare, type CompareOptions } from './compare/compare';
 export type { CompareReport } from './compare/report';

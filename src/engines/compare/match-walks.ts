@@ -8,8 +8,8 @@ type Walks = readonly number[];
 /** A walk of each side, by its number. */
 export type WalkPair = BySide<number>;
 
-/** Names the place of one of Perl's walks, or says with `undefined` that the walk is to be passed over. */
-export type PlaceOf = (walk: number) => string | undefined;
+/** Gives the line and the caller of one of Perl's walks, or says with `undefined` that the walk is to be passed over. */
+export type CallIdOf = (walk: number) => string | undefined;
 
 const MOST_LONE_WALKS = 12;
 const LONE_WALKS_PER_PLACE = 2;
@@ -18,11 +18,11 @@ const NEIGHBOURHOOD = 30;
 const COUNTERPARTS_NEARBY = 3;
 
 /** For each place in the script, its first walk whose keys the port walked in another order. */
-export function reorderedWalks(logs: Logs, placeOf: PlaceOf): WalkPair[] {
+export function reorderedWalks(logs: Logs, callIdOf: CallIdOf): WalkPair[] {
   const firstByPlace = new Map<string, WalkPair>();
   for (const contents of logs.perl.allContents()) {
     for (const pair of reorderedAmong(logs, logs.perl.walksOf(contents), logs.port.walksOf(contents))) {
-      const place = placeOf(pair.perl);
+      const place = callIdOf(pair.perl);
       if (place !== undefined && pair.perl < (firstByPlace.get(place)?.perl ?? Infinity)) firstByPlace.set(place, pair);
     }
   }
@@ -52,7 +52,7 @@ function* reorderedAmong({ perl, port }: Logs, perlWalks: Walks, portWalks: Walk
 }
 
 /** The first walks over keys that the other side never walked. */
-function loneWalks(logs: Logs, side: Side, placeOf: PlaceOf): number[] {
+function loneWalks(logs: Logs, side: Side, callIdOf: CallIdOf): number[] {
   const [log, other] = [logs[side], logs[otherSide(side)]];
   const walks: number[] = [];
   const places: string[] = [];
@@ -60,7 +60,7 @@ function loneWalks(logs: Logs, side: Side, placeOf: PlaceOf): number[] {
     const contents = log.contents[walk];
     if (other.has(contents)) continue;
     // The port's log has no places, so there each set of keys counts as one.
-    const place = side === 'perl' ? placeOf(walk) : String(contents);
+    const place = side === 'perl' ? callIdOf(walk) : String(contents);
     if (place === undefined || places.filter((known) => known === place).length === LONE_WALKS_PER_PLACE) continue;
     walks.push(walk);
     places.push(place);
@@ -69,19 +69,19 @@ function loneWalks(logs: Logs, side: Side, placeOf: PlaceOf): number[] {
 }
 
 export interface Guess extends WalkPair {
-  /** Whether the two follow the same walk, with no other spare one between. */
+  /** Whether the two follow the same walk, with no other unmatched one between. */
   readonly isAligned: boolean;
 }
 
 /** Pairs that may be one walk with other keys on each side. Only their tables can tell. */
-export function guessCounterparts(logs: Logs, placeOf: PlaceOf): Guess[] {
-  const lone = { perl: loneWalks(logs, 'perl', placeOf), port: loneWalks(logs, 'port', placeOf) };
+export function guessCounterparts(logs: Logs, callIdOf: CallIdOf): Guess[] {
+  const lone = { perl: loneWalks(logs, 'perl', callIdOf), port: loneWalks(logs, 'port', callIdOf) };
   return [
     ...lone.perl.flatMap((perl) =>
-      spareWalksNear(logs, 'perl', perl, () => true).map((port, rank) => ({ perl, port, isAligned: rank === 0 })),
+      unmatchedWalksNear(logs, 'perl', perl, () => true).map((port, rank) => ({ perl, port, isAligned: rank === 0 })),
     ),
     ...lone.port.flatMap((port) =>
-      spareWalksNear(logs, 'port', port, (walk) => placeOf(walk) !== undefined).map((perl, rank) => ({
+      unmatchedWalksNear(logs, 'port', port, (walk) => callIdOf(walk) !== undefined).map((perl, rank) => ({
         perl,
         port,
         isAligned: rank === 0,
@@ -92,7 +92,7 @@ export function guessCounterparts(logs: Logs, placeOf: PlaceOf): Guess[] {
 }
 
 /** The other side's walks at about this point of the run, over keys that it walked more often than this side did. */
-function spareWalksNear(logs: Logs, side: Side, walk: number, isWanted: (walk: number) => boolean): number[] {
+function unmatchedWalksNear(logs: Logs, side: Side, walk: number, isWanted: (walk: number) => boolean): number[] {
   const [log, other] = [logs[side], logs[otherSide(side)]];
   let start = 0;
   for (let earlier = walk - 1; earlier >= Math.max(0, walk - NEIGHBOURHOOD) && start === 0; earlier--) {
@@ -101,10 +101,10 @@ function spareWalksNear(logs: Logs, side: Side, walk: number, isWanted: (walk: n
     if (twins.length > 0) start = twins[Math.min(log.walksOf(contents).indexOf(earlier), twins.length - 1)] + 1;
   }
 
-  const isSpare = (contents: number): boolean => other.walksOf(contents).length > log.walksOf(contents).length;
+  const isUnmatched = (contents: number): boolean => other.walksOf(contents).length > log.walksOf(contents).length;
   return other.contents
     .slice(start, start + NEIGHBOURHOOD)
-    .flatMap((contents, offset) => (isWanted(start + offset) && isSpare(contents) ? [start + offset] : []))
+    .flatMap((contents, offset) => (isWanted(start + offset) && isUnmatched(contents) ? [start + offset] : []))
     .slice(0, COUNTERPARTS_NEARBY);
 }
 
@@ -115,7 +115,7 @@ export interface LoneRestart {
   /** The loop that was cut short, and the other side's loop that matches it. */
   readonly loops: WalkPair;
   /** Whether the other side has no further walk of these keys that could stand for the new loop. */
-  readonly hasNoStandIn: boolean;
+  readonly lacksSecondWalk: boolean;
 }
 
 export function loneRestarts(logs: Logs, side: Side): LoneRestart[] {
@@ -138,7 +138,7 @@ export function loneRestarts(logs: Logs, side: Side): LoneRestart[] {
       side,
       restart,
       loops: side === 'perl' ? { perl: loops[index], port: otherLoop } : { perl: otherLoop, port: loops[index] },
-      hasNoStandIn: other.walksOf(contents).length < log.walksOf(contents).length,
+      lacksSecondWalk: other.walksOf(contents).length < log.walksOf(contents).length,
     });
     if (found.length === MOST_LONE_WALKS) break;
   }
@@ -166,21 +166,21 @@ export function loneResumptions({ perl, port }: Logs): LoneResumption[] {
 /** One of the script's lists, where the port may have gone on with a loop of `each` that it had left. */
 export interface ListAsLoop extends WalkPair {
   /** Whether the port has fewer walks of these keys, so that the loop may stand for an earlier list as well. */
-  readonly isSpare: boolean;
+  readonly portWalksLess: boolean;
 }
 
 /** The first at each place. The port's log has no resumptions, so these are only guesses. */
-export function listsAsLoops({ perl, port }: Logs, placeOf: PlaceOf): ListAsLoop[] {
+export function listsAsLoops({ perl, port }: Logs, callIdOf: CallIdOf): ListAsLoop[] {
   const firstByPlace = new Map<string, ListAsLoop>();
   for (const contents of port.allContents()) {
     const [loop] = port.loopsOf(contents);
     if (loop === undefined || perl.loopsOf(contents).length > 0) continue;
     const [perlWalks, portWalks] = [perl.walksOf(contents), port.walksOf(contents)];
-    const isSpare = perlWalks.length > portWalks.length;
-    const list = perlWalks.at(portWalks.indexOf(loop) + Number(isSpare));
-    const place = list === undefined ? undefined : placeOf(list);
+    const portWalksLess = perlWalks.length > portWalks.length;
+    const list = perlWalks.at(portWalks.indexOf(loop) + Number(portWalksLess));
+    const place = list === undefined ? undefined : callIdOf(list);
     if (place === undefined || firstByPlace.has(place)) continue;
-    firstByPlace.set(place, { perl: list!, port: loop, isSpare });
+    firstByPlace.set(place, { perl: list!, port: loop, portWalksLess });
     if (firstByPlace.size === MOST_LONE_WALKS) break;
   }
   return [...firstByPlace.values()];

@@ -1,4 +1,5 @@
-// Turns the places where the two logs part into suspects: each asks for a closer look, and then has a cause or none.
+// A suspect is a walk at which the logs of the script and the port differ. Each asks for tables or steps from one more
+// traced run, and from those either explains the difference or is cleared.
 import { canReorder, type Site } from '../trace/read-trace';
 import { type CalledLine, locate } from '../trace/source-lines';
 import { type Cause, type Explanation, standardExplanation } from './cause';
@@ -26,7 +27,7 @@ export interface Suspect {
   /** The number of Perl's walk. */
   readonly walk: number;
   readonly site: Site;
-  /** To be called after the closer look. `undefined` if that cleared the suspect. */
+  /** To be called after that run. `undefined` if it cleared the suspect. */
   finding(): Finding | undefined;
 }
 
@@ -39,7 +40,7 @@ export interface Finding {
   readonly explainsWithoutOrder: 'yes' | 'maybe' | 'no';
 }
 
-const MOST_REORDERED_PLACES = 20;
+const MOST_REORDERED_LINES = 20;
 
 export class Suspects {
   readonly closeUps: BySide<CloseUps> = { perl: new CloseUps(), port: new CloseUps() };
@@ -52,22 +53,22 @@ export class Suspects {
     private readonly logs: BySide<WalkLog>,
     private readonly traced: TracedPair,
   ) {
-    const placeIf = (isWanted: (site: Site) => boolean) => (walk: number) => {
+    const callIdIf = (isWanted: (site: Site) => boolean) => (walk: number) => {
       const site = this.siteOfWalk(walk);
       return isWanted(site) ? site.callId : undefined;
     };
     // The keys of a hash inside a module are not the porter's business.
     const guesses = guessCounterparts(
       logs,
-      placeIf(({ isUsers, module }) => isUsers || module !== ''),
+      callIdIf(({ isUsers, module }) => isUsers || module !== ''),
     );
-    const reordered = reorderedWalks(logs, placeIf(canReorder));
-    this.isCutShort = reordered.length > MOST_REORDERED_PLACES;
+    const reordered = reorderedWalks(logs, callIdIf(canReorder));
+    this.isCutShort = reordered.length > MOST_REORDERED_LINES;
     this.all = [
       ...[...loneRestarts(logs, 'perl'), ...loneRestarts(logs, 'port')].map((lone) => this.restarted(lone)),
       ...loneResumptions(logs).map((lone) => this.resumed(lone)),
-      ...reordered.slice(0, MOST_REORDERED_PLACES).map((pair) => this.reordered(pair)),
-      ...listsAsLoops(logs, placeIf(canReorder)).map((guess) => this.continued(guess)),
+      ...reordered.slice(0, MOST_REORDERED_LINES).map((pair) => this.reordered(pair)),
+      ...listsAsLoops(logs, callIdIf(canReorder)).map((guess) => this.continued(guess)),
       ...[...new Set(guesses.map(({ perl }) => perl))].map((walk) =>
         this.withOtherKeys(guesses.filter(({ perl }) => perl === walk)),
       ),
@@ -114,9 +115,9 @@ export class Suspects {
   private withOtherKeys(guesses: readonly Guess[]): Suspect {
     const [{ perl: walk }] = guesses;
     const site = this.siteOfWalk(walk);
-    const askings = guesses.map((guess) => ({ guess, getTables: this.askForTables(guess) }));
+    const candidates = guesses.map((guess) => ({ guess, getTables: this.askForTables(guess) }));
     const finding = (): Finding | undefined => {
-      const rated = askings.flatMap(({ guess, getTables }) => {
+      const rated = candidates.flatMap(({ guess, getTables }) => {
         const tables = getTables();
         const isShown = (side: 'perl' | 'port'): boolean =>
           tables?.[side].keys.length === this.logs[side].sizes[guess[side]];
@@ -128,25 +129,26 @@ export class Suspects {
       if (best === undefined) return undefined;
       const keys = loneKeys(best.tables);
       const explanation = this.traced.hasAddressKeys(site) ? standardExplanation('address-keys') : explainKeys(keys);
-      const areStrangers = best.rating === FAINTEST_LIKENESS && keys.perl.length > 0 && keys.port.length > 0;
+      const shareNoKey = best.rating === FAINTEST_LIKENESS && keys.perl.length > 0 && keys.port.length > 0;
       return {
         cause: this.causeWith(best.tables, site, explanation),
-        explainsWithoutOrder: this.traced.clues.showsKey(keys) ? 'yes' : areStrangers ? 'no' : 'maybe',
+        explainsWithoutOrder: this.traced.clues.showsKey(keys) ? 'yes' : shareNoKey ? 'no' : 'maybe',
       };
     };
     return { walk, site, finding };
   }
 
-  private restarted({ side, restart, loops, hasNoStandIn }: LoneRestart): Suspect {
+  private restarted({ side, restart, loops, lacksSecondWalk }: LoneRestart): Suspect {
     const other = otherSide(side);
     const getStart = this.closeUps[other].askForTable(this.logs[other].requestFor(loops[other]));
     const getNext = this.closeUps[other].askForStep(this.logs[other].requestFor(loops[other], restart.steps + 1));
     const finding = (): Finding | undefined => {
       const next = getNext();
-      // The other side left its loop there too, or gets the same key by going on.
+      // No harm if the other side made no further call of `each` either, or if that call gave the same key.
       if (next === undefined || keyText(next.key ?? '') === keyText(restart.key ?? '')) return undefined;
-      // One unbroken loop, after a list that stands for the loop that was cut short.
-      if (!hasNoStandIn && next.callId === getStart()?.callId) return undefined;
+      // Nor if this side's short loop is ported as a list, as `keys()[0]` ports one `each`. The other side then has an
+      // extra walk, and its loop, which runs on at the line where it began, matches the loop that started afresh.
+      if (!lacksSecondWalk && next.callId === getStart()?.callId) return undefined;
 
       const [inPerl, inPort] = side === 'perl' ? [restart, next] : [next, restart];
       const explanation = explainRestart(side, restart, next, this.lineOf(restart.resetCallId));
@@ -171,7 +173,7 @@ export class Suspects {
     return { walk: resumption.walk, site, finding };
   }
 
-  private continued({ isSpare, ...pair }: ListAsLoop): Suspect {
+  private continued({ portWalksLess, ...pair }: ListAsLoop): Suspect {
     const site = this.siteOfWalk(pair.perl);
     const getTables = this.askForTables(pair);
     const end = this.logs.port.sizes[pair.port] + 1;
@@ -181,9 +183,10 @@ export class Suspects {
       if (tables === undefined) return undefined;
       const [start, last] = [tables.port.callId, getEnd()?.callId];
       const hasMoved = last !== undefined && last !== start;
-      // The script's line must show a key that the port had passed, and of those only the first is certain.
+      // A loop that is taken up again skips the keys it has passed, so one of those must stand in the script's line alone.
+      // Unless the loop went on at another line, only its first key is known to have been passed.
       const passed = tables.perl.keys.slice(0, hasMoved ? undefined : 1).map(keyText);
-      if (!(hasMoved || isSpare) || !this.traced.clues.showsKey({ perl: passed, port: [] })) return undefined;
+      if (!(hasMoved || portWalksLess) || !this.traced.clues.showsKey({ perl: passed, port: [] })) return undefined;
       const lines = { perl: locate(site), port: this.lineOf(last ?? start) };
       return { cause: { ...explainListAsLoop(this.lineOf(start)), ...lines }, explainsWithoutOrder: 'no' };
     };

@@ -8,7 +8,7 @@ import { launch, type Launched } from './launch';
 import { OutputRecorder } from './output';
 import type { Pipes } from './pipes';
 import { signalGroup } from './process-group';
-import { TIMED_OUT } from './result';
+import { type Outcome, TIMED_OUT } from './result';
 import { startFailure } from './start-failure';
 
 export interface ProcessSettings {
@@ -21,9 +21,7 @@ export interface ProcessSettings {
   readonly onStart: (pid: number) => void;
 }
 
-export interface Ending {
-  readonly status: string;
-  readonly pid: number;
+export interface Ending extends Pick<Outcome, 'status' | 'pid' | 'startedAt' | 'endedAt'> {
   readonly stdout: OutputRecorder;
   readonly stderr: OutputRecorder;
 }
@@ -36,6 +34,7 @@ export async function runCommand(
   env: Readonly<Record<string, string>>,
   settings: ProcessSettings,
 ): Promise<Ending> {
+  const startedAt = Date.now();
   const stdin = settings.input === undefined ? undefined : openSync(settings.input, 'r');
   const pipes = [settings.pipes.open(), settings.pipes.open()];
   const writingEnds = pipes.map((pipe) => pipe?.writingEnd);
@@ -43,7 +42,8 @@ export async function runCommand(
     const launched = await launch(command, env, [stdin ?? 'ignore', ...writingEnds.map((end) => end ?? 'pipe')]);
     const { pid, child } = launched;
     settings.onStart(pid);
-    return record(launched, [pipes[0]?.reader ?? child.stdout!, pipes[1]?.reader ?? child.stderr!], settings).catch(
+    return record(launched, [pipes[0]?.reader ?? child.stdout!, pipes[1]?.reader ?? child.stderr!], settings).then(
+      (ending) => ({ ...ending, startedAt, endedAt: Date.now() }),
       (cause) => Promise.reject(startFailure(command[0], cause)),
     );
   } catch (cause) {
@@ -59,7 +59,7 @@ async function record(
   { pid, status }: Launched,
   streams: Readable[],
   { timeoutSeconds, signal }: ProcessSettings,
-): Promise<Ending> {
+): Promise<Omit<Ending, 'startedAt' | 'endedAt'>> {
   const [stdout, stderr] = streams.map((stream) => {
     const recorder = new OutputRecorder();
     stream.on('data', (chunk: Buffer) => recorder.add(chunk));

@@ -199,19 +199,17 @@ export class Runner {
   private async runNow(trial: Trial): Promise<Outcome> {
     const { signal } = this.stopper;
     if (signal.aborted) throw new Interrupted();
-    const startedAt = Date.now();
     try {
-      const { status, pid, ...recorded } = await runCommand(trial.command, environmentOf(trial), this.processSettings);
-      const endedAt = Date.now();
+      const ending = await runCommand(trial.command, environmentOf(trial), this.processSettings);
       if (signal.aborted) throw new Interrupted();
       const keep = (name: Stream): Output =>
-        this.store.add(name, this.settings.settlesJestReport ? withJestReportSettled(recorded[name]) : recorded[name]);
+        this.store.add(name, this.settings.settlesJestReport ? withJestReportSettled(ending[name]) : ending[name]);
       const streams = { stdout: keep('stdout'), stderr: keep('stderr') };
       // How far a run got before it was stopped is a matter of chance.
-      if (status === TIMED_OUT) return { status, pid, startedAt, endedAt, ...streams, compared: [] };
+      if (ending.status === TIMED_OUT) return { ...ending, ...streams, compared: [] };
       const files = (await this.files?.collect(this.store)) ?? [];
       const compared = [...this.streams.map((name) => streams[name]), ...files];
-      return { status, pid, startedAt, endedAt, ...streams, compared };
+      return { ...ending, ...streams, compared };
     } finally {
       this.files?.restore();
     }
