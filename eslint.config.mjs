@@ -28,13 +28,15 @@ const EXTENSIONS = ['.ts', '.tsx'];
 
 const BROWSER_SAFE = 'The library also runs in a browser: only io/, modules/core/, engines/ and cli/ may use Node.';
 
+const NO_DOM = 'Only explorer/ runs in a page alone.';
+const DOM_GLOBALS = Object.keys(globals.browser).filter((name) => !(name in globals.node));
+
 const NO_TERMINAL = 'This layer returns reports. Only cli/ and explorer/ read flags, print or draw.';
 
 /** The layers that a command, a test and (but for engines/) the explorer all call. */
 const SILENT_LAYERS = ['language', 'translate', 'engines'];
 const TERMINAL_PACKAGES = '^(commander|cli-progress|picocolors|preact|node:(console|process|readline|tty))(/|$)';
 const TERMINAL_PROPERTIES = ['stdin', 'stdout', 'stderr', 'argv', 'exit', 'exitCode', 'emitWarning'];
-const SCREEN_GLOBALS = ['console', ...Object.keys(globals.browser).filter((name) => !(name in globals.node))];
 
 /** A program of its own, which an engine starts. */
 const HELPER_PROGRAMS = ['src/engines/runs/restore-after-crash.ts'];
@@ -77,7 +79,8 @@ function importRules(layer, position, folder = layer) {
       'no-restricted-globals': [
         'error',
         ...nodeGlobals.map((name) => ({ name, message: BROWSER_SAFE })),
-        ...(isSilent ? SCREEN_GLOBALS : []).map((name) => ({ name, message: NO_TERMINAL })),
+        ...(layer === 'explorer' ? [] : DOM_GLOBALS).map((name) => ({ name, message: NO_DOM })),
+        ...(isSilent ? [{ name: 'console', message: NO_TERMINAL }] : []),
       ],
     },
   };

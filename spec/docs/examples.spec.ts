@@ -8,7 +8,6 @@ import ts from 'typescript';
 import { describeWithTracer } from '../cli/trace/support';
 import { describeWithPerl } from '../perl/run-perl';
 import { CLI, ROOT, temporaryFolder } from '../support/cli';
-import { describeWithToolchains } from '../support/packed';
 import { runTypeScript } from '../support/run-typescript';
 
 const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs'), { recursive: true }).map((name) => `docs/${name}`)];
@@ -44,9 +43,9 @@ function withAssertions(code: string): string {
   return checked;
 }
 
-describe('TypeScript examples', () => {
+function testTypeScriptExamples(isWanted: (code: string) => boolean): void {
   for (const [index, { place, language, code }] of blocks.entries()) {
-    if (language !== 'ts') continue;
+    if (language !== 'ts' || !isWanted(code)) continue;
     test(place, async () => {
       const tests: (() => unknown)[] = [];
       const test = (_name: string, body: () => unknown) => tests.push(body);
@@ -58,24 +57,46 @@ describe('TypeScript examples', () => {
       else expect.hasAssertions();
     });
   }
-});
+}
+
+const usesTools = (code: string) => code.includes('perlhash/tools');
+
+describe('TypeScript examples', () => testTypeScriptExamples((code) => !usesTools(code)));
+describeWithTracer('TypeScript examples that trace perl', [], () => testTypeScriptExamples(usesTools));
 
 /** A busy machine makes the command report its progress, which the docs leave out. */
 const PROGRESS_LINE = /^\d+\/\d+ [a-z][a-z\d, ]+\n/gm;
 
 const home = temporaryFolder();
 symlinkSync(CLI, join(home, 'perlhash'));
-const path = [home, join(ROOT, 'spec/toolchains/node_modules/.bin'), process.env.PATH].join(delimiter);
-const env = { ...process.env, PATH: path, XDG_CACHE_HOME: home, XDG_STATE_HOME: home };
+const path = [home, join(ROOT, 'node_modules/.bin'), process.env.PATH].join(delimiter);
+const env = { ...process.env, PATH: path };
+
+function inBash(command: string, input = ''): string {
+  const script = `exec 2>&1\n${command.replace(/npx (?=perlhash|tsx)/g, '')}`;
+  return spawnSync('bash', ['-c', script], { cwd: ROOT, env, input, encoding: 'utf8' }).stdout.replace(
+    PROGRESS_LINE,
+    '',
+  );
+}
+
+const TRACING_COMMAND = /^(?:npx )?(perlhash (?:hunt|compare) [^|]*?)(?: \| (.*))?$/;
+const tracedOutputs = new Map<string, string>();
+
+/** Several pages show one hunt or comparison, whole or in part, and that runs once. */
+function outputOf(command: string): string {
+  const [, tracing, filter = 'cat'] = TRACING_COMMAND.exec(command) ?? [];
+  if (tracing === undefined) return inBash(command);
+  if (!tracedOutputs.has(tracing)) tracedOutputs.set(tracing, inBash(tracing));
+  return inBash(filter, tracedOutputs.get(tracing));
+}
 
 function testTerminalExamples(examples: typeof blocks): void {
   for (const { place, code } of examples) {
     test(place, () => {
       for (const exchange of code.split(/^\$ /m).slice(1)) {
         const [, command, output] = /^((?:.*\\\n)*.*)\n([^]*)/.exec(exchange)!;
-        const script = `exec 2>&1 </dev/null\n${command.replace(/npx (?=perlhash|tsx)/g, '')}`;
-        const { stdout } = spawnSync('bash', ['-c', script], { cwd: ROOT, env, encoding: 'utf8' });
-        expect(stdout.replace(PROGRESS_LINE, '')).toBe(output);
+        expect(outputOf(command)).toBe(output);
       }
     });
   }
@@ -83,13 +104,11 @@ function testTerminalExamples(examples: typeof blocks): void {
 
 const terminalExamples = blocks.filter(({ language }) => language === 'console');
 const traces = ({ code }: { code: string }) => /perlhash (hunt|compare)/.test(code);
-const usesTsx = ({ code }: { code: string }) => /\btsx\b/.test(code);
 
 describeWithPerl('terminal examples', [], () => {
-  testTerminalExamples(terminalExamples.filter((example) => !traces(example) && !usesTsx(example)));
+  testTerminalExamples(terminalExamples.filter((example) => !traces(example)));
 });
 
-describeWithTracer('terminal examples that trace perl or run TypeScript', [], () => {
-  testTerminalExamples(terminalExamples.filter((example) => traces(example) && !usesTsx(example)));
-  describeWithToolchains('with tsx', () => testTerminalExamples(terminalExamples.filter(usesTsx)));
+describeWithTracer('terminal examples that trace perl', [], () => {
+  testTerminalExamples(terminalExamples.filter(traces));
 });

@@ -7,13 +7,14 @@ import { buildSync } from 'esbuild';
 
 import entryPoints from '../../scripts/entry-points.cjs';
 import { CHROMIUM, launchChromium } from '../support/browser';
-import { describeWithToolchains, projectWithPackage, toolchain } from '../support/packed';
+import { describeWithToolchains, projectWithPackage, tool, toolchain } from '../support/packed';
 import { recordingOf } from '../support/recordings';
 import { describeWhen } from '../support/requirements';
 
 const project = projectWithPackage();
 const INSTALLED = join(project.folder, 'node_modules/perlhash');
-const FOR_BROWSERS = entryPoints.filter(({ name }) => name !== 'perlhash/io');
+/** The others need Node, or a test runner. */
+const FOR_BROWSERS = entryPoints.filter(({ name }) => !/^perlhash\/(io|tools|core\/.*|testing\/setup)$/.test(name));
 
 const { perl, seed, hashes } = recordingOf('5.36').find(({ kind }) => kind === 'hashes')!;
 
@@ -55,8 +56,12 @@ describe('a program that mixes import and require has one PerlHash and one ambie
     expect(printedBy(process.execPath, outfile)).toBe(FACTS);
   });
 
+  test('in tsx', () => {
+    expect(printedBy(tool('tsx'), program)).toBe(FACTS);
+  });
+
   describeWithToolchains('in other tools', () => {
-    test.each([['bun'], ['deno', 'run', '--allow-all'], ['tsx']])('%s', (name, ...args) => {
+    test.each([['bun'], ['deno', 'run', '--allow-all']])('%s', (name, ...args) => {
       expect(printedBy(toolchain(name), ...args, program)).toBe(FACTS);
     });
 
@@ -96,7 +101,7 @@ describe('a bundle', () => {
     expect(code.length).toBeLessThanOrEqual(50_000);
   });
 
-  test('of every entry point but perlhash/io runs without Node', () => {
+  test('of every entry point for browsers runs without Node', () => {
     const { code } = bundle(
       FOR_BROWSERS.map(({ name }, index) => `export * as entry${index} from '${name}';`).join(''),
     );
@@ -107,7 +112,7 @@ describe('a bundle', () => {
 });
 
 describeWhen(CHROMIUM !== undefined, 'chromium', 'a module script', () => {
-  test('loads every entry point but perlhash/io, with no bundler', async () => {
+  test('loads every entry point for browsers, with no bundler', async () => {
     const imports = Object.fromEntries(FOR_BROWSERS.map(({ name, path }) => [name, `/dist/esm/${path}.js`]));
     const body = `<!doctype html><script type="importmap">${JSON.stringify({ imports })}</script>
       <script type="module">

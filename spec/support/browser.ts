@@ -3,10 +3,9 @@ import { delimiter, join } from 'node:path';
 
 import { type Browser, chromium } from 'playwright-core';
 
-/** The `chromium` on the PATH, if there is one. */
-export const CHROMIUM = (process.env.PATH ?? '')
-  .split(delimiter)
-  .map((folder) => join(folder, 'chromium'))
+/** The Chromium on the PATH, if there is one. The headless shell opens a page several times sooner. */
+export const CHROMIUM = ['chromium-headless-shell', 'chromium']
+  .flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)))
   .find((path) => existsSync(path));
 
 const OFFLINE = [

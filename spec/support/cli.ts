@@ -28,3 +28,9 @@ export function temporaryFolder(): string {
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }
+
+/** Makes `folder` the working folder for the tests of this file or `describe`. The engines watch it for new files. */
+export function workIn(folder: string): void {
+  beforeAll(() => process.chdir(folder));
+  afterAll(() => process.chdir(ROOT));
+}

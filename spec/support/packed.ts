@@ -1,14 +1,29 @@
 // The package as a user has it, and the engines and test runners to try it in.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 
 import { ROOT, temporaryFolder } from './cli';
 import { describeWhen } from './requirements';
 
 const TOOLCHAINS = join(ROOT, 'spec/toolchains/node_modules');
 
-/** The path of a command of spec/toolchains, such as `bun`, `deno`, `vitest` or `tsx`. */
+export const MANIFEST = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+
+/** The path of a command that `npm ci` installs, such as `tsc` or `tsx`. */
+export const tool = (name: string): string => join(ROOT, 'node_modules/.bin', name);
+
+/** The path of a command of spec/toolchains: `bun`, `deno` or `vitest`. */
 export const toolchain = (name: string): string => join(TOOLCHAINS, '.bin', name);
 
 /** `describe`, for tests that need spec/toolchains. */
@@ -39,13 +54,12 @@ export function projectWithPackage(packages: string[] = []): Project {
   mkdirSync(folder);
   writeFileSync(join(folder, 'package.json'), '{}');
 
-  beforeAll(() => {
-    const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  beforeAll(async () => {
     const installed = join(folder, 'node_modules/perlhash');
     mkdirSync(installed, { recursive: true });
-    execFileSync('tar', ['-xzf', pack(manifest, join(base, 'source')), '--strip-components=1'], { cwd: installed });
+    execFileSync('tar', ['-xzf', await packedTarball(), '--strip-components=1'], { cwd: installed });
 
-    for (const name of new Set([...Object.keys(manifest.dependencies), ...packages])) {
+    for (const name of new Set([...Object.keys(MANIFEST.dependencies), ...packages])) {
       const homes = packages.includes(name) ? [TOOLCHAINS] : [];
       const home = homes.find((home) => existsSync(join(home, name))) ?? join(ROOT, 'node_modules');
       mkdirSync(dirname(join(folder, 'node_modules', name)), { recursive: true });
@@ -69,11 +83,21 @@ export function projectWithPackage(packages: string[] = []): Project {
   };
 }
 
-/** Packs a copy that has no scripts, since `prepare` would rebuild the dist/ that other tests are using. */
-function pack(manifest: { files: string[] }, copy: string): string {
-  for (const top of new Set(manifest.files.map((pattern) => pattern.replace(/^!/, '').split('/')[0]))) {
-    if (existsSync(join(ROOT, top))) cpSync(join(ROOT, top), join(copy, top), { recursive: true });
-  }
-  writeFileSync(join(copy, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
+/** The environment for npm, which may have to reach a registry. */
+export const NPM_ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: process.env.SPEC_NPM_CERTIFICATES };
+
+/** The path of what `npm pack` makes of the present dist/. The first test to ask packs it, and the others wait. */
+export async function packedTarball(): Promise<string> {
+  const shared = process.env.SPEC_SHARED_FOLDER!;
+  const [copy, tarball] = [join(shared, 'to-pack'), join(shared, 'perlhash.tgz')];
+  if (mkdirSync(copy, { recursive: true }) !== undefined) renameSync(pack(copy), tarball);
+  while (!existsSync(tarball)) await sleep(50);
+  return tarball;
+}
+
+/** Packs a copy without the script `prepare`, which would rebuild the dist/ that other tests are using. */
+function pack(copy: string): string {
+  for (const top of MANIFEST.files) cpSync(join(ROOT, top), join(copy, top), { recursive: true });
+  writeFileSync(join(copy, 'package.json'), JSON.stringify({ ...MANIFEST, scripts: {} }));
   return join(copy, execFileSync('npm', ['pack', '--silent'], { cwd: copy, encoding: 'utf8' }).trim());
 }

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 import { describeWithPerl, spawnPerl } from '../../perl/run-perl';
@@ -26,26 +26,6 @@ describeWithPerl('the report of hunt', [], () => {
     expect(reportWith(12)).toBe(reportWith(1));
   });
 
-  test('fits a screen with 100 results', () => {
-    const { stdout } = huntPerl('--runs 100', 'print "$_\\n" for keys %{{ map { $_ => 1 } 1 .. 1000 }}');
-    expect(stdout).toContain('And 98 other results: 98 runs with exit 0.');
-    expect(stdout.split('\n').length).toBeLessThanOrEqual(24);
-  });
-
-  test('shows the place where outputs part, past lines that differ by noise', () => {
-    const { diff } = huntJson(
-      '--runs 8',
-      `${FIRST_KEY} print "$$\\n", "same\\n" x 500, sprintf("%9d ", $$), "-" x 900, " $first", "\\n$$\\n"`,
-    );
-    const [a, b] = ['a', 'b'].map((key) => `...${'-'.repeat(108)} ${key}`);
-    expect([`- ${a}+ ${b}`, `- ${b}+ ${a}`]).toContain(diff.slice(2).join(''));
-    expect(diff.slice(0, 2)).toEqual(['@@ stdout:502 @@', '  same']);
-  });
-
-  test('says what it masked', () => {
-    expect(huntPerl('--runs 3', 'print "a\\npid $$\\n"').stdout).toContain('Masked as noise: a process id (stdout:2).');
-  });
-
   test('finds no difference in a steady test that prove runs', () => {
     const file = join(folder, 'steady.t');
     writeFileSync(file, 'print "1..1\\nok 1\\n"');
@@ -63,26 +43,41 @@ describeWithPerl('the report of hunt', [], () => {
     expect(stdout).toContain('stdout:1: $(echo x); *||--runs|\\x{1b}[2J');
   });
 
-  test('says what it looked at, when it finds no difference', () => {
-    expect(huntPerl('--runs 3', 'print 1').stdout.split('\n')).toEqual([
-      'No difference in 6 runs.',
-      '',
-      'Tried: 3 seeds, in modes 0 and 2 of PERL_PERTURB_KEYS.',
-      'Compared: the status (exit 0), stdout (1 line), stderr (empty).',
-      '',
-    ]);
+  test('runs one at a time where runs disturb each other', () => {
+    const code = 'mkdir $ARGV[0] or exit 1; select undef, undef, undef, 0.06; rmdir $ARGV[0]; print 1';
+    const { verdict, warnings } = huntJson('--runs 4 --jobs 4 --perturb 0', code, join(folder, 'lock'));
+    expect({ verdict, warnings }).toEqual({ verdict: 'same', warnings: [expect.stringContaining('--jobs 1')] });
+  });
+
+  test('sees a difference past the output that it keeps', () => {
+    const { stdout } = huntPerl('--runs 2', `${FIRST_KEY} print "-" x 17e6, $ENV{PERL_HASH_SEED}`);
+    expect(stdout).toContain('Hash order matters');
+    expect(stdout).toContain('stdout: 17000066 and 17000066 bytes, too long to show where they differ');
   });
 
   test.each([
-    ['use Digest::MD5 "md5_hex"; print md5_hex rand, %{{ 1 .. 4 }}', 'That random text could hide an order'],
-    ['exit 3', 'No difference in 6 runs, but every one failed.'],
-    ['kill KILL => $$', 'the status (killed by SIGKILL)'],
-    ['exit 0', 'Warning: The command printed nothing'],
-    ['$ENV{PERL_HASH_SEED} = 0; exec $^X, "-e", "print 1"', 'Warning: The program sets its own seed'],
-    // What perl 5.16 prints as it starts.
-    ['print 1; print STDERR "HASH_SEED = 0\\n" if $ENV{PERL_HASH_SEED_DEBUG}', 'Warning: It runs a perl before 5.18'],
-  ])('exits with 0 for `%s`, and says "%s"', (code, text) => {
-    expect(huntPerl('--runs 3', code)).toMatchObject({ status: 0, stdout: expect.stringContaining(text) });
+    [0, 'print 1'],
+    [0, 'exit 3'],
+    [1, `${FIRST_KEY} print $first`],
+    [1, 'exit(rand() < 0.5)'],
+  ])('exits with %d for `%s`', (status, code) => {
+    expect(huntPerl('--runs 8', code).status).toBe(status);
+  });
+
+  test('hands --ignore and --compare to the engine', () => {
+    const code = `${FIRST_KEY} warn $first; print "key $first\\nend\\n"`;
+    expect(huntJson('--runs 8 --compare stdout --ignore ^key.a$ --ignore b$|key', code).verdict).toBe('same');
+  });
+
+  test('finds no difference in a sound Jest suite, in whichever order Jest takes its files', () => {
+    const project = join(folder, 'suite');
+    mkdirSync(project);
+    for (const name of ['a', 'b']) writeFileSync(join(project, `${name}.test.js`), `test('${name}', () => {});`);
+    const config = JSON.stringify({ rootDir: project, transform: {}, cacheDirectory: join(folder, 'jest-cache') });
+    const jest = [process.execPath, require.resolve('jest/bin/jest'), '--runInBand', '--config', config];
+    expect(hunt('--no-trace --runs 3 --jobs 1 --perturb 0', jest).stdout).toMatch(
+      /^No difference in 3 runs\.[^]*Jest's timing/,
+    );
   });
 
   describe('a replay', () => {

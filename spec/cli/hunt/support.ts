@@ -5,10 +5,10 @@ import { perlhash, temporaryFolder } from '../../support/cli';
 /** Sets `$first` to `a` or `b`, by the seed. */
 export const FIRST_KEY = 'my ($first) = keys %{{ a => 1, b => 2 }};';
 
-/** Ways to hunt that keep backups, scripts and the compiled tracer out of the user's home. */
+/** Ways to hunt that keep their backups and scripts to themselves. */
 export function hunting() {
   const folder = temporaryFolder();
-  const home = { XDG_STATE_HOME: join(folder, 'state'), XDG_CACHE_HOME: join(folder, 'cache') };
+  const home = { XDG_STATE_HOME: join(folder, 'state') };
   // hunt watches its working folder, so that must be one in which no other test writes.
   const cwd = temporaryFolder();
 

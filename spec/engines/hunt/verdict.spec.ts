@@ -1,7 +1,6 @@
-import { join } from 'node:path';
-
 import { describeWithPerl } from '../../perl/run-perl';
-import { FIRST_KEY, hunting } from './support';
+import { FIRST_KEY } from '../../cli/hunt/support';
+import { recordedHunts } from './support';
 
 const HIRES = 'use Time::HiRes qw(time sleep);';
 const TEMP = 'use File::Temp "tempdir"; my $dir = tempdir(CLEANUP => 1);';
@@ -10,8 +9,8 @@ const HEX_ID = 'my $id = join "", map { sprintf "%x", rand 16 } 1 .. 32;';
 const byAddress = (count: number) => `my @o = map { [$_] } 1 .. ${count}; my %h = map { $_ => $_->[0] } @o;`;
 
 describeWithPerl('the verdict of hunt', [], () => {
-  const { folder, huntPerl, huntJson } = hunting();
-  const kindsIn = (masked: { kind: string }[]) => [...new Set(masked.map(({ kind }) => kind))];
+  const hunt = recordedHunts('hunt-verdict');
+  const kindsIn = (masked: readonly { kind: string }[]) => [...new Set(masked.map(({ kind }) => kind))];
 
   const NOISE = [
     ['a time', `${HIRES} print "at ", time`],
@@ -30,14 +29,14 @@ describeWithPerl('the verdict of hunt', [], () => {
     ],
   ];
 
-  test.each(NOISE)('is "same" for %s alone: %s', (kind, noise) => {
-    const { verdict, masked, status } = huntJson('--runs 8 --perturb 0', noise);
-    expect({ verdict, status, kinds: kindsIn(masked) }).toEqual({ verdict: 'same', status: 0, kinds: [kind] });
+  test.each(NOISE)('is "same" for %s alone: %s', async (kind, noise) => {
+    const { verdict, masked } = await hunt({ runs: 8, perturb: 0 }, noise);
+    expect({ verdict, kinds: kindsIn(masked) }).toEqual({ verdict: 'same', kinds: [kind] });
   });
 
-  test('is "order", with two results, for a key on one line with every kind of noise', () => {
+  test('is "order", with two results, for a key on one line with every kind of noise', async () => {
     const noise = NOISE.map(([, code]) => `{ ${code}; print " " }`).join(' ');
-    const { verdict, results } = huntJson('--runs 10', `${FIRST_KEY} ${noise} print "$first\\n"`);
+    const { verdict, results } = await hunt({ runs: 10 }, `${FIRST_KEY} ${noise} print "$first\\n"`);
     expect({ verdict, results: results.length }).toEqual({ verdict: 'order', results: 2 });
   });
 
@@ -68,8 +67,8 @@ describeWithPerl('the verdict of hunt', [], () => {
     ['noisy lines that change places', `${HIRES} print time, " $_\\n" for keys %{{ a => 1, b => 1, c => 1 }}`],
     ['bytes that are not UTF-8', 'print keys %{{ "\\xe8" => 1, "\\xe9" => 1 }}'],
     ['a key beside a coin', `${FIRST_KEY} print rand() < 0.5 ? "heads" : "tails", " $first"`],
-  ])('never masks order: %s', (_name, code) => {
-    expect(huntJson('--runs 8 --perturb 0', code).verdict).toBe('order');
+  ])('never masks order: %s', async (_name, code) => {
+    expect((await hunt({ runs: 8, perturb: 0 }, code)).verdict).toBe('order');
   });
 
   test.each([
@@ -81,8 +80,8 @@ describeWithPerl('the verdict of hunt', [], () => {
       'the rate that Benchmark prints',
       'printf "%2d wallclock secs (0.01 CPU)%s", rand(3) - 1, rand() < 0.5 ? "" : " @ 9.00/s (n=9)"',
     ],
-  ])('is "same" for %s', (_name, code) => {
-    expect(huntJson('--runs 8 --perturb 0', code).verdict).toBe('same');
+  ])('is "same" for %s', async (_name, code) => {
+    expect((await hunt({ runs: 8, perturb: 0 }, code)).verdict).toBe('same');
   });
 
   test.each([
@@ -95,8 +94,8 @@ describeWithPerl('the verdict of hunt', [], () => {
     ['a word at random', 'print rand() < 0.5 ? "ok" : "failed"'],
     ['a line now and then', 'print "start\\n", rand() < 0.5 ? "retry\\n" : ""'],
     ['an exit status at random', 'exit(rand() < 0.5)'],
-  ])('is "flaky" for %s', (_name, code) => {
-    expect(huntJson('--runs 20 --jobs 1 --perturb 0', code)).toMatchObject({ verdict: 'flaky', status: 1 });
+  ])('is "flaky" for %s', async (_name, code) => {
+    expect(await hunt({ runs: 20, perturb: 0 }, code)).toMatchObject({ verdict: 'flaky' });
   });
 
   /** Sets `$run` to the number of the run. */
@@ -107,59 +106,71 @@ describeWithPerl('the verdict of hunt', [], () => {
     ['an exit status, in mode 2', 'exit($run == 15)'],
     ['a number', 'print $run == 7 ? 4712 : 4711'],
     ['a number beside noise', 'print "$$ ", $run == 7 ? 4712 : 4711'],
-  ])('is "flaky" when %s is off once', (name, code) => {
-    expect(huntJson('--runs 10 --jobs 1', COUNT + code, join(folder, name)).verdict).toBe('flaky');
+  ])('is "flaky" when %s is off once', async (name, code) => {
+    expect((await hunt({ runs: 10 }, COUNT + code, name)).verdict).toBe('flaky');
+  });
+
+  describe('with a failure now and then', () => {
+    test.each([
+      ['after the output', `${FIRST_KEY} print $first; exit 3 if $run % 25 == 5`, 'exit 3'],
+      ['in place of the output', `kill KILL => $$ if $run % 25 == 5; ${FIRST_KEY} print $first`, 'killed by SIGKILL'],
+      ['in the very first run', `${FIRST_KEY} print $first; exit 3 if $run == 1`, 'exit 3'],
+      ['with the status that order gives too', `${FIRST_KEY} exit($first eq "a" || $run % 7 == 0)`, 'exit 1'],
+    ])('is "order", with a note of the failure: %s', async (name, code, status) => {
+      expect(await await hunt({ runs: 30 }, COUNT + code, name)).toMatchObject({
+        verdict: 'order',
+        results: { length: 2 },
+        warnings: [expect.stringContaining(`also fails (${status})`)],
+      });
+    });
+
+    test('is "flaky" if order plays no part', async () => {
+      const { verdict, warnings } = await await hunt(
+        { runs: 30 },
+        `${COUNT} print 1; exit 3 if $run % 25 == 5`,
+        'no order',
+      );
+      expect({ verdict, warnings }).toEqual({ verdict: 'flaky', warnings: [] });
+    });
   });
 
   test.each([
     ['same', ''],
     ['order', `${FIRST_KEY} print " $first"`],
-  ])('is "%s" with a clock that ticks once a second', (verdict, code) => {
+  ])('is "%s" with a clock that ticks once a second', async (verdict, code) => {
     const clocks = 'select undef, undef, undef, 0.15; print time, " ", scalar localtime, " ", (localtime)[0];';
-    const found = huntJson('--runs 8 --jobs 1 --perturb 0', clocks + code);
+    const found = await hunt({ runs: 8, perturb: 0 }, clocks + code);
     expect(found).toMatchObject({ verdict, results: { length: verdict === 'same' ? 1 : 2 } });
     expect(kindsIn(found.masked)).toContain('a time');
   });
 
-  test('does not take a digest of a random order for noise', () => {
+  test('does not take a digest of a random order for noise', async () => {
     const code = 'use Digest::MD5 "md5_hex"; print md5_hex(keys %{{ map { $_ => 1 } 1 .. 200 }})';
-    const { stdout, status } = huntPerl('--runs 6 --perturb 1', code);
-    expect(stdout).toContain('Under --perturb 1 the order does not follow from the seed alone');
-    expect(status).toBe(1);
+    const { text, verdict } = await hunt({ runs: 6, perturb: 1 }, code);
+    expect(text).toContain('Under --perturb 1 the order does not follow from the seed alone');
+    expect(verdict).toBe('flaky');
   });
 
-  test('leaves out what --ignore matches, and nothing else', () => {
+  test('leaves out what --ignore matches, and nothing else', async () => {
     const code = 'print rand() < 0.5 ? "retry\\n" : "", "by ", rand() < 0.5 ? "me" : "you";';
-    const flags = '--runs 10 --ignore ^retry$ --ignore me|you';
-    expect(huntJson(flags, code).verdict).toBe('same');
-    expect(huntJson(flags, `${code} ${FIRST_KEY} print " $first"`).verdict).toBe('order');
+    const options = { runs: 10, ignore: [/^retry$/, /me|you/] };
+    expect((await hunt(options, code)).verdict).toBe('same');
+    expect((await hunt(options, `${code} ${FIRST_KEY} print " $first"`)).verdict).toBe('order');
   });
 
-  test('runs one at a time where runs disturb each other', () => {
-    const code = 'mkdir $ARGV[0] or exit 1; select undef, undef, undef, 0.06; rmdir $ARGV[0]; print 1';
-    const { verdict, warnings } = huntJson('--runs 4 --jobs 4 --perturb 0', code, join(folder, 'lock'));
-    expect({ verdict, warnings }).toEqual({ verdict: 'same', warnings: [expect.stringContaining('--jobs 1')] });
-  });
-
-  test('looks past output on request', () => {
+  test('looks past output on request', async () => {
     const code = `${FIRST_KEY} warn $first`;
-    expect(huntPerl('--runs 8', code).status).toBe(1);
-    expect(huntPerl('--runs 8 --compare stdout', code).status).toBe(0);
-    expect(huntPerl('--runs 8 --compare status', `${FIRST_KEY} print $first`).status).toBe(0);
-  });
-
-  test('sees a difference past the output that it keeps', () => {
-    const { stdout } = huntPerl('--runs 2', `${FIRST_KEY} print "-" x 17e6, $ENV{PERL_HASH_SEED}`);
-    expect(stdout).toContain('Hash order matters');
-    expect(stdout).toContain('stdout: 17000066 and 17000066 bytes, too long to show where they differ');
+    expect((await hunt({ runs: 8 }, code)).verdict).toBe('order');
+    expect((await hunt({ runs: 8, compare: 'stdout' }, code)).verdict).toBe('same');
+    expect((await hunt({ runs: 8, compare: 'status' }, `${FIRST_KEY} print $first`)).verdict).toBe('same');
   });
 
   describe('modes', () => {
     const TWINS = 'sub twin { join ",", keys %{{ id => 1, name => 1, size => 1 }} } exit(twin() ne twin());';
 
-    test('finds twin hashes that differ, which mode 0 hides', () => {
-      expect(huntJson('--runs 10 --perturb 0', TWINS).verdict).toBe('same');
-      expect(huntJson('--runs 10', TWINS)).toMatchObject({
+    test('finds twin hashes that differ, which mode 0 hides', async () => {
+      expect((await hunt({ runs: 10, perturb: 0 }, TWINS)).verdict).toBe('same');
+      expect(await hunt({ runs: 10 }, TWINS)).toMatchObject({
         verdict: 'order',
         results: [
           { status: 'exit 0', mode: 0 },
@@ -168,27 +179,27 @@ describeWithPerl('the verdict of hunt', [], () => {
       });
     });
 
-    test('finds them when random keys elsewhere keep mode 2 from replaying', () => {
-      const { stdout } = huntPerl('--runs 20', `my %seen = map { rand, 1 } 1 .. 50; ${TWINS}`);
-      expect(stdout).toContain('Hash order matters');
-      expect(stdout).toContain('No seed gives the + result every time');
+    test('finds them when random keys elsewhere keep mode 2 from replaying', async () => {
+      const { text } = await hunt({ runs: 20 }, `my %seen = map { rand, 1 } 1 .. 50; ${TWINS}`);
+      expect(text).toContain('Hash order matters');
+      expect(text).toContain('No seed gives the + result every time');
     });
 
-    test('prefers a replay in mode 0', () => {
-      const { results } = huntJson('--runs 10', `${FIRST_KEY} print $first`);
+    test('prefers a replay in mode 0', async () => {
+      const { results } = await hunt({ runs: 10 }, `${FIRST_KEY} print $first`);
       expect(results).toMatchObject([{ mode: 0 }, { mode: 0 }]);
     });
 
-    test("shows perl's warning about an insertion inside each", () => {
+    test("shows perl's warning about an insertion inside each", async () => {
       const code =
         'use warnings; my %h = map { $_ => 1 } "a" .. "e"; my $n; while (my ($k) = each %h) { $h{uc $k} = ++$n } print $n';
-      expect(huntPerl('--runs 10', code).stdout).toMatch(
+      expect((await hunt({ runs: 10 }, code)).text).toMatch(
         /^Hash order matters[^]*Use of each\(\) on hash after insertion/,
       );
     });
 
-    test('shows a failure of mode 2 beside a harmless difference in mode 0', () => {
-      expect(huntPerl('--runs 10', `${FIRST_KEY} print $first; ${TWINS}`).stdout).toContain(
+    test('shows a failure of mode 2 beside a harmless difference in mode 0', async () => {
+      expect((await hunt({ runs: 10 }, `${FIRST_KEY} print $first; ${TWINS}`)).text).toContain(
         'Mode 2 also gives: exit 1',
       );
     });

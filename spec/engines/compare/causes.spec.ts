@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 
 import { PerlRuntime } from '../../../src';
+import type { Cause } from '../../../src/engines/compare/cause';
 import { PERL_VERSION } from '../../perl/run-perl';
-import { describeWithToolchains, toolchain } from '../../support/packed';
-import { describeWithTracer, linesMarked } from '../trace/support';
-import { portingProject } from './support';
+import { tool } from '../../support/packed';
+import { describeWithTracer, linesMarked } from '../../cli/trace/support';
+import { compareAndDraw, portingProject } from './support';
 
 interface Mistake {
   kind: string;
@@ -239,17 +240,17 @@ const version = (port: string, which: 'right' | 'wrong') =>
   port.replace(/«(.*?)¦(.*?)»/, which === 'right' ? '$1' : '$2');
 
 describeWithTracer('compare finds the cause', ['Data::Dumper'], () => {
-  const { folder, write, compare, comparePair } = portingProject();
-  const causeOf = (...args: Parameters<typeof comparePair>) => {
-    const { status, stdout } = comparePair(args[0], args[1], ['--json', ...(args[2] ?? [])]);
-    expect(status).toBe(1);
-    return JSON.parse(stdout).cause;
+  const { folder, write, comparePair } = portingProject();
+  const causeOf = async (perl: string, port: string, options = {}) => {
+    const { verdict, cause } = await comparePair(perl, port, { runs: 1, ...options });
+    expect(verdict).toBe('different');
+    return cause as Cause;
   };
 
-  test.each(Object.entries(MISTAKES))('%s', (_, { kind, perl, port, says = '' }) => {
-    expect(comparePair(perl, version(port, 'right'), ['--runs', '1']).status).toBe(0);
+  test.each(Object.entries(MISTAKES))('%s', async (_, { kind, perl, port, says = '' }) => {
+    expect((await comparePair(perl, version(port, 'right'), { runs: 1 })).verdict).toBe('same');
 
-    const cause = causeOf(perl, version(port, 'wrong'));
+    const cause = await causeOf(perl, version(port, 'wrong'));
     expect([cause.kind, cause.isUnproved]).toEqual([kind, undefined]);
     expect([cause.perl.file, cause.perl.line]).toEqual(['script.pl', ...linesMarked(perl, '# here')]);
     expect(cause.port ? [[cause.port.file, cause.port.line]] : []).toEqual(
@@ -262,8 +263,8 @@ describeWithTracer('compare finds the cause', ['Data::Dumper'], () => {
   // From 5.28 a full table splits only at a collision. Six keys fill eight buckets.
   (Number(PERL_VERSION.split('.')[1]) >= 28 ? test : test.skip).each(['Perl', 'the port'])(
     'another order of insertion that makes only %s split its table',
-    (splitter) => {
-      const { seed } = JSON.parse(comparePair('print 1', '', ['--json', '-n1', '--no-trace']).stdout).difference;
+    async (splitter) => {
+      const { seed } = (await comparePair('print 1', '', { runs: 1, trace: false })).difference!;
       const runtime = new PerlRuntime({ version: PERL_VERSION, seed, perturbKeys: 0 });
       const keys = Array.from({ length: 200 }, (_, i) => `k${i}`);
       const keysIn = (bucket: number) => keys.filter((key) => runtime.hashValue(key) % 8 === bucket);
@@ -274,21 +275,20 @@ describeWithTracer('compare finds the cause', ['Data::Dumper'], () => {
         [...twins, ...loners],
       ];
       const [inPerl, inPort] = splitter === 'Perl' ? orders : orders.reverse();
-      const cause = causeOf(
+      const cause = await causeOf(
         `my %h; $h{$_} = 1 for qw(${inPerl.join(' ')}); print keys(%h), "\\n"`,
         `const h = new PerlHash(); for (const k of ${JSON.stringify(inPort)}) h.set(k, 1); console.log(h.keys().join(''))`,
-        ['-n1'],
       );
       expect(cause).toMatchObject({ kind: 'insertion-order', cause: expect.stringContaining('16') });
     },
   );
 
-  test('the report draws both tables, and keeps keys as text', () => {
+  test('the report draws both tables, and keeps keys as text', async () => {
     const { perl, port } = MISTAKES['a read that autovivifies'];
-    const { stdout } = comparePair(perl, version(port, 'wrong'));
-    expect(stdout).toMatch(/^ +bucket +Perl, 8 buckets +port, 8 buckets\n +\[\d\] +.*"gh\\x\{1b\}\[2Jost"/m);
-    expect(stdout).toContain('- a,b,gh\\x{1b}[2Jost\n+ a,b\n');
-    expect(stdout).not.toContain('\x1b');
+    const { text } = await comparePair(perl, version(port, 'wrong'));
+    expect(text).toMatch(/^ +bucket +Perl, 8 buckets +port, 8 buckets\n +\[\d\] +.*"gh\\x\{1b\}\[2Jost"/m);
+    expect(text).toContain('- a,b,gh\\x{1b}[2Jost\n+ a,b\n');
+    expect(text).not.toContain('\x1b');
   });
 
   describe('among walks that differ harmlessly', () => {
@@ -304,12 +304,12 @@ describeWithTracer('compare finds the cause', ['Data::Dumper'], () => {
     h.keys(); new PerlHash([['x', 1], ['y', 2]]).keys();
     for (let k; (k = h.eachKey()); ) console.log(k, «'1.00'¦1»);`;
 
-    test('a right port passes', () => {
-      expect(comparePair(perl, version(port, 'right')).status).toBe(0);
+    test('a right port passes', async () => {
+      expect((await comparePair(perl, version(port, 'right'))).verdict).toBe('same');
     });
 
-    test('wrong formatting is not blamed on hash order', () => {
-      expect(causeOf(perl, version(port, 'wrong'))).toEqual({ kind: 'not-hash-order' });
+    test('wrong formatting is not blamed on hash order', async () => {
+      expect(await causeOf(perl, version(port, 'wrong'))).toEqual({ kind: 'not-hash-order' });
     });
   });
 
@@ -319,19 +319,19 @@ describeWithTracer('compare finds the cause', ['Data::Dumper'], () => {
     printf "${format}\\n", $total, scalar keys %h;`;
     const port = `const h = new PerlHash([['a', 1], ['b', 2]]); h.values(); h.keys(); console.log(3, 2)`;
 
-    test('wrong formatting is not blamed on them', () => {
-      expect(causeOf(perl('%.2f 2%.0s'), port, ['-n1'])).toEqual({ kind: 'not-hash-order' });
+    test('wrong formatting is not blamed on them', async () => {
+      expect(await causeOf(perl('%.2f 2%.0s'), port)).toEqual({ kind: 'not-hash-order' });
     });
 
-    test('a wrong count is, as a possible cause', () => {
-      expect(causeOf(perl('%d %d'), port, ['-n1'])).toMatchObject({ kind: 'other-keys', isUnproved: true });
+    test('a wrong count is, as a possible cause', async () => {
+      expect(await causeOf(perl('%d %d'), port)).toMatchObject({ kind: 'other-keys', isUnproved: true });
     });
   });
 
-  test('two hashes that only have one size are not taken for one', () => {
+  test('two hashes that only have one size are not taken for one', async () => {
     const perl = 'my %options = (x => 1, y => 2); my @names = sort keys %options; print "right\\n"';
     const port = `new PerlHash([['a', 1], ['b', 2]]).keys(); console.log('wrong')`;
-    expect(causeOf(perl, port, ['-n1'])).toEqual({ kind: 'not-hash-order' });
+    expect(await causeOf(perl, port)).toEqual({ kind: 'not-hash-order' });
   });
 
   test.each([
@@ -358,20 +358,20 @@ describeWithTracer('compare finds the cause', ['Data::Dumper'], () => {
       'console.log("9\\n10")',
       'The lines are the same, in another order.',
     ],
-  ])('when every walk agrees, points to %s', (_, perl, port, hint) => {
-    const { stdout } = comparePair(
+  ])('when every walk agrees, points to %s', async (_, perl, port, hint) => {
+    const { text } = await comparePair(
       `my %h; $h{$_} = 1 for 'a' .. 'l'; ${perl}`,
       `const h = new PerlHash(); for (const key of ${LETTERS}) h.set(key, 1); ${port}`,
     );
-    expect(stdout).toContain(hint);
+    expect(text).toContain(hint);
   });
 
-  test('a `keys` inside `each` that makes the port loop for ever', () => {
+  test('a `keys` inside `each` that makes the port loop for ever', async () => {
     const perl = `my %h; $h{$_} = 1 for 'a' .. 'l';\nmy $n; $n++ while each %h; print "$n\\n";`;
     const port = `const h = new PerlHash(); for (const key of ${LETTERS}) h.set(key, 1);
     while (h.each())
       h.count();`;
-    const cause = causeOf(perl, port, ['--runs', '1', '--timeout', '3']);
+    const cause = await causeOf(perl, port, { timeout: 2 });
     expect(cause).toMatchObject({ kind: 'iterator', perl: { line: 2 }, port: { line: 2 }, origin: { line: 3 } });
   });
 
@@ -386,9 +386,10 @@ const h = new PerlHash<number>();
 for (const key of 'abcdefghijkl') h.set(key, 1);
 console.log(flatten(h).join('')); // here
 `;
-    const portLineOf = (...port: string[]) => {
+    const portLineOf = async (...port: string[]) => {
       write('script.pl', script);
-      return JSON.parse(compare(['--json', '-n1', '--', 'perl', 'script.pl', '--vs', ...port]).stdout).cause.port;
+      const { cause } = await compareAndDraw({ perl: ['perl', 'script.pl'], port, runs: 1 });
+      return (cause as Cause).port;
     };
     const bundle = (options: object) => {
       const entryPoints = [write('typed.ts', source)];
@@ -403,23 +404,26 @@ console.log(flatten(h).join('')); // here
       return portLineOf(process.execPath, 'out/bundle.js');
     };
 
-    test('that is an ES module', () => {
+    test('that is an ES module', async () => {
       write('port.mjs', source.replace(/interface[^}]*\}|<number>/g, ''));
-      expect(portLineOf(process.execPath, 'port.mjs')).toMatchObject({ file: 'port.mjs', line: 6 });
+      expect(await portLineOf(process.execPath, 'port.mjs')).toMatchObject({ file: 'port.mjs', line: 6 });
     });
 
-    test('that is bundled and minified, with a source map', () => {
-      expect(bundle({ sourcemap: true, minify: true })).toMatchObject({ file: 'typed.ts', line: 8 });
+    test('that is bundled and minified, with a source map', async () => {
+      expect(await bundle({ sourcemap: true, minify: true })).toMatchObject({ file: 'typed.ts', line: 8 });
     });
 
-    test('that is bundled without one', () => {
-      expect(bundle({})).toMatchObject({ file: join('out', 'bundle.js'), source: 'console.log(flatten(h).join(""));' });
+    test('that is bundled without one', async () => {
+      expect(await bundle({})).toMatchObject({
+        file: join('out', 'bundle.js'),
+        source: 'console.log(flatten(h).join(""));',
+      });
     });
 
-    describeWithToolchains('that tsx runs', () => {
-      test.each(['typed.ts', 'typed.mts'])('%s', (file) => {
+    describe('that tsx runs', () => {
+      test.each(['typed.ts', 'typed.mts'])('%s', async (file) => {
         write(file, source);
-        expect(portLineOf(toolchain('tsx'), file)).toMatchObject({ file, line: 8 });
+        expect(await portLineOf(tool('tsx'), file)).toMatchObject({ file, line: 8 });
       });
     });
   });
