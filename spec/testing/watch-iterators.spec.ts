@@ -745,6 +745,19 @@ describe('with awaits', () => {
   });
 });
 
+test('calls are told apart where the engine gives a stack only as text, as Firefox does', () => {
+  const own = Object.getOwnPropertyDescriptor(Error, 'prepareStackTrace')!;
+  // Here the hook that hands over native frames cannot be set.
+  const ignoring = { get: () => own.value, set() {}, configurable: true };
+  Object.defineProperty(Error, 'prepareStackTrace', ignoring);
+  try {
+    const check = () => watchIterators(() => FAULTY['count on one turn'][1](letters()));
+    expect(summaryOf(thrownBy(IteratorError, check))).toEqual(['reset loop culprit']);
+  } finally {
+    Object.defineProperty(Error, 'prepareStackTrace', own);
+  }
+});
+
 test('bad arguments are refused', () => {
   expect(() => watchIterators(undefined as never)).toThrow('watchIterators takes a function');
   expect(() => watchIterators(() => {}, { maxRestarts: 0 })).toThrow('maxRestarts must be a whole number');

@@ -37,6 +37,10 @@ const UNKNOWN_SITE: CallSite = { file: '<unknown>', line: 0, column: 0 };
 
 const GENERATOR_RESUMPTION = /\.next \(<anonymous>\)$/;
 
+const MOST_DESCRIBED = 2000;
+/** A test runner applies source maps to every trace that is printed. That is slow, so all readers share the results. */
+const described = new Map<string, CallStack>();
+
 /** Where the user's code made the call that is being observed. */
 export function callSite(): CallSite {
   return new StackReader().read().sites[0];
@@ -51,11 +55,23 @@ export class StackReader {
   read(): CallStack {
     this.reads++;
     const native = nativeFrames(DEEPEST_STACK);
-    const fingerprint = fingerprintOf(native);
-    // A test runner applies source maps to every trace that is printed, which is too slow to do for each call.
-    if (!this.known.has(fingerprint)) this.known.set(fingerprint, describe(parse(printedLines(DEEPEST_STACK), native)));
+    // Firefox and Safari give only the text.
+    const fingerprint = fingerprintOf(native) || printedLines(DEEPEST_STACK).join();
+    if (!this.known.has(fingerprint)) {
+      const key = linesAndColumnsOf(native) || fingerprint;
+      if (described.size >= MOST_DESCRIBED) described.clear();
+      if (!described.has(key)) described.set(key, describe(parse(printedLines(DEEPEST_STACK), native)));
+      this.known.set(fingerprint, described.get(key)!);
+    }
     return this.known.get(fingerprint)!;
   }
+}
+
+/** Slower than a fingerprint, but it also holds when other code is later evaluated under the same file name. */
+function linesAndColumnsOf(frames: readonly NativeFrame[]): string {
+  return frames
+    .map((frame) => `${frame.getFileName()}:${frame.getLineNumber()}:${frame.getColumnNumber()}:${frame.isAsync()}`)
+    .join();
 }
 
 export const startsWith = (list: readonly string[], start: readonly string[]): boolean =>

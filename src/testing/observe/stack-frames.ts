@@ -62,7 +62,7 @@ export function nativeFrames(depth: number, callee?: AnyFunction): NativeFrame[]
   return frames;
 }
 
-/** The lines of a stack trace, with any source maps applied. Each has the index that `nativeFrames` gives it, plus 1. */
+/** A stack trace with any source maps applied: a heading, and a line for each frame of `nativeFrames`. */
 export function printedLines(depth: number): string[] {
   return stackTrace(depth).split('\n');
 }
