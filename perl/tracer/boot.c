@@ -20,6 +20,7 @@ static PerlInterpreter *traced_interpreter;
 static int traced_loop(pTHX) {
     OP *op = PL_op;
     if (!IS_TRACED_THREAD) return untraced_loop(aTHX);
+    if (plan.logs_destructions) log_destruction(aTHX);
     while (op) {
         const Hook hook = hooks[op->op_type];
         PL_op = op = hook ? hook(aTHX) : op->op_ppaddr(aTHX);
@@ -49,6 +50,7 @@ XS_INTERNAL(xs_start) {
         hook_forks(hooks);
         hook_loops(hooks);
     }
+    if (plan.logs_destructions) hook_blessing(hooks);
     if (plan.request_count > 0) hook_history(hooks);
 #ifdef MULTIPLICITY
     traced_interpreter = aTHX;

@@ -50,13 +50,14 @@ static Function *function_of(pTHX_ CV *code) {
     return function;
 }
 
-/* The XS function that OP_ENTERSUB is about to call, if it is one. */
+/* The XS function that OP_ENTERSUB is about to call, if it is one. A constant is XS too, but ignores its arguments. */
 static CV *called_xs_function(pTHX) {
     SV *callee = *PL_stack_sp;
     if (!callee) return NULL;
     if (SvROK(callee)) callee = SvRV(callee);
     else if (isGV_with_GP(callee)) callee = (SV *)GvCVu((GV *)callee);
-    return callee && SvTYPE(callee) == SVt_PVCV && CvISXSUB((CV *)callee) ? (CV *)callee : NULL;
+    if (!callee || SvTYPE(callee) != SVt_PVCV) return NULL;
+    return CvISXSUB((CV *)callee) && !CvCONST((CV *)callee) ? (CV *)callee : NULL;
 }
 
 static bool refers_to_hash(const SV *argument) {

@@ -34,6 +34,7 @@ void read_plan(const char *folder) {
         if (strEQ(word, "sort")) add_reordering(subject, SORTED);
         if (strEQ(word, "reverse")) add_reordering(subject, REVERSED);
         if (strEQ(word, "log")) plan.logs_walks = TRUE;
+        if (strEQ(word, "destructions")) plan.logs_destructions = TRUE;
         if (strEQ(word, "show")) add_request(subject, skip, step);
     }
     fclose(file);

@@ -35,11 +35,17 @@ static uint64_t extend_id(uint64_t id, const char *text, uint64_t number) {
     return (id * prime ^ number) * prime;
 }
 
-static Site *site_at(const char *kind, const char *module, const COP *statement, unsigned earlier_alike, Frame frame) {
+/* What a site does. An op that walks both tied and plain hashes is two sites, since only one may be at fault. */
+typedef struct {
+    const char *kind, *module;
+    bool is_tied;
+} Walk;
+
+static Site *site_at(Walk walk, const COP *statement, unsigned earlier_alike, Frame frame) {
     const COP *caller = statement_of_frame(frame);
     const line_t caller_line = caller ? CopLINE(caller) : 0;
-    const uint64_t place = extend_id(UINT64_C(0xcbf29ce484222325), file_of(statement), CopLINE(statement));
-    const uint64_t id = extend_id(extend_id(place, kind, earlier_alike), module, 0);
+    const uint64_t line_id = extend_id(UINT64_C(0xcbf29ce484222325), file_of(statement), CopLINE(statement));
+    const uint64_t id = extend_id(extend_id(line_id, walk.kind, earlier_alike), walk.module, walk.is_tied);
     const uint64_t call_id = extend_id(id, file_of(caller), caller_line);
     Site **chain = &chains[call_id % SITE_CHAINS];
     Site *site;
@@ -57,8 +63,9 @@ static Site *site_at(const char *kind, const char *module, const COP *statement,
     begin_record("site");
     add_number(id);
     add_number(call_id);
-    add_text(kind);
-    add_text(module);
+    add_text(walk.kind);
+    add_text(walk.module);
+    add_number(walk.is_tied);
     add_number(is_users_code(statement));
     add_text(file_of(statement));
     add_number(CopLINE(statement));
@@ -77,36 +84,61 @@ static Site *site_at(const char *kind, const char *module, const COP *statement,
  * addresses, but not the same sequence numbers. */
 typedef struct {
     const void *op, *kind, *module, *outer, *returns_to;
-    U32 sequence, outer_sequence;
-} Circumstances;
+    UV sequence, outer_sequence, is_tied; /* as wide as pointers, since padding would upset memNE */
+} CallKey;
 
 /* Where to keep the site of PL_op, which is too slow to work out for each walk. It holds NULL until that is known. */
-static Site **remembered_site(pTHX_ const char *kind, const char *module, Frame outer) {
+static Site **remembered_site(pTHX_ Walk walk, Frame outer) {
     static struct Memory {
-        Circumstances circumstances;
+        CallKey key;
         Site *site;
     } memories[REMEMBERED_OPS];
 
     const U32 outer_sequence = outer.cop ? outer.cop->cop_seq : 0;
-    const Circumstances now = {PL_op, kind, module, outer.cop, outer.returns_to, PL_curcop->cop_seq, outer_sequence};
+    const CallKey now = {
+        PL_op, walk.kind, walk.module, outer.cop, outer.returns_to, PL_curcop->cop_seq, outer_sequence, walk.is_tied,
+    };
     struct Memory *memory = &memories[(PTR2UV(PL_op) + 31 * PTR2UV(outer.cop) + now.sequence) % REMEMBERED_OPS];
-    if (memNE(&memory->circumstances, &now, sizeof now)) *memory = (struct Memory){now, NULL};
+    if (memNE(&memory->key, &now, sizeof now)) *memory = (struct Memory){now, NULL};
     return &memory->site;
 }
 
-static Site *site_here(pTHX_ const char *kind, const char *module) {
+static Site *site_here(pTHX_ Walk walk) {
     const Frame caller = find_frame(aTHX_ NULL, is_users_code);
-    Site **site = remembered_site(aTHX_ kind, module, caller);
+    Site **site = remembered_site(aTHX_ walk, caller);
     if (!*site) {
         unsigned earlier_alike;
         const COP *statement = statement_of_op(aTHX_ &earlier_alike);
-        *site = site_at(kind, module, statement, earlier_alike, caller);
+        *site = site_at(walk, statement, earlier_alike, caller);
     }
     return *site;
 }
 
+/* The statement that made the innermost wanted call. */
+static Site *site_of_call(pTHX_ Walk walk, bool (*wanted)(const COP *)) {
+    const Frame call = find_frame(aTHX_ NULL, wanted);
+    if (!call.cop) return site_here(aTHX_ walk);
+    return site_at(walk, statement_of_frame(call), 0, find_frame(aTHX_ call.cop, is_users_code));
+}
+
+static bool is_any_code(const COP *cop) {
+    return cop != NULL;
+}
+
+/* A walk inside a method such as FIRSTKEY is done for a tied hash too. */
+Site *site_of_listing(pTHX_ const char *kind, bool is_of_tied_hash) {
+    const Walk walk = {kind, "", is_of_tied_hash || PL_curstackinfo->si_type == PERLSI_MAGIC};
+    return is_core_sub_walk(PL_op) ? site_of_call(aTHX_ walk, is_any_code) : site_here(aTHX_ walk);
+}
+
 Site *site_of_op(pTHX_ const char *kind) {
-    return site_here(aTHX_ kind, "");
+    return site_of_listing(aTHX_ kind, FALSE);
+}
+
+/* The statement that ran last. This reads no op tree, which may be half freed while an object is destroyed. */
+Site *site_of_statement(pTHX_ const char *kind) {
+    PERL_UNUSED_CONTEXT;
+    return site_at((Walk){kind, "", FALSE}, PL_curcop, 0, (Frame){NULL, NULL});
 }
 
 /* These modules reach their XS code through Perl subs of their own, as Dumper() does. */
@@ -118,11 +150,8 @@ static bool is_outside_serializers(const COP *cop) {
 
 /* The statement that called into the module. */
 Site *site_of_module_call(pTHX_ const char *kind, const char *module) {
-    Frame call;
-    if (is_outside_serializers(PL_curcop)) return site_here(aTHX_ kind, module);
-    call = find_frame(aTHX_ NULL, is_outside_serializers);
-    if (!call.cop) return site_here(aTHX_ kind, module);
-    return site_at(kind, module, statement_of_frame(call), 0, find_frame(aTHX_ call.cop, is_users_code));
+    const Walk walk = {kind, module, FALSE};
+    return is_outside_serializers(PL_curcop) ? site_here(aTHX_ walk) : site_of_call(aTHX_ walk, is_outside_serializers);
 }
 
 /* Whether a scalar, array, hash or sub of this program can lie at the address. */

@@ -85,6 +85,7 @@ static bool may_flatten_hash(const OP *op) {
     return is_hash && !(op->op_flags & OPf_REF) && want != OPf_WANT_SCALAR && want != OPf_WANT_VOID;
 }
 
+/* Whether both are `keys`, say, or both a flattened hash. */
 static bool is_alike(const OP *op, const OP *target) {
     return may_flatten_hash(target) ? may_flatten_hash(op) : original_type(op) == target->op_type;
 }

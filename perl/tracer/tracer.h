@@ -33,6 +33,13 @@
 #pragma GCC visibility push(hidden)
 #endif
 
+/* From 5.26, this op is the body of &CORE::keys, &CORE::values and &CORE::each. */
+#if PERL_VERSION >= 26
+#define is_core_sub_walk(op) ((op)->op_type == OP_AVHVSWITCH)
+#else
+#define is_core_sub_walk(op) FALSE
+#endif
+
 /* Runs PL_op in place of its own function, and returns the next op. */
 typedef OP *(*Hook)(pTHX);
 
@@ -51,6 +58,7 @@ typedef struct {
 
 typedef struct {
     bool logs_walks;
+    bool logs_destructions;
     Request *requests;
     size_t request_count;
 } Plan;
@@ -85,7 +93,7 @@ const COP *statement_of_op(pTHX_ unsigned *earlier_alike);
 const COP *statement_of_frame(Frame frame);
 Frame find_frame(pTHX_ const COP *after, bool (*wanted)(const COP *));
 
-/* sites.c: the places that walk hashes */
+/* sites.c: the ops that walk hashes */
 
 /* One op of the program, as called from one of the user's lines. */
 typedef struct Site {
@@ -98,6 +106,8 @@ typedef struct Site {
 
 void start_sites(pTHX);
 Site *site_of_op(pTHX_ const char *kind);
+Site *site_of_listing(pTHX_ const char *kind, bool is_of_tied_hash);
+Site *site_of_statement(pTHX_ const char *kind);
 Site *site_of_module_call(pTHX_ const char *kind, const char *module);
 void check_for_addresses(pTHX_ Site *site, HV *hash);
 
@@ -160,6 +170,11 @@ void log_nested_walks(pTHX_ const Site *site, SV *data);
 void log_reset(pTHX_ HV *hash);
 OP *run_logged_each(pTHX_ HV *hash, const Site *starting_site);
 void hook_loops(Hook *hooks);
+
+/* destructors.c: the order of calls to DESTROY, for when no walk explains a difference */
+
+void hook_blessing(Hook *hooks);
+void log_destruction(pTHX);
 
 /* history.c: how each hash came by its buckets, for `compare` */
 

@@ -7,12 +7,16 @@ static bool is_sorted_at_once(const OP *walk) {
     return next && next->op_type == OP_SORT && !(next->op_flags & OPf_STACKED) && !(next->op_private & OPpSORT_NUMERIC);
 }
 
-/* Runs an op that takes `operands` items from the stack and lists `hash`, with `width` items for each key.
+typedef enum { KEYS, VALUES, PAIRS } Listing;
+static const char *const LISTING_KINDS[] = {"keys", "values", "%h"};
+
+/* Runs an op that takes `operands` items from the stack and lists `hash`.
  * `hash` is NULL if only the op itself can find out which hash it is. */
-static OP *run_listing(pTHX_ HV *hash, const char *kind, int operands, size_t width) {
+static OP *run_listing(pTHX_ HV *hash, Listing listing, int operands) {
     const SSize_t first = PL_stack_sp - PL_stack_base + 1 - operands;
-    const bool is_values = PL_op->op_type == OP_VALUES;
-    const bool is_sorted = is_sorted_at_once(PL_op);
+    const size_t width = listing == PAIRS ? 2 : 1;
+    /* Values can tie in any sort, and still differ: two objects may have one name. */
+    const bool is_sorted = listing == KEYS && is_sorted_at_once(PL_op);
     const bool has_table = hash && !is_tied(aTHX_ hash);
     size_t count;
     Site *site;
@@ -25,20 +29,19 @@ static OP *run_listing(pTHX_ HV *hash, const char *kind, int operands, size_t wi
     if (count % width != 0 || !PL_curcop) return next;
     if (count <= width && !plan.logs_walks) return next;
 
-    site = site_of_op(aTHX_ is_sorted ? "sorted" : kind);
+    site = site_of_listing(aTHX_ is_sorted ? "sorted" : LISTING_KINDS[listing], hash && !has_table);
     if (has_table && plan.logs_walks) log_walk(aTHX_ site, hash);
     if (count <= width || is_sorted) return next;
     if (has_table) check_for_addresses(aTHX_ site, hash);
     if (site->order == UNCHANGED) return next;
 
-    if (is_values) reorder_values(aTHX_ PL_stack_base + first, count, hash, site->order);
+    if (listing == VALUES) reorder_values(aTHX_ PL_stack_base + first, count, hash, site->order);
     else reorder_list(aTHX_ PL_stack_base + first, count, width, site->order);
     return next;
 }
 
-static OP *hook_keys_or_values(pTHX) {
-    HV *hash = (HV *)*PL_stack_sp;
-    if (GIMME_V == G_LIST) return run_listing(aTHX_ hash, PL_op->op_type == OP_KEYS ? "keys" : "values", 1, 1);
+static OP *run_keys_or_values(pTHX_ HV *hash, Listing listing) {
+    if (GIMME_V == G_LIST) return run_listing(aTHX_ hash, listing, 1);
     if (plan.logs_walks) log_reset(aTHX_ hash);
     return run_op();
 }
@@ -54,7 +57,7 @@ static bool stands_for_keys(const OP *op) {
 }
 
 static OP *run_whole_hash(pTHX_ HV *hash, int operands) {
-    if (GIMME_V == G_LIST) return run_listing(aTHX_ hash, "%h", operands, 2);
+    if (GIMME_V == G_LIST) return run_listing(aTHX_ hash, PAIRS, operands);
     if (plan.logs_walks && hash && stands_for_keys(PL_op)) log_reset(aTHX_ hash);
     return run_op();
 }
@@ -81,9 +84,8 @@ static OP *hook_other_hash(pTHX) {
     return PL_op->op_flags & OPf_REF ? run_op() : run_whole_hash(aTHX_ hash_behind(aTHX_ *PL_stack_sp), 1);
 }
 
-/* A loop of `each` counts as one walk, at the place that starts it. A tied hash is left to the lines of its class. */
-static OP *hook_each(pTHX) {
-    HV *hash = (HV *)*PL_stack_sp;
+/* A loop of `each` counts as one walk, at the op that starts it. A tied hash is left to the lines of its class. */
+static OP *run_each(pTHX_ HV *hash) {
     Site *site = NULL;
     if (is_tied(aTHX_ hash) || !PL_curcop) return run_op();
 
@@ -96,9 +98,43 @@ static OP *hook_each(pTHX) {
     return plan.logs_walks ? run_logged_each(aTHX_ hash, site) : run_op();
 }
 
+/* `type` is OP_EACH, OP_KEYS or OP_VALUES. */
+static OP *run_walk(pTHX_ SV *hash, int type) {
+    if (type == OP_EACH) return run_each(aTHX_ (HV *)hash);
+    return run_keys_or_values(aTHX_ (HV *)hash, type == OP_KEYS ? KEYS : VALUES);
+}
+
+static OP *hook_walk(pTHX) {
+    return run_walk(aTHX_ *PL_stack_sp, PL_op->op_type);
+}
+
+#if PERL_VERSION >= 26
+/* `&CORE::keys(\%h)`, which may also be given an array. */
+static OP *hook_core_sub(pTHX) {
+    if (SvTYPE(*PL_stack_sp) != SVt_PVHV) return run_op();
+    return run_walk(aTHX_ *PL_stack_sp, OP_EACH + (PL_op->op_private & 3));
+}
+#endif
+
+#if PERL_VERSION < 24
+/* `keys $reference`, which may also be given an array, and refuses an object. */
+static OP *hook_walk_of_reference(pTHX) {
+    SV *operand = *PL_stack_sp;
+    SV *hash = !SvGMAGICAL(operand) && SvROK(operand) ? SvRV(operand) : NULL;
+    const int type = PL_op->op_type;
+    if (!hash || SvTYPE(hash) != SVt_PVHV || SvOBJECT(hash)) return run_op();
+    return run_walk(aTHX_ hash, type == OP_REACH ? OP_EACH : type == OP_RKEYS ? OP_KEYS : OP_VALUES);
+}
+#endif
+
 void hook_walks(Hook *hooks) {
-    hooks[OP_KEYS] = hooks[OP_VALUES] = hook_keys_or_values;
+    hooks[OP_EACH] = hooks[OP_KEYS] = hooks[OP_VALUES] = hook_walk;
     hooks[OP_PADHV] = hook_lexical_hash;
     hooks[OP_RV2HV] = hook_other_hash;
-    hooks[OP_EACH] = hook_each;
+#if PERL_VERSION >= 26
+    hooks[OP_AVHVSWITCH] = hook_core_sub;
+#endif
+#if PERL_VERSION < 24
+    hooks[OP_REACH] = hooks[OP_RKEYS] = hooks[OP_RVALUES] = hook_walk_of_reference;
+#endif
 }

@@ -1,6 +1,7 @@
 // Answers the one question that the search asks: with the walks at these sites sorted, do the runs agree?
 import type { Control } from '../control';
 import { sitesWithChangingKeys } from './changing-keys';
+import { siteOfDestructionOrder } from './destruction-order';
 import { canReorder, type Site } from './read-trace';
 import { type Environment, Tracer } from './tracer';
 
@@ -34,8 +35,8 @@ export class Experiments<Result> {
   hasTraced = false;
 
   private readonly disproved = new Set<string>();
-  /** The runs of the last `setStandard` that agreed. */
-  private standard: readonly Result[] = [];
+  /** The runs of the last `setReference`, if they agreed. Later experiments must give their result. */
+  private reference: readonly Result[] = [];
   private runs = 0;
 
   /** @param seeds Is kept in the order in which to try them: a seed that has disagreed comes right after the first. */
@@ -57,24 +58,41 @@ export class Experiments<Result> {
     for (const id of await sitesWithChangingKeys(this.tracer, run)) this.changingSites.add(id);
   }
 
+  /** With every walk sorted, under the two seeds that disagreed last. */
+  findDestructionOrder(): Promise<Site | undefined> {
+    const runs = this.seeds.slice(0, 2).map((seed) => (added: Environment) => this.subject.run(seed, added));
+    return siteOfDestructionOrder(
+      this.tracer,
+      this.sortableSites().map(({ id }) => id),
+      runs,
+    );
+  }
+
   /** Tries the first `count` seeds, and stops at one that disagrees. */
   async agreeWhenSorted(ids: readonly string[], count: number): Promise<boolean> {
     const results = await this.resultsWhenSorted(ids, count);
-    return results !== undefined && (this.standard.length === 0 || !this.subject.plainlyDiffer(this.standard, results));
+    return (
+      results !== undefined && (this.reference.length === 0 || !this.subject.plainlyDiffer(this.reference, results))
+    );
   }
 
   /**
    * Like `agreeWhenSorted`, for all the suspects. From then on, fewer of them must give that same result. Runs also
    * agree when sorting has broken the program, as when `keys %h` is sorted and its partner `values %h` is not.
    */
-  async setStandard(ids: readonly string[], count: number): Promise<boolean> {
-    this.standard = (await this.resultsWhenSorted(ids, count)) ?? [];
-    return this.standard.length > 0;
+  async setReference(ids: readonly string[], count: number): Promise<boolean> {
+    this.reference = (await this.resultsWhenSorted(ids, count)) ?? [];
+    return this.reference.length > 0;
   }
 
-  /** How the runs of the standard failed, if they did. */
+  /** Like `agreeWhenSorted`, whatever result the runs agree on. */
+  async agreeOnAnyResult(ids: readonly string[], count: number): Promise<boolean> {
+    return (await this.resultsWhenSorted(ids, count)) !== undefined;
+  }
+
+  /** How the reference runs failed, if they did. */
   get failure(): string | undefined {
-    return this.subject.failureOf(this.standard[0]);
+    return this.subject.failureOf(this.reference[0]);
   }
 
   /** One site for each place whose walks can be sorted, those in the user's own files first. */

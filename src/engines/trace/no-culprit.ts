@@ -3,6 +3,7 @@ import { type Experiments, MOST_RUNS } from './experiments';
 import { canReorder, type Site } from './read-trace';
 import { locate } from './source-lines';
 import { switchFor } from './switches';
+import { HOW_TO_LIFT_TAINT, isTaintedByVariable } from './taint';
 
 const MOST_HINTS = 3;
 const MOST_UNPROVED = 10;
@@ -14,17 +15,31 @@ const HARMLESS_MODULES =
 /** @param untraced What is known of the perls that ran untraced. */
 export function explainNoTrace(untraced: readonly string[]): string[] {
   if (untraced.length > 0) return [];
+  if (isTaintedByVariable()) {
+    return [
+      `No line was found, because PERL5OPT puts every perl under taint, where it runs untraced. ${HOW_TO_LIFT_TAINT}`,
+    ];
+  }
   return [
     'No line was found, because the program ran untraced. The tracer is loaded through PERL5OPT or NODE_OPTIONS: ' +
-      'a perl under taint (-T) ignores that, and a cleared environment loses it.',
+      `a cleared environment loses that, and a perl under taint ignores it. ${HOW_TO_LIFT_TAINT}`,
   ];
 }
 
 export function explainLimit(foundSoFar: readonly Site[]): string[] {
-  const places = foundSoFar.slice(0, MOST_UNPROVED).map(placeOf);
+  const places = foundSoFar.slice(0, MOST_UNPROVED).map(fileAndLineOf);
   return [
     `No line was proved within the limit of ${MOST_RUNS} runs.`,
     ...(places.length > 0 ? [`Sort the walks at ${places.join(', ')}, and hunt again for the rest.`] : []),
+  ];
+}
+
+/** @param site The statement that ran last before the objects were destroyed. */
+export function explainDestruction(site: Site): string[] {
+  return [
+    `No line was proved, but the seed changes the order in which objects are destroyed, at or just after ${fileAndLineOf(site)}. ` +
+      "Perl frees a hash's values in hash order, and calls their DESTROY in that order. " +
+      'Empty the hash first, with `delete $h{$_} for sort keys %h`.',
   ];
 }
 
@@ -33,7 +48,7 @@ export function explainFailure<Result>(experiments: Experiments<Result>, hasOneS
   const { addressSites, changingSites } = experiments;
   const sites = [...experiments.sites.values()];
   const hints = (matching: Site[], describe: (site: Site, place: string) => string): string[] => {
-    const lines = matching.map((site) => describe(site, placeOf(site)));
+    const lines = matching.map((site) => describe(site, fileAndLineOf(site)));
     return [...new Set(lines)].slice(0, MOST_HINTS);
   };
 
@@ -61,7 +76,7 @@ export function explainFailure<Result>(experiments: Experiments<Result>, hasOneS
   ];
 }
 
-function placeOf(site: Site): string {
+function fileAndLineOf(site: Site): string {
   const { file, line } = locate(site);
   return `${file}:${line}`;
 }

@@ -7,8 +7,8 @@
 //
 //   perl       state, version, path, script                a perl has started
 //   node                                                   a Node program has used the package
-//   site       id, call id, kind, module, is the user's,   a place that walks a hash has been reached from a new caller
-//              file, line, earlier walks of its kind in the statement, caller's file and line, two working folders
+//   site       id, call id, kind, module, is tied,         an op that walks a hash has been reached from a new caller
+//              is the user's, file, line, earlier walks of its kind in the statement, caller's file and line, two working folders
 //   addresses  site id                                     the keys there are addresses
 //
 // Under a plan that logs, where a site is given by its call id, or 0:
@@ -21,6 +21,10 @@
 //   step       request, site, key                          what one call of `each` returned
 //   full                                                   a limit has been reached, and the log ends
 //   buffering, flushed                                     a process that wrote only the first lost its last records
+//
+// Under a plan that asks for destructions:
+//
+//   destroyed  object, site                                DESTROY is called for the object that was blessed nth
 
 export const FOLDER_VARIABLE = 'PERLHASH_TRACE';
 export const PLAN_FILE = 'plan';
@@ -45,19 +49,22 @@ export interface Plan {
   readonly log?: boolean;
   /** With `log`: what to write in place of those records. */
   readonly show?: readonly Request[];
+  /** Whether a perl is to write a record for each call of DESTROY. */
+  readonly destructions?: boolean;
 }
 
 /** Each line is a word and three numbers, which is all that C has to read. */
-export function formatPlan({ sort = [], reverse = [], log = false, show = [] }: Plan): string {
+export function formatPlan({ sort = [], reverse = [], log = false, show = [], destructions = false }: Plan): string {
   return [
     ...sort.map((id) => `sort ${id} 0 0\n`),
     ...reverse.map((id) => `reverse ${id} 0 0\n`),
     ...(log ? ['log 0 0 0\n'] : []),
+    ...(destructions ? ['destructions 0 0 0\n'] : []),
     ...show.map(({ contents, skip, step }) => `show ${contents} ${skip} ${step}\n`),
   ].join('');
 }
 
-export function parsePlan(text: string): Required<Plan> {
+export function parsePlan(text: string): Required<Omit<Plan, 'destructions'>> {
   const lines = text.split('\n').map((line) => line.split(' '));
   const linesOf = (word: string): string[][] => lines.filter(([first]) => first === word);
   return {

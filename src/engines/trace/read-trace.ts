@@ -10,11 +10,13 @@ export interface Site {
   readonly id: string;
   readonly callId: string;
   /**
-   * In Perl `keys`, `values`, `each` or `%h`; `sorted` for one of them inside a plain `sort`; `module` for the call of
-   * an XS function that walks hashes, and `suspect` for one that might. In Node, the name of the method.
+   * In Perl `keys`, `values`, `each` or `%h`; `sorted` for `keys` inside a plain `sort`; `module` for the call of
+   * an XS function that walks hashes, and `suspect` for one that might; `destroy` where an object is destroyed. In Node, the name of the method.
    */
   readonly kind: string;
   readonly module: string;
+  /** Whether the walk is of a tied hash, or within one of its methods. Its order may then be the same under every seed. */
+  readonly isTied: boolean;
   readonly isUsers: boolean;
   readonly file: string;
   /** In Perl, the line on which the statement starts. */
@@ -78,13 +80,14 @@ function parsePerl(record: string[]): PerlProcess {
 }
 
 function parseSite(record: string[]): Site {
-  const [, id, callId, kind, module, isUsers, file, line, earlierAlike, callerFile, callerLine, ...folders] =
+  const [, id, callId, kind, module, isTied, isUsers, file, line, earlierAlike, callerFile, callerLine, ...folders] =
     record.map(unescapeText);
   return {
     id,
     callId,
     kind,
     module,
+    isTied: isTied === '1',
     isUsers: isUsers === '1',
     file,
     line: Number(line),
@@ -97,5 +100,5 @@ function parseSite(record: string[]): Site {
 
 /** Whether the site's own order could reach the output. */
 export function canReorder({ kind }: Site): boolean {
-  return !['sorted', 'suspect', 'reset'].includes(kind);
+  return !['sorted', 'suspect', 'reset', 'destroy'].includes(kind);
 }

@@ -2,7 +2,7 @@
 import { findRelease, PERL_VERSIONS } from '../../releases/find-release';
 import { seedSequence } from '../../testing/seeds';
 import { Experiments, OutOfRuns, type Subject } from './experiments';
-import { explainFailure, explainLimit, explainNoTrace } from './no-culprit';
+import { explainDestruction, explainFailure, explainLimit, explainNoTrace } from './no-culprit';
 import { findNeeded, lastNeeded, withoutSpare } from './narrow';
 import type { Site } from './read-trace';
 import { type CalledLine, locate } from './source-lines';
@@ -31,7 +31,7 @@ const KNOWN_SEEDS = 10;
 const FEWEST_PROVING_RUNS = 30;
 const MOST_PROVING_RUNS = 200;
 /** How likely it may be that the runs of a proof agree by luck alone. */
-const LUCK = 0.001;
+const CHANCE_OF_FALSE_PROOF = 0.001;
 const FIRST_QUICK_RUNS = 4;
 
 /**
@@ -64,15 +64,15 @@ class Search<Result> {
   readonly experiments: Experiments<Result>;
   foundSoFar: Site[] = [];
   private readonly hasOneSeed: boolean;
-  private readonly runsAgainstLuck: number;
+  private readonly runsToRuleOutLuck: number;
   private readonly provingRuns: number;
   /** How many runs must agree for a step of the search. Each proof that fails doubles it. */
   private quickRuns = FIRST_QUICK_RUNS;
 
   constructor(subject: Subject<Result>, seeds: readonly string[], oddShare: number) {
     this.hasOneSeed = new Set(seeds).size === 1;
-    this.runsAgainstLuck = Math.ceil(Math.log(LUCK) / Math.log(1 - Math.min(oddShare, 0.5)));
-    this.provingRuns = Math.min(Math.max(this.runsAgainstLuck, FEWEST_PROVING_RUNS), MOST_PROVING_RUNS);
+    this.runsToRuleOutLuck = Math.ceil(Math.log(CHANCE_OF_FALSE_PROOF) / Math.log(1 - Math.min(oddShare, 0.5)));
+    this.provingRuns = Math.min(Math.max(this.runsToRuleOutLuck, FEWEST_PROVING_RUNS), MOST_PROVING_RUNS);
     const further = seedSequence(findRelease(PERL_VERSIONS.at(-1)!), 'guilty line');
     const seedAt = (run: number): string =>
       this.hasOneSeed ? seeds[0] : run < Math.min(KNOWN_SEEDS, seeds.length) ? seeds[run] : further.next().value;
@@ -89,7 +89,7 @@ class Search<Result> {
     if (this.hasOneSeed) {
       await experiments.findChangingKeys();
       // Without seeds that are known to differ, a rare failure could stay away from the proof by luck.
-      if (this.suspects().length === 0 || provingRuns < this.runsAgainstLuck) return this.unsolved();
+      if (this.suspects().length === 0 || provingRuns < this.runsToRuleOutLuck) return this.unsolved();
     }
     if (await experiments.agreeWhenSorted([], provingRuns)) {
       return failure([`No line was found: all ${provingRuns} runs agreed once the tracer was loaded.`]);
@@ -131,27 +131,49 @@ class Search<Result> {
     let suspects: Site[];
     do {
       suspects = this.suspects();
-      if (await this.experiments.setStandard(idsOf(suspects), count)) return suspects;
+      if (await this.experiments.setReference(idsOf(suspects), count)) return this.withoutSteadyTies(suspects, count);
     } while (this.suspects().length > suspects.length);
 
     // A module may count on `keys` to match a walk in its XS code, and then sorting breaks it.
     const users = suspects.filter(({ isUsers }) => isUsers);
-    return (await this.experiments.setStandard(idsOf(users), count)) ? users : undefined;
+    return (await this.experiments.setReference(idsOf(users), count)) ? users : undefined;
   }
 
-  private unsolved(): Finding {
-    return failure(explainFailure(this.experiments, this.hasOneSeed));
+  /**
+   * A tied hash may have an order of its own, as with Tie::IxHash. Sorting that changes the result, which would make its
+   * walk look needed. So the reference runs sort only those walks of tied hashes without which they disagree.
+   */
+  private async withoutSteadyTies(suspects: Site[], count: number): Promise<Site[] | undefined> {
+    const { experiments } = this;
+    const [tied, plain] = [suspects.filter(({ isTied }) => isTied), suspects.filter(({ isTied }) => !isTied)];
+    if (tied.length === 0) return suspects;
+    const failureWithAll = experiments.failure;
+    const suffices = (some: readonly Site[]): Promise<boolean> =>
+      experiments.agreeOnAnyResult(idsOf([...plain, ...some]), count);
+    const needed = new Set(plain);
+    if (!(await suffices([]))) for await (const site of findNeeded(tied, suffices)) needed.add(site);
+
+    const fewer = suspects.filter((site) => needed.has(site));
+    // Sorting `keys %tied` without its partner `values %tied` may make the runs agree by breaking them all.
+    const isBroken = (): boolean => experiments.failure !== undefined && failureWithAll === undefined;
+    if ((await experiments.setReference(idsOf(fewer), count)) && !isBroken()) return fewer;
+    return (await experiments.setReference(idsOf(suspects), count)) ? suspects : undefined;
+  }
+
+  private async unsolved(): Promise<Finding> {
+    const site = this.hasOneSeed ? undefined : await this.experiments.findDestructionOrder();
+    return failure(site === undefined ? explainFailure(this.experiments, this.hasOneSeed) : explainDestruction(site));
   }
 
   private async culpritsAt(found: readonly Site[]): Promise<Culprit[]> {
     const byLine = new Map<string, Culprit>();
     for (const site of found) {
-      const place = locate(await this.guiltyCall(site, found));
+      const line = locate(await this.guiltyCall(site, found));
       const addressKeys = this.experiments.addressSites.has(site.id);
       const changingKeys = (!addressKeys && this.experiments.changingSites.has(site.id)) || undefined;
-      const key = JSON.stringify([place.file, place.line, place.source ?? site.kind]);
+      const key = JSON.stringify([line.file, line.line, line.source ?? site.kind]);
       if (byLine.has(key)) continue;
-      byLine.set(key, { ...place, walk: site.kind, addressKeys, changingKeys, module: switchFor(site) });
+      byLine.set(key, { ...line, walk: site.kind, addressKeys, changingKeys, module: switchFor(site) });
     }
     return [...byLine.values()];
   }

@@ -6,6 +6,7 @@ import { packageFile } from '../package-files';
 import { CannotCompile, compileTracer } from './compile';
 import { FOLDER_VARIABLE, formatPlan, type Plan, PLAN_FILE, TRACE_FILE } from './protocol';
 import { type LogReader, type PerlProcess, readTrace, type Trace } from './read-trace';
+import { HOW_TO_LIFT_TAINT, isTaintedByVariable } from './taint';
 
 export type Environment = Readonly<Record<string, string>>;
 
@@ -29,11 +30,12 @@ export class Tracer {
     private readonly command: readonly string[],
     parent: string,
   ) {
-    this.folder = mkdtempSync(join(parent, 'trace-'));
+    // The program may change its working folder, so a relative TMPDIR would lead nowhere.
+    this.folder = mkdtempSync(resolve(parent, 'trace-'));
     const { PERL5OPT = '', NODE_OPTIONS = '' } = process.env;
     this.environment = {
       [FOLDER_VARIABLE]: this.folder,
-      PERL5OPT: `${perlOption()} ${PERL5OPT}`.trim(),
+      PERL5OPT: isTaintedByVariable() ? PERL5OPT : `${perlOption()} ${PERL5OPT}`.trim(),
       NODE_OPTIONS: `--require ${JSON.stringify(packageFile('dist/engines/node-preload.js'))} ${NODE_OPTIONS}`.trim(),
     };
   }
@@ -111,7 +113,7 @@ export class Tracer {
 
   private noteIfUntraced(perl: PerlProcess): void {
     if (perl.state === 'taint') {
-      this.untraced.add(`${perl.script} ran untraced, because it is under taint (-T).`);
+      this.untraced.add(`${perl.script} ran untraced, because it is under taint (-T). ${HOW_TO_LIFT_TAINT}`);
     } else if (perl.state !== 'traced') {
       const reason = this.failures.get(nameOf(perl)) ?? 'it could not load the tracer';
       this.untraced.add(`Perl ${perl.version} ran untraced, because ${reason}.`);

@@ -48,7 +48,7 @@ export class Sites {
     if (!this.reported.has(callId)) {
       this.reported.add(callId);
       const isInUsersFile = frame !== undefined && isUsers(frame);
-      this.trace.write('site', id, callId, kind, '', Number(isInUsersFile), ...place, '', ...callerPlace);
+      this.trace.write('site', id, callId, kind, '', 0, Number(isInUsersFile), ...place, '', ...callerPlace);
     }
     return { id, callId };
   }
