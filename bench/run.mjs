@@ -5,6 +5,7 @@ import { Argument, program } from 'commander';
 
 import { reportCosts } from './sections/costs.mjs';
 import { reportIterators } from './sections/iterators.mjs';
+import { reportLongOutput } from './sections/long-output.mjs';
 import { reportMemory } from './sections/memory.mjs';
 import { reportPatterns } from './sections/patterns.mjs';
 import { reportPrograms } from './sections/programs.mjs';
@@ -22,6 +23,7 @@ const SECTIONS = {
   costs: reportCosts,
   soak: reportSoak,
   tracer: reportTracer,
+  output: reportLongOutput,
 };
 
 function wholeNumber(text) {

@@ -5,7 +5,7 @@ import { delimiter, join } from 'node:path';
 
 import ts from 'typescript';
 
-import { describeWithTracer } from '../cli/trace/support';
+import { describeWithTracer } from '../engines/trace/support';
 import { describeWithPerl } from '../perl/run-perl';
 import { CLI, ROOT, temporaryFolder } from '../support/cli';
 import { runTypeScript } from '../support/run-typescript';

@@ -7,7 +7,7 @@ import { compare, hunt } from 'perlhash/tools';
 
 import { verifyPerl } from '../../src/engines/verify/verify-perl';
 import { FIRST_KEY } from '../cli/hunt/support';
-import { describeWithTracer } from '../cli/trace/support';
+import { describeWithTracer } from './trace/support';
 import { describeWithPerl } from '../perl/run-perl';
 import { perlhash, temporaryFolder, workIn } from '../support/cli';
 import { idsIn, isRunning, STUBBORN } from '../support/processes';

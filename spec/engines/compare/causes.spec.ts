@@ -6,7 +6,7 @@ import { PerlRuntime } from '../../../src';
 import type { Cause } from '../../../src/engines/compare/cause';
 import { PERL_VERSION } from '../../perl/run-perl';
 import { tool } from '../../support/packed';
-import { describeWithTracer, linesMarked } from '../../cli/trace/support';
+import { describeWithTracer, linesMarked } from '../trace/support';
 import { compareAndDraw, portingProject } from './support';
 
 interface Mistake {

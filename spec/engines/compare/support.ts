@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { compareLines } from '../../../src/cli/reports/compare-report';
 import { compareInDetail, type CompareOptions } from '../../../src/engines/compare/compare';
 import { compareReport } from '../../../src/engines/compare/report';
-import { workshop } from '../../cli/trace/support';
+import { workshop } from '../trace/support';
 import { ROOT, workIn } from '../../support/cli';
 
 const IMPORTS = `const { flatten, hashAt, increment, isTrue, lexicalHash, PerlHash, PerlRuntime, setRuntime, sort } = require('perlhash');`;

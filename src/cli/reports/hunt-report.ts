@@ -17,17 +17,18 @@ const SHOWN_LINES = 3;
 const runsIn = (groups: readonly Group[]): string => counted(groups.flat().length, 'run');
 const orderHeadline = (groups: readonly Group[]): string =>
   `Hash order matters: ${groups.length} results in ${runsIn(groups)}.`;
+const warningLines = (warnings: readonly string[]): string[] =>
+  warnings.map((warning) => paint.yellow(`Warning: ${printable(warning)}`));
 
 export function huntLines(report: Investigation | UnjudgedRuns): string[] {
   if (!('conclusion' in report)) return interruptedLines(report);
   const { verdict, noise } = report.conclusion;
   const { headline, evidence, ending } = { same, order, flaky, 'timed out': timedOut }[verdict](report);
-  const warnings = report.warnings.map((warning) => paint.yellow(`Warning: ${printable(warning)}`));
   return paragraphs(
     [paint.bold(headline)],
     [...evidence, ...describeNoise(noise)],
     describeFinding(report.finding),
-    warnings,
+    warningLines(report.warnings),
     ending,
   );
 }
@@ -40,10 +41,10 @@ export function huntLinesBeforeSearch({ conclusion }: Investigation): string[] {
 }
 
 /** After Ctrl-C. Nothing has been rerun for sure, so noise may be what parts the results. */
-function interruptedLines({ groups, replay }: UnjudgedRuns): string[] {
+function interruptedLines({ groups, replay, warnings }: UnjudgedRuns): string[] {
   const headline = paint.bold(`Interrupted after ${runsIn(groups)}, with no verdict.`);
-  if (groups.length < 2) return [headline];
-  return paragraphs([headline], twoResults(groups), replays(groups, replay));
+  if (groups.length < 2) return paragraphs([headline], warningLines(warnings));
+  return paragraphs([headline], twoResults(groups), warningLines(warnings), replays(groups, replay));
 }
 
 interface Parts {

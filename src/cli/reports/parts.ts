@@ -37,9 +37,9 @@ export function describeCompared({ status, compared }: Outcome): string {
 export function describeNoise(noise: readonly Noise[]): string[] {
   const kinds = [...new Set(noise.map(({ kind }) => kind))].map((kind) => {
     const places = noise.filter((other) => other.kind === kind);
-    const [{ output, line }] = places;
+    const [{ output, line, isSample }] = places;
     const place = line === 0 ? "a file's name" : `${printable(output)}:${line}`;
-    return `${kind} (${place}${places.length > 1 ? ` and ${places.length - 1} more` : ''})`;
+    return `${kind} (${place}${places.length > 1 ? ` and ${isSample ? 'at least ' : ''}${places.length - 1} more` : ''})`;
   });
   return kinds.length === 0 ? [] : [`Masked as noise: ${kinds.join(', ')}.`];
 }

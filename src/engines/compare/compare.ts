@@ -43,8 +43,11 @@ export async function compareInDetail(
     onVerdict?.(comparison);
 
     const mayBeOrder = verdict === 'different' && unlikeNoise === undefined;
-    if (!mayBeOrder || !settings.trace) return comparison;
-    const diagnosis = await diagnose(sides, shown);
-    return { ...comparison, diagnosis, notes: [...comparison.notes, ...diagnosis.notes] };
+    const diagnosis = mayBeOrder && settings.trace ? await diagnose(sides, shown) : undefined;
+    return {
+      ...comparison,
+      diagnosis,
+      notes: [...comparison.notes, ...(diagnosis?.notes ?? []), ...runner.rescueNotes],
+    };
   });
 }

@@ -48,6 +48,6 @@ function narrowed(outcome: Outcome, output: string): Outcome[] {
 }
 
 function withLines(outcome: Outcome, output: string, change: (lines: Output['lines']) => string[]): Outcome {
-  const compared = outcome.compared.map((one) => (one.name === output ? { ...one, lines: change(one.lines) } : one));
+  const compared = outcome.compared.map((one) => (one.name === output ? one.withLines(change(one.lines)) : one));
   return { ...outcome, compared };
 }

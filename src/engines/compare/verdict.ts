@@ -1,6 +1,6 @@
 // Runs both sides under each seed, and judges whether they agree.
 import { excerpt } from '../runs/diff';
-import { type Difference, differences, isSteady } from '../runs/differences';
+import { type Difference, hasDifference, isSteady } from '../runs/differences';
 import type { RunSettings } from '../runs/options';
 import { type Noise, variationIn } from '../runs/noise';
 import { type Outcome, type Result, TIMED_OUT } from '../runs/result';
@@ -96,9 +96,7 @@ async function isScriptFlaky({ perl, port }: Pair, runner: Runner): Promise<bool
   if (variationIn(perl.outcomes).unsteady.length === 0 && !(await differsFromItself(perl, runner))) return false;
   while (perl.outcomes.length < RUNS_TO_JUDGE_SCRIPT) await runner.rerun(perl);
   // The port is still wrong if it differs where the script is steady.
-  return (
-    variationIn(perl.outcomes).unsteady.length > 0 && ![...differences(perl.outcomes, port.outcomes)].some(isSteady)
-  );
+  return variationIn(perl.outcomes).unsteady.length > 0 && !hasDifference(perl.outcomes, port.outcomes, isSteady);
 }
 
 async function differsFromItself(result: Result, runner: Runner): Promise<boolean> {

@@ -33,7 +33,7 @@ export class Explanation implements Investigation {
   ) {}
 
   get warnings(): string[] {
-    return [...this.runner.notes, ...this.runner.rareFailures.warnings, ...this.doubts];
+    return [...this.runner.notes, ...this.runner.rescueNotes, ...this.runner.rareFailures.warnings, ...this.doubts];
   }
 
   readonly replay = (trial: Trial): Replay =>

@@ -52,7 +52,7 @@ export async function investigate(
   });
 }
 
-function unjudged(results: readonly Result[], { settings: { input } }: Runner): UnjudgedRuns {
+function unjudged(results: readonly Result[], { settings: { input }, rescueNotes }: Runner): UnjudgedRuns {
   const groups = inShowingOrder(groupIdentical(results));
-  return { groups, replay: (trial) => replayOf(trial, { input, readsEnvironment: false }) };
+  return { groups, warnings: rescueNotes, replay: (trial) => replayOf(trial, { input, readsEnvironment: false }) };
 }

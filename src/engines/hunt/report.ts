@@ -34,7 +34,7 @@ interface DistinctResult {
 }
 
 /** @internal What a hunt has when it is stopped before any verdict. */
-export interface UnjudgedRuns extends Pick<Investigation, 'replay'> {
+export interface UnjudgedRuns extends Pick<Investigation, 'replay' | 'warnings'> {
   readonly groups: readonly Group[];
 }
 
@@ -42,7 +42,13 @@ export interface UnjudgedRuns extends Pick<Investigation, 'replay'> {
 export function huntReport(found: Investigation | UnjudgedRuns): HuntReport {
   if (!('conclusion' in found)) {
     const unknown = { verdict: null, culprits: [], agreeingRuns: 0 };
-    return { ...unknown, ...resultsOf(found.groups, found.replay), diff: [], masked: [], warnings: ['Interrupted.'] };
+    return {
+      ...unknown,
+      ...resultsOf(found.groups, found.replay),
+      diff: [],
+      masked: [],
+      warnings: ['Interrupted.', ...found.warnings],
+    };
   }
   const { conclusion, finding, warnings, replay } = found;
   const { verdict, groups, noise, stray, extra, replaysByChance } = conclusion;

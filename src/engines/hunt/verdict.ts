@@ -1,8 +1,8 @@
 // What the groups mean.
-import { differences, isSteady } from '../runs/differences';
+import { hasDifference, isSteady } from '../runs/differences';
 import { jestNoise } from '../runs/jest-report';
 import { type Noise, variationIn } from '../runs/noise';
-import { allEqual, type Place, STATUS } from '../runs/places';
+import { allEqual, type VaryingPlace, STATUS } from '../runs/places';
 import { fingerprint, type Outcome, type Result, TIMED_OUT, type Trial } from '../runs/result';
 import { type Group, groupBy, outcomesOf, statusOf } from './groups';
 
@@ -42,11 +42,13 @@ export function judge(groups: readonly Group[]): Judgement {
 }
 
 /** Whether the seed decides something that has no part in what varies by itself. */
-function differElsewhere([[a], [b]]: readonly Group[], unsteady: readonly Place[]): boolean {
+function differElsewhere([[a], [b]]: readonly Group[], unsteady: readonly VaryingPlace[]): boolean {
   const doubtful = new Set(
     unsteady.flatMap(({ values, pieces }) => pieces?.flat() ?? values).map((text) => text.trim()),
   );
-  return [...differences(a.outcomes, b.outcomes)].some(
+  return hasDifference(
+    a.outcomes,
+    b.outcomes,
     (difference) =>
       difference.place.output === STATUS ||
       (isSteady(difference) && !difference.place.values.some((value) => doubtful.has(value.trim()))),
@@ -62,7 +64,7 @@ export function strayInNoise(result: Result): Stray {
   return strayOf([result], fingerprint);
 }
 
-function strayAt({ values }: Place, group: Group): Stray {
+function strayAt({ values }: VaryingPlace, group: Group): Stray {
   const valueOf = new Map(outcomesOf(group).map((outcome, index) => [outcome, values[index]]));
   return strayOf(group, (outcome) => valueOf.get(outcome)!);
 }

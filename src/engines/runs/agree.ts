@@ -1,5 +1,5 @@
 // Whether two results are the same but for noise, with as few reruns as it takes to know.
-import { type Difference, differences, isSteady } from './differences';
+import { type Difference, differences, hasDifference, isSteady } from './differences';
 import { variationIn } from './noise';
 import { STATUS } from './places';
 import { fingerprint, type Outcome, type Result } from './result';
@@ -19,6 +19,8 @@ interface Rerunner {
 export const RERUN_ROUNDS = 6;
 /** Fewer runs could make a few values that come back look like fresh ones. */
 const ROUNDS_BEFORE_GUESSING = 3;
+/** Further differences could only spare some reruns, and two long outputs can have millions. */
+const ENOUGH_DIFFERENCES = 1000;
 
 export async function agree(a: Result, b: Result, tolerance: Tolerance, runner: Rerunner): Promise<boolean> {
   if (fingerprint(a.outcomes[0]) === fingerprint(b.outcomes[0])) return true;
@@ -26,7 +28,7 @@ export async function agree(a: Result, b: Result, tolerance: Tolerance, runner: 
     [...a.outcomes, ...b.outcomes].every(({ status }) => status === a.outcomes[0].status);
 
   for (let round = 0; hasOneStatus(); round++) {
-    const found = [...differences(a.outcomes, b.outcomes)];
+    const found = firstDifferences(a, b);
     // Words that differ may be a temporary name, until a rerun has repeated them. Digits may be a slow clock.
     if ((round > 0 || runner.isQuiet) && found.some(isInWords)) return false;
     if (found.length === 0 && isTolerated(a, b, tolerance, round)) return true;
@@ -36,9 +38,18 @@ export async function agree(a: Result, b: Result, tolerance: Tolerance, runner: 
   return false;
 }
 
+function firstDifferences(a: Result, b: Result): Difference[] {
+  const found: Difference[] = [];
+  for (const difference of differences(a.outcomes, b.outcomes))
+    if (found.push(difference) === ENOUGH_DIFFERENCES) break;
+  return found;
+}
+
 /** Without reruns: whether something that cannot be a clock or a timing tells the two sets of runs apart. */
 export function plainlyDiffer(left: readonly Outcome[], right: readonly Outcome[], tolerance: Tolerance): boolean {
-  return [...differences(left, right)].some(
+  return hasDifference(
+    left,
+    right,
     (difference) =>
       difference.place.output === STATUS ||
       (tolerance !== 'anything' && (!difference.place.isWord || isInWords(difference))),

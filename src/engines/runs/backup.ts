@@ -12,7 +12,8 @@ export interface Entry {
   readonly kind: 'file' | 'folder' | 'link' | 'other';
   readonly size: number;
   readonly mode: number;
-  readonly inode: number;
+  /** Its device and inode, which stay the same when it is renamed. */
+  readonly identity: string;
   readonly bornAt: number;
   readonly readAt: number;
   readonly writtenAt: number;
@@ -53,7 +54,7 @@ function entryAt(path: BytePath): Entry | undefined {
     kind: kindOf(stats),
     size: stats.size,
     mode: stats.mode,
-    inode: stats.ino,
+    identity: `${stats.dev}:${stats.ino}`,
     bornAt: stats.birthtimeMs || stats.mtimeMs,
     readAt: stats.atimeMs,
     writtenAt: stats.mtimeMs,
@@ -109,11 +110,29 @@ export class Backup {
     return [...written, ...removed.map((path): [BytePath, undefined] => [path, undefined])];
   }
 
-  restore(): void {
+  /** Of the files that have a copy here, as the last restoring left them. */
+  identities(): string[] {
+    return [...this.originals.keys()].map((path) => this.untouched.get(path)!.identity);
+  }
+
+  isBornEarlier({ bornAt }: Entry): boolean {
+    return bornAt < this.manifest.madeAt - CLOCK_LAG_MILLISECONDS;
+  }
+
+  /** Not if it is what was at `path` before: restoring gives a file its old time, though not to the nanosecond. */
+  isNewWithOldTime(path: BytePath, entry: Entry): boolean {
+    const { writtenAt, size } = entry;
+    const original = this.originals.get(path);
+    const isRestored = original?.size === size && Math.abs(original.writtenAt - writtenAt) < 1;
+    return !isRestored && !this.isBornEarlier(entry) && writtenAt < this.manifest.madeAt - CLOCK_LAG_MILLISECONDS;
+  }
+
+  /** @param movedIn What a run has moved here from elsewhere. It stays, unless it is in the way of an original. */
+  restore(movedIn: ReadonlySet<BytePath>): void {
     for (const [path, original] of this.originals) this.putBack(path, original);
     const added = [...entriesUnder(this.manifest.root)].filter(([path]) => !this.originals.has(path));
     for (const [path, { kind }] of added) if (kind === 'folder') fs.chmodSync(bytesOf(path), OWNER_MAY_DO_ALL);
-    for (const [path, entry] of added.reverse()) this.remove(path, entry);
+    for (const [path, entry] of added.reverse()) this.removeAdded(path, entry, movedIn);
   }
 
   discard(): void {
@@ -129,7 +148,7 @@ export class Backup {
   private isUntouched(path: BytePath, now: Entry): boolean {
     const before = this.untouched.get(path);
     if (before?.kind !== now.kind || before.mode !== now.mode) return false;
-    const stamps = ['inode', 'size', 'writtenAt', 'changedAt'] as const;
+    const stamps = ['identity', 'size', 'writtenAt', 'changedAt'] as const;
     return now.kind === 'folder' || now.kind === 'other' || stamps.every((stamp) => before[stamp] === now[stamp]);
   }
 
@@ -137,38 +156,45 @@ export class Backup {
     const now = entryAt(path);
     if (original.kind === 'other' || (now !== undefined && this.isUntouched(path, now))) return;
 
-    const place = bytesOf(path);
+    const bytes = bytesOf(path);
     // A file is rewritten where it stands, which keeps its owner and its hard links.
-    const isSameFile = original.kind === 'file' && now?.inode === this.untouched.get(path)?.inode;
+    const isSameFile = original.kind === 'file' && now?.identity === this.untouched.get(path)?.identity;
     const stays = now?.kind === original.kind && (isSameFile || original.kind === 'folder');
-    if (now !== undefined && !stays) fs.rmSync(place, { recursive: true });
-    fs.mkdirSync(original.kind === 'folder' ? place : bytesOf(dirname(path)), { recursive: true });
-    if (original.kind === 'link') fs.symlinkSync(bytesOf(original.target!), place);
-    else if (original.kind === 'folder') fs.chmodSync(place, original.mode);
+    if (now !== undefined && !stays) removeAll(path);
+    fs.mkdirSync(original.kind === 'folder' ? bytes : bytesOf(dirname(path)), { recursive: true });
+    if (original.kind === 'link') fs.symlinkSync(bytesOf(original.target!), bytes);
+    else if (original.kind === 'folder') fs.chmodSync(bytes, original.mode);
     else this.rewrite(path, original);
     this.untouched.set(path, entryAt(path)!);
   }
 
   private rewrite(path: BytePath, { mode, readAt, writtenAt }: Entry): void {
-    const place = bytesOf(path);
-    ifOwner(() => fs.chmodSync(place, OWNER_MAY_DO_ALL));
+    const bytes = bytesOf(path);
+    ifOwner(() => fs.chmodSync(bytes, OWNER_MAY_DO_ALL));
     // Not `copyFileSync`, which removes its target when it fails.
-    fs.writeFileSync(place, fs.readFileSync(this.copyOf(path)), { mode });
-    ifOwner(() => fs.chmodSync(place, mode));
-    ifOwner(() => fs.utimesSync(place, readAt / 1000, writtenAt / 1000));
+    fs.writeFileSync(bytes, fs.readFileSync(this.copyOf(path)), { mode });
+    ifOwner(() => fs.chmodSync(bytes, mode));
+    ifOwner(() => fs.utimesSync(bytes, readAt / 1000, writtenAt / 1000));
   }
 
-  private remove(path: BytePath, entry: Entry): void {
-    const place = bytesOf(path);
-    // A file that is older than the backup was moved here from elsewhere, and this may be its only copy.
+  private removeAdded(path: BytePath, entry: Entry, movedIn: ReadonlySet<BytePath>): void {
     const stays =
       entry.kind === 'folder'
-        ? fs.readdirSync(place).length > 0
-        : entry.bornAt < this.manifest.madeAt - CLOCK_LAG_MILLISECONDS;
+        ? fs.readdirSync(bytesOf(path)).length > 0
+        : movedIn.has(path) || this.isUntouched(path, entry);
     if (stays) this.untouched.set(path, entry);
-    else if (entry.kind === 'folder') fs.rmdirSync(place);
-    else fs.unlinkSync(place);
+    else removeOne(path, entry);
   }
+}
+
+function removeOne(path: BytePath, { kind }: Entry): void {
+  if (kind === 'folder') fs.rmdirSync(bytesOf(path));
+  else fs.unlinkSync(bytesOf(path));
+}
+
+/** Not `rmSync`, which on Node 24.9 leaves a dangling link standing. The file would then be written through that. */
+function removeAll(root: BytePath): void {
+  for (const [path, entry] of [...entriesUnder(root)].reverse()) removeOne(path, entry);
 }
 
 /** For what only works on a file that exists and is the user's own. */

@@ -40,8 +40,10 @@ export function diffLines(left: readonly Outcome[], right: readonly Outcome[]): 
   return [...diffs.slice(0, SHOWN_OUTPUTS).flat(), ...(more > 0 ? [`... and ${more} more that differ`] : [])];
 }
 
-function diffNames(a: readonly Output[], b: readonly Output[]): string[] {
-  const only = (outputs: readonly Output[], others: readonly Output[]): string[] =>
+type Named = Pick<Output, 'name'>;
+
+function diffNames(a: readonly Named[], b: readonly Named[]): string[] {
+  const only = (outputs: readonly Named[], others: readonly Named[]): string[] =>
     outputs
       .filter(({ name }) => !others.some((other) => other.name === name))
       .slice(0, SHOWN_LINES / 2)
@@ -52,8 +54,16 @@ function diffNames(a: readonly Output[], b: readonly Output[]): string[] {
 function diffOutput(left: readonly Outcome[], right: readonly Outcome[]): string[] {
   const [first] = differences(left, right);
   if (first === undefined) return [];
-  const [a, b] = [left[0].compared[0], right[0].compared[0]];
-  const [aKeys, bKeys] = [left, right].map(withoutNoise);
+  // Each use of an output's `lines` decodes them.
+  const [a, b] = [left, right].map(
+    ([
+      {
+        compared: [output],
+      },
+    ]) => ({ ...output, lines: output.lines }),
+  );
+  const lastLine = first.place.line > 0 ? first.place.line + WINDOW_LINES : Infinity;
+  const [aKeys, bKeys] = [withoutNoise(left, a.lines, lastLine), withoutNoise(right, b.lines, lastLine)];
 
   const start = first.place.line > 0 ? first.place.line - 1 : commonLength(aKeys, bKeys, 0);
   const isPastKept = [a, b].some(({ rest, lines }) => rest !== '' && start >= lines.length);
@@ -76,14 +86,21 @@ function diffOutput(left: readonly Outcome[], right: readonly Outcome[]): string
   return [`@@ ${shown(a.name)}:${start + 1} @@`, ...draw(shorten(rows), first.place.start)];
 }
 
-/** The lines of the first run, with one mark for each word that varies among the runs. */
-function withoutNoise(outcomes: readonly Outcome[]): string[] {
-  const lines = [...outcomes[0].compared[0].lines];
-  for (const { line, isWord, values, start } of [...placesThatVary(outcomes)].reverse()) {
+/** The lines of the first run, up to `lastLine` with one mark for each word that varies among the runs. */
+function withoutNoise(outcomes: readonly Outcome[], lines: readonly string[], lastLine: number): string[] {
+  const marked = new Map<number, { text: string; copiedTo: number }>();
+  for (const { line, isWord, values, start } of placesThatVary(outcomes, true)) {
+    if (line > lastLine) break;
     if (!isWord || line === 0) continue;
-    lines[line - 1] = `${lines[line - 1].slice(0, start)}\0${lines[line - 1].slice(start + values[0].length)}`;
+    const { text, copiedTo } = marked.get(line) ?? { text: '', copiedTo: 0 };
+    marked.set(line, {
+      text: `${text}${lines[line - 1].slice(copiedTo, start)}\0`,
+      copiedTo: start + values[0].length,
+    });
   }
-  return lines;
+  const keys = [...lines];
+  for (const [line, { text, copiedTo }] of marked) keys[line - 1] = text + lines[line - 1].slice(copiedTo);
+  return keys;
 }
 
 const GAP: Row = { sign: ' ', text: '...\n' };

@@ -1,14 +1,14 @@
 // Whether two results differ by more than each of them differs from its own reruns.
 import { ADDRESS, isDuration } from './noise';
-import { allEqual, type Place, placesThatVary } from './places';
+import { allEqual, type VaryingPlace, placesThatVary } from './places';
 import { arrangementsOf } from './rearranged-noise';
 import { fingerprint, type Outcome } from './result';
 
-const STOPWATCH_READING = /^\d{1,4}\.\d+/;
+const STOPWATCH_READING = /^\d{1,4}(?:\.\d+(?:e-\d+)?|e-\d+)/i;
 
 /** A place, with the values of the two sides apart. */
 export interface Difference {
-  readonly place: Place;
+  readonly place: VaryingPlace;
   readonly left: readonly string[];
   readonly right: readonly string[];
 }
@@ -20,12 +20,12 @@ export interface Difference {
 export function* differences(left: readonly Outcome[], right: readonly Outcome[]): Generator<Difference> {
   if (overlap(left.map(fingerprint), right.map(fingerprint))) return;
   const outcomes = [...left, ...right];
-  const bySide = (place: Place, values: readonly string[]): Difference => ({
+  const bySide = (place: VaryingPlace, values: readonly string[]): Difference => ({
     place,
     left: values.slice(0, left.length),
     right: values.slice(left.length),
   });
-  const noisy: Place[] = [];
+  const noisy: VaryingPlace[] = [];
   for (const place of placesThatVary(outcomes)) {
     const difference = bySide(place, place.values);
     if (tellsApart(difference)) yield difference;
@@ -42,9 +42,19 @@ export function firstDifference(left: readonly Outcome[], right: readonly Outcom
   return first;
 }
 
+/** Stops at the first that passes the test, as two long outputs can have millions. */
+export function hasDifference(
+  left: readonly Outcome[],
+  right: readonly Outcome[],
+  test: (difference: Difference) => boolean,
+): boolean {
+  for (const difference of differences(left, right)) if (test(difference)) return true;
+  return false;
+}
+
 /** Whether one run differs from many others at a place where they have no noise. */
 export function departsFrom(usual: readonly Outcome[], outcome: Outcome): boolean {
-  return [...differences(usual, [outcome])].some(({ place, left }) => allEqual(left) || !place.isWord);
+  return hasDifference(usual, [outcome], ({ place, left }) => allEqual(left) || !place.isWord);
 }
 
 /** Whether each side has one value at the place, in all its runs. */
@@ -53,9 +63,9 @@ export function isSteady({ left, right }: Difference): boolean {
 }
 
 function tellsApart({ place, left, right }: Difference): boolean {
-  const { pieces, isWord } = place;
   if (overlap(left, right)) return false;
   if (allEqual(left) || allEqual(right)) return true;
+  const { pieces, isWord } = place;
   if (pieces !== undefined && piecesDiffer(pieces.slice(0, left.length), pieces.slice(left.length))) return true;
   if (!isWord) return false;
   if (spacingDiffers(left, right)) return true;
@@ -68,7 +78,7 @@ function tellsApart({ place, left, right }: Difference): boolean {
  * Some digits of noise follow the seed, and are no result all the same: an address depends on the order in which perl
  * allocated, and whatever runs first takes longest.
  */
-function withoutMeasurements(place: Place): string[] {
+function withoutMeasurements(place: VaryingPlace): string[] {
   const values = place.values.map((value) => value.trim().replace(ADDRESS, '0x'));
   return isDuration({ ...place, values }) ? values.map((value) => value.replace(STOPWATCH_READING, '0')) : values;
 }
@@ -85,7 +95,7 @@ function overlap(left: readonly string[], right: readonly string[]): boolean {
   return right.some((value) => known.has(value));
 }
 
-type Rows = NonNullable<Place['pieces']>;
+type Rows = NonNullable<VaryingPlace['pieces']>;
 
 function piecesDiffer(left: Rows, right: Rows): boolean {
   const [leftCounts, rightCounts] = [left, right].map((rows) => rows.map(({ length }) => length));

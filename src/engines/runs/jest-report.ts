@@ -13,6 +13,8 @@ const TEST_LINE = /^ +[✓✕] /;
 
 /** If the output is Jest's report, that report with its files sorted and without its timings. */
 export function withJestReportSettled(recorder: OutputRecorder): OutputRecorder {
+  // Joining the chunks of a long output is slow. The end of one may cut Jest's last line, but not both of its halves.
+  if (!recorder.start.some((chunk) => chunk.includes('Ran all') || chunk.includes('suites'))) return recorder;
   const bytes = Buffer.concat(recorder.start);
   if (bytes.length < recorder.bytes || !bytes.includes(LAST_LINE)) return recorder;
   const text = bytes.toString();

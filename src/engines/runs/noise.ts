@@ -2,7 +2,7 @@
 import { tmpdir } from 'node:os';
 
 import { TIMING_MASK } from './output';
-import { allEqual, type Place, placesThatVary, TIME_OF_DAY } from './places';
+import { allEqual, type VaryingPlace, placesThatVary, TIME_OF_DAY } from './places';
 import type { Outcome } from './result';
 
 export interface Noise {
@@ -12,13 +12,15 @@ export interface Noise {
   readonly line: number;
   /** Whether it has no known shape, and counts as noise only because its values do not come back. */
   readonly isGuess: boolean;
+  /** Set if the output is so long that repeats of this noise may not be listed. */
+  readonly isSample?: boolean;
 }
 
 export interface Variation {
   /** What may be masked. */
   readonly noise: readonly Noise[];
   /** What may not. */
-  readonly unsteady: readonly Place[];
+  readonly unsteady: readonly VaryingPlace[];
 }
 
 export const RANDOM_TEXT = 'random text';
@@ -32,8 +34,9 @@ const SECONDS_PER_DAY = 86_400;
 /** As perl prints a reference, or as `%x` prints one on a 64-bit machine. */
 export const ADDRESS = /0x[\da-f]{6,16}|(?<![\da-f])[57][\da-f]{11}(?![\da-f])/gi;
 
-const NUMBER = /^\d+(?:\.\d+)?(?:e-\d+)?/;
-const SMALL_FRACTION = /^(?:0|0\.\d+|[\d.]+e-\d+)$/;
+const NUMBER = /^\d+(?:\.\d+)?(?:e[-+]\d+)?/i;
+const SMALL_FRACTION = /^(?:0|0\.\d+|[\d.]+e-\d+)$/i;
+const TINY_NUMBER = /^\d\.\de-\d+$/i;
 const TIME_UNIT = /^\s*(?:[mnuµ]?s|[mu]?secs?|(?:milli|micro|nano)?seconds?|usr|sys|cusr|csys|cpu|user|system)\b/i;
 const TIME_LABEL = /(?:took|elapsed|(?:done|finished|completed) in|time|duration|real|user|sys)(?:_?m?s)?\W*$/i;
 const RATE_UNIT = /^\s*[a-z]*(?:\/s(?:ec)?| per second)\b/i;
@@ -45,15 +48,15 @@ export function variationIn(outcomes: readonly Outcome[]): Variation {
   const places = [...placesThatVary(outcomes)];
   const moved = movedValues(places, outcomes.length);
   const noise = proveTimings(outcomes[0]);
-  const unsteady: Place[] = [];
+  const unsteady: VaryingPlace[] = [];
   for (const place of places) {
     const values = place.values.map((value) => value.trim());
     // Only the padding beside a number of varying width.
     if (place.isWord && allEqual(values)) continue;
-    const isReordered = values.some((value) => moved.has(value)) || areAnagrams(values);
+    const isReordered = values.some((value) => moved.has(value)) || (place.isWord && areAnagrams(values));
     const found = place.isWord && !isReordered ? asNoise({ ...place, values }, outcomes) : undefined;
     if (found === undefined) unsteady.push(place);
-    else noise.push({ ...found, output: place.output, line: place.line });
+    else noise.push({ ...found, output: place.output, line: place.line, isSample: place.isSample });
   }
   return { noise, unsteady };
 }
@@ -66,7 +69,7 @@ function proveTimings({ compared }: Outcome): Noise[] {
 }
 
 /** The values that every run prints equally often, but in other places. */
-function movedValues(places: readonly Place[], runs: number): Set<string> {
+function movedValues(places: readonly VaryingPlace[], runs: number): Set<string> {
   const counts = new Map(places.map(({ values }) => [values[0].trim(), new Uint32Array(runs)]));
   for (const { values } of places) {
     for (const [run, value] of values.entries()) {
@@ -79,13 +82,18 @@ function movedValues(places: readonly Place[], runs: number): Set<string> {
 
 /** As from `print values %h`, where nothing parts one value from the next. */
 function areAnagrams(values: readonly string[]): boolean {
+  // Timings such as 1.5e-05 and 5.1e-05 have few digits to choose from.
+  if (values.every((value) => TINY_NUMBER.test(value))) return false;
   const sorted = (value: string): string => [...value].sort().join('');
   const first = sorted(values[0]);
   return values.every((value) => sorted(value) === first);
 }
 
 /** @param place A word, with its values trimmed. */
-export function asNoise(place: Place, outcomes: readonly Outcome[]): Pick<Noise, 'kind' | 'isGuess'> | undefined {
+export function asNoise(
+  place: VaryingPlace,
+  outcomes: readonly Outcome[],
+): Pick<Noise, 'kind' | 'isGuess'> | undefined {
   const { values, before, after } = place;
   const known = (kind: string): Pick<Noise, 'kind' | 'isGuess'> => ({ kind, isGuess: false });
   const isFresh = new Set(values).size >= FRESH_SHARE * values.length;
@@ -102,7 +110,10 @@ export function asNoise(place: Place, outcomes: readonly Outcome[]): Pick<Noise,
   if (allEqual(values.map((value) => value.replace(ADDRESS, '')))) return known('an address');
   if (values.every((value, run) => holdsPid(value, outcomes[run]))) return known('a process id');
   if (isTemporaryPath(/\S*$/.exec(before)![0] + values[0])) return known('a temporary path');
-  return { kind: values.every((value) => /^[\d.]+$/.test(value)) ? 'a random number' : RANDOM_TEXT, isGuess: true };
+  return {
+    kind: values.every((value) => /^[\d.]+(?:e[-+]\d+)?$/i.test(value)) ? 'a random number' : RANDOM_TEXT,
+    isGuess: true,
+  };
 }
 
 const hasDigit = (value: string): boolean => /\d/.test(value);
@@ -129,7 +140,7 @@ function isTime(value: string): boolean {
   return isNow || TIME_OF_DAY.test(value) || DAY_OR_MONTH.test(value);
 }
 
-export function isDuration({ values, before, after }: Place): boolean {
+export function isDuration({ values, before, after }: VaryingPlace): boolean {
   return values.every((value) => {
     if (TIME_UNIT.test(value) || /^\d+m\d+$|^0:00:/.test(value)) return true;
     return NUMBER.test(value) && (TIME_UNIT.test(value.replace(NUMBER, '') + after) || TIME_LABEL.test(before));

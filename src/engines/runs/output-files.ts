@@ -3,23 +3,25 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { createReadStream, mkdirSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 
 import { packageFile } from '../package-files';
 import { Backup, bytesOf, type Entry, toBytePath } from './backup';
 import { decode, type Output, OutputRecorder, type OutputStore } from './output';
 import { fromHere, isInside, rootsOf } from './output-paths';
+import { Rescue } from './rescue';
 import { stateFolder } from './state-folder';
 
 export class OutputFiles {
   private readonly backups: Backup[] = [];
+  private readonly rescue: Rescue;
   private readonly guard: ChildProcess;
   private hasFailedToRestore = false;
 
   /** @param scratch A folder of this program's own, which must not be among the files. */
   constructor(paths: readonly string[], scratch: string) {
     // Not beside the files, where a run that clears its own folder would take the backup with it.
-    const shelf = stateFolder() ?? tmpdir();
+    const shelf = resolve(stateFolder() ?? tmpdir());
     try {
       for (const root of rootsOf(paths)) {
         const own = [shelf, scratch].map((folder) => realpathSync(folder)).find((folder) => isInside(folder, root));
@@ -30,6 +32,7 @@ export class OutputFiles {
       for (const backup of this.backups) backup.discard();
       throw error;
     }
+    this.rescue = new Rescue(this.backups, shelf);
     const args = [packageFile('dist/engines/runs/restore-after-crash.js'), ...this.backups.map(({ folder }) => folder)];
     this.guard = spawn(process.execPath, args, {
       stdio: ['pipe', 'ignore', 'ignore'],
@@ -37,6 +40,11 @@ export class OutputFiles {
       windowsHide: true,
     });
     this.guard.stdin!.on('error', () => {});
+  }
+
+  /** Where data has been kept that putting the files back would have lost. */
+  get notes(): string[] {
+    return this.rescue.notes;
   }
 
   /** Tells the guard which run to stop, should this process die. */
@@ -58,20 +66,20 @@ export class OutputFiles {
 
   restore(): void {
     this.noteRun(undefined);
-    for (const backup of this.backups) {
-      try {
-        backup.restore();
-      } catch (cause) {
-        this.hasFailedToRestore = true;
-        const reason = (cause as Error).message;
-        throw new Error(`Cannot put --output back as it was: ${reason}. A copy is in ${backup.folder}`, { cause });
-      }
+    try {
+      const movedIn = this.rescue.saveWhatMayBeUnique();
+      for (const backup of this.backups) backup.restore(movedIn);
+    } catch (cause) {
+      this.hasFailedToRestore = true;
+      const [reason, folders] = [(cause as Error).message, this.backups.map(({ folder }) => folder).join(' and ')];
+      throw new Error(`Cannot put --output back as it was: ${reason}. A copy is in ${folders}`, { cause });
     }
   }
 
   /** The backups stay if the files could not be put back. */
   close(): void {
     if (!this.hasFailedToRestore) for (const backup of this.backups) backup.discard();
+    this.rescue.close();
     this.guard.kill();
   }
 }

@@ -1,28 +1,56 @@
-// Turns what runs write into lines that can be compared, in bounded memory.
+// Turns what runs write into text that can be compared, in bounded memory.
 import { isUtf8 } from 'node:buffer';
 import { createHash } from 'node:crypto';
 
-/** What a run wrote to one stream or file. */
-export interface Output {
-  /** `stdout`, `stderr` or a path. */
-  readonly name: string;
-  readonly bytes: number;
+import { digestOf, inMemory, type Page, pagesOf, PageStore, type StoredBytes } from './page-store';
+
+interface Contents {
   /** Of all of it, less what is ignored. */
   readonly digest: string;
-  /** With their ends. A byte that is not UTF-8 is a lone surrogate, U+DC80 to U+DCFF. */
-  readonly lines: readonly string[];
-  /** The digest of what follows `lines` and was too long to keep, or ''. */
+  /** Its start, less what is ignored. Equal outputs share one object. */
+  readonly kept: StoredBytes;
+  /** The digest of what follows `kept` and was too long to keep, or ''. */
   readonly rest: string;
 }
 
+/** What a run wrote to one stream or file. */
+export class Output implements Contents {
+  readonly digest: string;
+  readonly kept: StoredBytes;
+  readonly rest: string;
+
+  constructor(
+    /** `stdout`, `stderr` or a path. */
+    readonly name: string,
+    readonly bytes: number,
+    { digest, kept, rest }: Contents,
+  ) {
+    this.digest = digest;
+    this.kept = kept;
+    this.rest = rest;
+  }
+
+  /** With their ends. They are decoded anew each time, so that hundreds of long outputs need not be held as strings. */
+  get lines(): readonly string[] {
+    return splitLines(this.kept.read(0, this.kept.length));
+  }
+
+  withLines(lines: readonly string[]): Output {
+    const bytes = joinLines(lines);
+    const { rest } = this;
+    return new Output(this.name, this.bytes, {
+      digest: digestOfPages(pagesOf([bytes])) + rest,
+      kept: inMemory(bytes),
+      rest,
+    });
+  }
+}
+
 const KEPT_BYTES = 16 * 2 ** 20;
-const BUDGET_BYTES = 512 * 2 ** 20;
-const BYTES_PER_POINTER = 8;
-const BYTES_PER_NEW_LINE = 64;
 const NEWLINE = 0x0a;
 
 /** As in `Files=1, Tests=3,  0 wallclock secs ( 0.01 usr +  0.00 sys =  0.01 CPU)`. Its parts come and go. Benchmark adds a rate. */
-const PROVE_TIMING = / *-?\d+ wallclock secs? \([-+=. \da-zA-Z]*\)(?: @ +[\d.]+\/s \(n=\d+\))?/;
+const PROVE_TIMING = / *-?[\d.]+(?:e-\d+)? wallclock secs? \([-+=. \da-zA-Z]*\)(?: @ +[\d.]+\/s \(n=\d+\))?/;
 export const TIMING_MASK = ' <time taken>';
 
 /** Takes in any amount of output, and keeps its start. */
@@ -39,31 +67,39 @@ export class OutputRecorder {
   }
 }
 
-/** Holds the output of all runs. Most of it repeats, so each line is stored once. */
+/** Holds the output of all runs. */
 export class OutputStore {
-  private readonly knownLines = new Map<string, string>();
-  private readonly knownTexts = new Map<string, Pick<Output, 'digest' | 'lines' | 'rest'>>();
-  private budget = BUDGET_BYTES;
+  private readonly known = new Map<string, Contents>();
+  private lastLongOutput: readonly Page[] = [];
 
   /** @param ignored Global patterns for text to leave out. */
-  constructor(private readonly ignored: readonly RegExp[]) {}
+  constructor(
+    private readonly ignored: readonly RegExp[],
+    private readonly pages: PageStore = new PageStore(),
+  ) {}
 
   add(name: string, recorder: OutputRecorder): Output {
-    const start = Buffer.concat(recorder.start);
-    const rest = recorder.bytes > start.length ? recorder.rest.digest('base64') : '';
-    const key = digestOf(start) + rest;
-    const text = this.knownTexts.get(key) ?? this.keep(start, rest);
-    this.knownTexts.set(key, text);
-    return { name: this.withoutIgnored(name), bytes: recorder.bytes, ...text };
+    const rest = recorder.bytes > KEPT_BYTES ? recorder.rest.digest('base64') : '';
+    const pages = pagesOf(recorder.start, this.lastLongOutput);
+    if (pages.length > 1) this.lastLongOutput = pages;
+    const key = digestOfPages(pages) + rest;
+    const contents = this.known.get(key) ?? this.keep(this.pagesWithoutIgnored(pages), rest);
+    this.known.set(key, contents);
+    return new Output(this.withoutIgnored(name), recorder.bytes, contents);
   }
 
-  private keep(start: Buffer, rest: string): Pick<Output, 'digest' | 'lines' | 'rest'> {
-    const lines = splitLines(start)
-      .map((line) => this.withoutIgnored(line))
-      .filter((line) => line !== '');
-    const digest = digestOf(Buffer.from(lines.join(''), 'utf16le')) + rest;
-    if (this.budget <= 0) return { digest, lines: [], rest: digest };
-    return { digest, lines: lines.map((line) => this.shared(line)), rest };
+  private keep(pages: readonly Page[], rest: string): Contents {
+    const digest = digestOfPages(pages) + rest;
+    const kept = this.pages.add(pages);
+    return kept === undefined ? { digest, kept: inMemory(Buffer.alloc(0)), rest: digest } : { digest, kept, rest };
+  }
+
+  private pagesWithoutIgnored(pages: readonly Page[]): readonly Page[] {
+    // The end of a page may cut "wallclock" in two, but not both of its halves.
+    const mayHaveTiming = ({ bytes }: Page): boolean => bytes.includes('wall') || bytes.includes('clock');
+    if (this.ignored.length === 0 && !pages.some(mayHaveTiming)) return pages;
+    const lines = splitLines(Buffer.concat(pages.map(({ bytes }) => bytes)));
+    return pagesOf([joinLines(lines.map((line) => this.withoutIgnored(line)))]);
   }
 
   private withoutIgnored(line: string): string {
@@ -71,22 +107,11 @@ export class OutputStore {
     if (left !== line && left.trim() === '') return '';
     return left.includes(' wallclock ') ? left.replace(PROVE_TIMING, TIMING_MASK) : left;
   }
-
-  private shared(line: string): string {
-    this.budget -= BYTES_PER_POINTER;
-    const known = this.knownLines.get(line);
-    if (known !== undefined) return known;
-    this.budget -= BYTES_PER_NEW_LINE + line.length;
-    this.knownLines.set(line, line);
-    return line;
-  }
 }
 
-function digestOf(bytes: Buffer): string {
-  return createHash('sha256').update(bytes).digest('base64');
-}
+const digestOfPages = (pages: readonly Page[]): string => digestOf(pages.map(({ digest }) => digest).join(''));
 
-function splitLines(bytes: Buffer): string[] {
+export function splitLines(bytes: Buffer): string[] {
   const lines: string[] = [];
   const isAllText = isUtf8(bytes);
   for (let start = 0; start < bytes.length;) {
@@ -97,7 +122,13 @@ function splitLines(bytes: Buffer): string[] {
   return lines;
 }
 
-/** Unlike `toString`, never gives the same text for different bytes. */
+function joinLines(lines: readonly string[]): Buffer {
+  const hasRawBytes = (text: string): boolean => /[\udc80-\udcff]/u.test(text);
+  if (!lines.some(hasRawBytes)) return Buffer.from(lines.join(''));
+  return Buffer.concat(lines.map((line) => Buffer.from(line, hasRawBytes(line) ? 'latin1' : 'utf8')));
+}
+
+/** Unlike `toString`, never gives the same text for different bytes: one that is not UTF-8 is U+DC80 to U+DCFF. */
 export function decode(bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString();
   return bytes.toString('latin1').replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(0xdc00 + byte.charCodeAt(0)));

@@ -1,11 +1,11 @@
 // Noise can itself stand in hash order. `print values %h` with two process ids prints new digits in every run, but the
 // seed decides whether the lower one comes first.
 import { asNoise } from './noise';
-import { allEqual, type Place } from './places';
+import { allEqual, type VaryingPlace } from './places';
 import type { Outcome } from './result';
 
 export interface Arrangement {
-  readonly place: Place;
+  readonly place: VaryingPlace;
   /** For each run, a number for how the value here relates to those before it. */
   readonly relations: readonly number[];
 }
@@ -14,7 +14,7 @@ export interface Arrangement {
 const RISING_KINDS = ['a time', 'a process id', 'a clock or counter'];
 
 /** @param places Words that vary from run to run. Yields those whose relation to earlier ones varies too. */
-export function* arrangementsOf(places: readonly Place[], outcomes: readonly Outcome[]): Generator<Arrangement> {
+export function* arrangementsOf(places: readonly VaryingPlace[], outcomes: readonly Outcome[]): Generator<Arrangement> {
   const trimmed = places.map((place) => ({ ...place, values: place.values.map((value) => value.trim()) }));
   const fresh = trimmed.filter(({ values }) => new Set(values).size === values.length);
   yield* repeats(fresh);
@@ -22,7 +22,7 @@ export function* arrangementsOf(places: readonly Place[], outcomes: readonly Out
 }
 
 /** Which earlier place has the same value. */
-function* repeats(places: readonly Place[]): Generator<Arrangement> {
+function* repeats(places: readonly VaryingPlace[]): Generator<Arrangement> {
   const firstPlaces = places[0]?.values.map(() => new Map<string, number>()) ?? [];
   for (const [index, { values }] of [...places.entries()].reverse()) {
     for (const [run, value] of values.entries()) firstPlaces[run].set(value, index);
@@ -36,15 +36,15 @@ function* repeats(places: readonly Place[]): Generator<Arrangement> {
 }
 
 /** Whether a value is below the last one with as many digits. */
-function* falls(places: readonly Place[], outcomes: readonly Outcome[]): Generator<Arrangement> {
-  const lastByForm = new Map<string, Place>();
+function* falls(places: readonly VaryingPlace[], outcomes: readonly Outcome[]): Generator<Arrangement> {
+  const lastByForm = new Map<string, VaryingPlace>();
   for (const place of places) {
     const form = place.values[0].replace(/\.\d+$/, '').replace(/\d/g, '9');
     const last = lastByForm.get(form);
     lastByForm.set(form, place);
     if (last === undefined) continue;
     const relations = place.values.map((value, run) => Number(value < last.values[run]));
-    const isRising = (some: Place): boolean => RISING_KINDS.includes(asNoise(some, outcomes)?.kind ?? '');
+    const isRising = (some: VaryingPlace): boolean => RISING_KINDS.includes(asNoise(some, outcomes)?.kind ?? '');
     if (!allEqual(relations) && isRising(place) && isRising(last)) yield { place, relations };
   }
 }

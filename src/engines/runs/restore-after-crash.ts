@@ -1,10 +1,12 @@
 // A process of its own, which puts the --output files back if perlhash dies without doing so, as under `kill -9`.
 // Its arguments are the backups. Its input has a line for each change of the running process, and ends when perlhash does.
+import { dirname } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import { Backup } from './backup';
 import { signalGroup } from './process-group';
+import { Rescue } from './rescue';
 
 /** For a killed process to finish the write that it is in. */
 const DYING_MILLISECONDS = 100;
@@ -15,9 +17,11 @@ async function restoreAtEndOfInput(folders: readonly string[]): Promise<void> {
     signalGroup(runningPid, 'SIGKILL');
     await sleep(DYING_MILLISECONDS);
   }
-  for (const backup of folders.map((folder) => Backup.open(folder))) {
-    backup?.restore();
-    backup?.discard();
+  const backups = folders.flatMap((folder) => Backup.open(folder) ?? []);
+  const movedIn = new Rescue(backups, dirname(folders[0])).saveWhatMayBeUnique();
+  for (const backup of backups) {
+    backup.restore(movedIn);
+    backup.discard();
   }
 }
 

@@ -57,6 +57,10 @@ export async function withRunner<Value>(
     runner = new Runner(settings, folder, file, note === undefined ? [] : [note], stopper);
     return await work(runner);
   } catch (error) {
+    const [rescued] = runner?.rescueNotes ?? [];
+    // No report will say where the data is.
+    if (rescued !== undefined)
+      throw new Error(`${(error as Error).message || 'Interrupted'}. ${rescued}`, { cause: error });
     if (error instanceof Interrupted) signal?.throwIfAborted();
     throw error;
   } finally {
@@ -117,6 +121,11 @@ export class Runner {
   /** Whether reruns have shown that one seed always gives the same bytes. */
   get isQuiet(): boolean {
     return !this.hasVaried && this.quietReruns >= RERUNS_TO_BE_QUIET;
+  }
+
+  /** Where data has been kept that putting --output back would have lost. Any run can change this. */
+  get rescueNotes(): string[] {
+    return this.files?.notes ?? [];
   }
 
   /** The seeds of `--sweep`, from the first. */

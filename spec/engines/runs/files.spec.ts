@@ -6,8 +6,8 @@ import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import { describeWithPerl } from '../../perl/run-perl';
-import { CLI } from '../../support/cli';
-import { FIRST_KEY, hunting } from './support';
+import { CLI, perlhash } from '../../support/cli';
+import { FIRST_KEY, hunting } from '../../cli/hunt/support';
 
 const WRITE = 'sub put { open my $f, $_[2] // ">", $_[0] or die "$_[0]: $!"; print $f $_[1] }';
 
@@ -70,6 +70,22 @@ describeWithPerl('hunt --output', [], () => {
     await sleep(100);
     huntPerl(`--runs 2 --output ${out}`, 'rename "$ARGV[0]/order", "$ARGV[1]/order"', inbox, out);
     expect(read(out, 'order')).toBe('mine');
+  });
+
+  test.each([
+    ['hunt', []],
+    ['compare', ['--vs', 'perl', '-e', 'print 1']],
+  ])('%s says where it has kept a file that a run moved over an older one', (command, port) => {
+    const cwd = newFolder();
+    for (const name of ['inbox', 'done']) {
+      fs.mkdirSync(join(cwd, name));
+      fs.writeFileSync(join(cwd, name, 'a'), `from ${name}`);
+    }
+    const script = ['perl', '-e', 'rename "inbox/a", "done/a"; print 1'];
+    const args = [command, '--no-trace', '--runs', '1', '--output', 'done', '--', ...script, ...port];
+    const { stdout } = perlhash(args, { cwd, env: home });
+    const [, copy] = /to done\/a, .* is kept in (.*)/.exec(stdout)!;
+    expect([read(copy), read(cwd, 'done/a')]).toEqual(['from inbox', 'from done']);
   });
 
   test('keeps runs apart, even without the option, if they write in the working folder', () => {

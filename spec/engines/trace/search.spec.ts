@@ -23,6 +23,10 @@ while (my ($k, $v) = each %h) { $sum += $v }
 print "$sum @sorted @by_value @zipped{@sorted}\\n";
 `;
 
+/** Ties `%fixed` to a class that lists 9 down to 1. */
+const FIXED_ORDER = `sub Down::TIEHASH { bless [], 'Down' } sub Down::FIRSTKEY { 9 } sub Down::NEXTKEY { $_[1] - 1 || undef }
+tie my %fixed, 'Down';\n`;
+
 const PROGRAMS = {
   keys: 'print keys %h; # guilty',
   values: 'print values %h; # guilty',
@@ -43,11 +47,19 @@ const PROGRAMS = {
   'a cause that seldom shows': 'print keys %h; # guilty\nprint "!" if (keys %copy)[0] eq "c"; # guilty',
   'a forked child': 'if (!fork) {\n  print keys %h; # guilty\n  exit;\n}\nwait;',
   'named captures': '"abcd" =~ /(?<a>.)(?<b>.)(?<c>.)(?<d>.)/;\nprint values %+; # guilty',
+  'ties among sorted values':
+    'package Name { use overload q("") => sub { "same" }, fallback => 1 }\n' +
+    'my %o = map { $_ => bless [$_], "Name" } 1 .. 6;\nprint map { @$_ } sort values %o; # guilty',
+  'a plain hash beside a tied one with a fixed order': `${FIXED_ORDER} print keys %fixed;\nprint keys %h; # guilty`,
+  'a sub that walks both of them': `${FIXED_ORDER} sub show { print keys %{ $_[0] } } # guilty\nshow(\\%fixed); show(\\%h);`,
+  'a tied hash in hash order, beside one with a fixed order':
+    `${FIXED_ORDER} print keys %fixed;\n` +
+    'require Tie::Hash; tie my %std, "Tie::StdHash"; @std{1 .. 9} = ();\nprint keys %std; # guilty',
   'an insertion inside each': 'my $n = 0;\nwhile (my ($k) = each %h) { $h{uc $k} = 1; $n++ } # guilty\nprint $n;',
 };
 
 describeWithTracer('the search for the guilty line', ['Data::Dumper', 'JSON::PP', 'Test::More'], () => {
-  const { folder, write, subject, search } = workshop();
+  const { folder, write, run, subject, search } = workshop();
   const [seed] = fullWidthSeeds(1);
 
   test.each(Object.entries(PROGRAMS))('names the line of %s, among innocent walks', async (_, code) => {
@@ -56,6 +68,31 @@ describeWithTracer('the search for the guilty line', ['Data::Dumper', 'JSON::PP'
     expect(culprits.map(({ line }) => line)).toEqual(linesMarked(INNOCENT_WALKS + code, '# guilty'));
     expect(culprits[0]).toMatchObject({ file, source: expect.stringMatching(/# guilty$/), addressKeys: false });
     expect({ runs, notes }).toEqual({ runs: 30, notes: [] });
+  });
+
+  test.each(['&CORE::keys(\\%h)', '&CORE::values(\\%h)', '&CORE::each(\\%h)', 'keys $ref', 'values $ref', 'each $ref'])(
+    'names the line of %s, if this perl has it',
+    async (walk) => {
+      const code = `my %h = 1 .. 20; my $ref = \\%h;\nif (%h) {\n  print ${walk};\n}`;
+      const file = write('form.pl', `no warnings; ${code}`);
+      // Perl 5.24 took away the one form, and 5.26 brought the other.
+      const { status, stderr } = run(['perl', file], seed);
+      if (status !== 0) return expect(stderr).toMatch(/on scalar is now forbidden|cannot be called directly/);
+      expect((await search(['perl', file])).culprits).toMatchObject([{ line: 3, walk: /[a-z]{4,}/.exec(walk)![0] }]);
+    },
+  );
+
+  test.each([
+    ['undef', 'undef %h;'],
+    ['the end of its scope', '1;'],
+  ])('names the order of DESTROY, where a hash is freed by %s', async (_, statement) => {
+    const code = `sub DESTROY { print @{ $_[0] } }
+      { my @in_order = map { bless [$_] } 1 .. 3 }
+      { my %h = map { $_ => bless [$_] } 1 .. 9;
+        ${statement} }
+      print "end";`;
+    const { culprits, notes } = await search(['perl', write('destroy.pl', code)]);
+    expect({ culprits, notes }).toEqual({ culprits: [], notes: [expect.stringMatching(/destroy.pl:4\. .*DESTROY/)] });
   });
 
   describe('in a module', () => {
@@ -123,20 +160,25 @@ done_testing;`,
     expect((await search(['perl', '-e', code])).culprits).toEqual([]);
   });
 
-  test('names XS code that it cannot sort as a suspect', async () => {
+  test('names XS code that it cannot sort as a suspect, but no constant', async () => {
     const code = 'use Hash::Util;\nmy %h = 1 .. 20;\nprint &Hash::Util::legal_ref_keys(\\%h);';
-    const { culprits, notes } = await search(['perl', write('suspect.pl', code)]);
+    const noLeads = `use constant DEBUG => 1; sub flags { 7 & &DEBUG } flags(\\%h);
+      sub DESTROY {} { my @objects = map { bless [] } 1 .. 3 }`;
+    const { culprits, notes } = await search(['perl', write('suspect.pl', `${code}\n${noLeads}`)]);
     expect(culprits).toEqual([]);
     expect(notes[0]).toMatch('the runs differ even with every traced walk sorted');
     expect(notes[1]).toMatch('suspect.pl:3 hands a hash to the XS code of Hash::Util.');
+    expect(notes).toHaveLength(2);
   });
 
   test('reports a perl under taint', async () => {
     write('t/taint.t', '#!perl -T\nmy %h = 1 .. 20; print "1..1\\nok 1 ", keys %h, "\\n";');
     expect((await search(['prove', '-v', 't/taint.t'])).notes).toEqual([
-      't/taint.t ran untraced, because it is under taint (-T).',
+      expect.stringMatching(/^t\/taint.t ran untraced, because it is under taint \(-T\)\. .* without -T/),
     ]);
-    expect((await search(['perl', '-T', 't/taint.t'])).notes).toEqual([expect.stringMatching(/untraced.*taint/)]);
+    expect((await search(['perl', '-T', 't/taint.t'])).notes).toEqual([
+      expect.stringMatching(/untraced.*taint.*without -T/),
+    ]);
   });
 
   test('stops at its limit of runs, and says what it has found by then', async () => {

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 
 import { spawnPerl } from '../../perl/run-perl';
 import { ROOT } from '../../support/cli';
-import { describeWithTracer } from '../trace/support';
-import { FIRST_KEY, hunting } from './support';
+import { describeWithTracer } from './support';
+import { FIRST_KEY, hunting } from '../../cli/hunt/support';
 
 describeWithTracer('the guilty line in the report of hunt', [], () => {
   const { folder, hunt } = hunting();
@@ -85,6 +85,22 @@ describeWithTracer('the guilty line in the report of hunt', [], () => {
     expect(stdout).toMatch(/with this list sorted, all \d+ runs agree/);
     expect(stdout).toContain('examples/flaky-test/Link.pm:8: my @pairs = map { "$_=$query->{$_}" } keys %$query;');
     expect(stdout).toContain('called from examples/flaky-test/link.t:10: my $link');
+  });
+
+  test('is named with a relative TMPDIR, in a program that changes its folder', () => {
+    mkdirSync(join(folder, 'tmp'));
+    const command = ['perl', '-e', `chdir "/"; ${FIRST_KEY} print $first`];
+    const { stdout } = hunt('--json --runs 6 --perturb 0', command, { cwd: folder, env: { TMPDIR: 'tmp' } });
+    expect(JSON.parse(stdout).culprits).toMatchObject([{ file: '-e', line: 1 }]);
+  });
+
+  test('gives way to a next step under PERL5OPT=-T', () => {
+    const command = ['perl', '-e', `${FIRST_KEY} print $first`];
+    const { stdout } = hunt('--json --runs 6 --perturb 0', command, { env: { PERL5OPT: '-T' } });
+    expect(JSON.parse(stdout)).toMatchObject({
+      verdict: 'order',
+      warnings: [expect.stringMatching(/PERL5OPT puts every perl under taint.* without -T/)],
+    });
   });
 
   test('gives way to a warning when no hash was walked', () => {
