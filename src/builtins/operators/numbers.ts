@@ -3,7 +3,6 @@ import { incremented as incrementedExactly } from '../../idioms/arithmetic';
 import { currentRuntime } from '../../runtime/ambient';
 import { Dual } from '../../scalar/dual';
 import { toPerlNumber } from '../../scalar/numify';
-import { isReference } from '../../scalar/references';
 import { type Scalar, toPerlString } from '../../scalar/stringify';
 import { sprintf } from '../sprintf';
 import { narrowed, toSigned, toWholePart } from './integers';
@@ -13,7 +12,8 @@ const NUMBER = /^[ \t-\r]*[+-]?(?:(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|inf(?:inity)
 /** `looks_like_number` */
 export function looksLikeNumber(value: Scalar): boolean {
   if (typeof value === 'string') return NUMBER.test(value) || value === '0 but true';
-  return value !== undefined && value !== null && !isReference(value);
+  if (value instanceof Dual) return looksLikeNumber(value.text);
+  return typeof value === 'number' || typeof value === 'bigint' || value === true;
 }
 
 /** `$left / $right` */

@@ -87,12 +87,12 @@ class Unpacker {
   private item(item: Item, count: number): void {
     const { code } = item;
     const isAll = count === Infinity;
+    const most = isAll ? this.data.length : count;
     switch (code) {
       case '(':
-        for (let i = 0; i < count && (!isAll || this.left > 0); i++) {
-          const before = this.position;
+        for (let i = 0; i < most; i++) {
           this.group(item.members);
-          if (this.values.length >= this.wanted || (isAll && this.position === before)) break;
+          if (this.values.length >= this.wanted || (isAll && this.left === 0)) break;
         }
         return;
       case 'a':
@@ -116,12 +116,10 @@ class Unpacker {
         return;
       }
       case 'x':
-      case 'X': {
-        const most = code === 'x' ? this.left : this.data.length;
-        return this.moveTo(this.position + distanceOf(item, isAll ? most : count, this.position), code);
-      }
+      case 'X':
+        return this.moveTo(this.position + distanceOf(item, most, this.position), code);
       case '@':
-        return this.moveTo(this.groupStarts.at(-1)! + (isAll ? this.left : count), code);
+        return this.moveTo(this.groupStarts.at(-1)! + most, code);
       case '.':
         this.values.push(count === 0 ? 0 : this.position - (this.groupStarts.at(-count) ?? 0));
         return;
