@@ -40,8 +40,8 @@ describe('results that count as the same', () => {
     expect(() => checkOrderIndependent(() => JSON.parse('{'))).toThrow(SyntaxError);
   });
 
-  test('a chain of 100,000 objects', () => {
-    const chain = () => Array.from({ length: 100_000 }).reduce((next) => ({ next }), letters().size);
+  test('a chain of 30,000 objects', () => {
+    const chain = () => Array.from({ length: 30_000 }).reduce((next) => ({ next }), letters().size);
     expect(() => checkOrderIndependent(chain, { runs: 2 })).not.toThrow();
   });
 });

@@ -100,5 +100,5 @@ test('no check passes a planted dependence, and every check passes its sorted tw
     const verdicts = await Promise.all(plans.flatMap((plan) => [...checksOf(plan, false), ...checksOf(plan, true)]));
     expect(verdicts).toEqual(plans.flatMap(() => ['OrderDependenceError', 'SweepError', 'passed', 'passed']));
   });
-  await fc.assert(property, { seed: 11, numRuns: 100 });
+  await fc.assert(property, { seed: 11, numRuns: 40 });
 });

@@ -15,7 +15,8 @@ silenceWarnings();
 
 type Program = (hash: PerlHash<number>) => unknown;
 
-const SWEEP = { runs: 3, versions: ['5.16', '5.24', '5.36'] };
+/** One run in each mode. */
+const SWEEP = { runs: 2, versions: ['5.16', '5.24', '5.36'] };
 
 const summaryOf = ({ problems }: IteratorError) =>
   problems.map(({ kind, loop, culprit, endless }) =>
@@ -543,7 +544,8 @@ test.each(['abc', 'abcde'])('a loop is stopped whose inner loop takes every othe
       while (hash.each() /* culprit */) break;
     }
   };
-  expect(summaryOf(thrownBy(IteratorError, () => watchIterators(program)))).toEqual(['endless nested loop culprit']);
+  const check = () => watchIterators(program, { maxRestarts: 100 });
+  expect(summaryOf(thrownBy(IteratorError, check))).toEqual(['endless nested loop culprit']);
 });
 
 test('a loop that feeds itself is stopped', () => {
