@@ -126,6 +126,11 @@ describe('under a chosen seed', () => {
   test('sound: keeps it', () => expect(currentRuntime()).toBe(chosen));
 });
 
+test('sound: a second copy of the package', () => {
+  const { PerlHash } = require('perlhash-copy');
+  expect(new PerlHash([['a', 1], ['b', 2]]).keys()).toHaveLength(2); // copy
+});
+
 const leftOver = stock();
 test('stateful: uses up its fixture', () => expect([total(leftOver), leftOver.delete('nuts')]).toEqual([19, 7]));
 test('stalled: never ends', () => new Promise(() => total(stock())), 20);

@@ -1,5 +1,5 @@
 // perlhash/testing/setup, from the packed package, on a suite with planted bugs.
-import { mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 
 import { describeWithToolchains, projectWithPackage, toolchain } from '../../support/packed';
@@ -52,6 +52,12 @@ for (const { name, binary, flags, files } of RUNNERS) {
 
     beforeAll(() => {
       for (const [file, text] of Object.entries({ ...files, 'shop.js': sample.SHOP })) project.write(file, text);
+      for (const part of ['package.json', 'dist/index.js', 'dist/chunks']) {
+        const [from, to] = ['perlhash', 'perlhash-copy'].map((copy) =>
+          join(project.folder, 'node_modules', copy, part),
+        );
+        cpSync(from, to, { recursive: true });
+      }
       mkdirSync(join(project.folder, 'node_modules/.bin'), { recursive: true });
       symlinkSync(binary, join(project.folder, 'node_modules/.bin', name));
     });
@@ -122,7 +128,7 @@ for (const { name, binary, flags, files } of RUNNERS) {
 
       test('lists the calls that it could not vary', () => {
         const [warning] = /^perlhash: main\.test\.js: .*could not vary.*(\n {2}.*)+/m.exec(swept.stderr)!;
-        expect(commentsIn(warning)).toEqual(['early', 'cache', 'pinned']);
+        expect(commentsIn(warning)).toEqual(['early', 'cache', 'pinned', 'copy']);
       });
 
       test('ends a failure with a line that replays it, for a fixture from module level too', () => {
