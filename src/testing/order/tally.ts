@@ -6,7 +6,7 @@ export const CARRIES_OVER =
   'A seed that had passed failed when it was run again, so hash order cannot be judged. Most likely state carries ' +
   'over between runs, such as the calls of a mock or the contents of a fixture.';
 
-export const FAILURE_VANISHED =
+const FAILURE_VANISHED =
   'The first of them passed when it was run again, so something other than the order changes too.';
 
 export class Tally {
@@ -31,7 +31,7 @@ export class Tally {
    */
   *doubt(
     repeat: (run: Run) => Procedure<Outcome>,
-  ): Procedure<typeof CARRIES_OVER | typeof FAILURE_VANISHED | undefined> {
+  ): Procedure<string | undefined> {
     const { lastPass, firstFailure } = this;
     if (lastPass && ((yield* repeat(lastPass)).threw || (yield* repeat(lastPass)).threw)) return CARRIES_OVER;
     return (yield* repeat(firstFailure!.run)).threw ? undefined : FAILURE_VANISHED;

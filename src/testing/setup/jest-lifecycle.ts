@@ -84,14 +84,18 @@ export class JestLifecycle implements RepeatableTest {
   private call({ fn, timeout }: Step, context: object): Promise<unknown> {
     const limit = timeout || this.defaultTimeout;
     let timer: ReturnType<Timers['setTimeout']> | undefined;
-    return new Promise((resolve, reject: (error: unknown) => void) => {
+    return new Promise((resolve, reject) => {
       timer = this.timers.setTimeout(() => {
         this.hasTimedOut = true;
         reject(new Error(`Exceeded timeout of ${limit} ms for a test or a hook`));
       }, limit);
-      const fail = (error: unknown): boolean => (reject(error), timer !== undefined);
+      const fail = (error: unknown): boolean => {
+        // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- a test may throw anything
+        reject(error);
+        return timer !== undefined;
+      };
       failers.run(fail, () => {
-        if (fn.length > 0) fn.call(context, (reason) => (reason ? reject(reason) : resolve(undefined)));
+        if (fn.length > 0) fn.call(context, (reason) => (reason ? fail(reason) : resolve(undefined)));
         else settled(fn.call(context)).then(resolve, reject);
       });
     }).finally(() => {

@@ -32,16 +32,16 @@ export class Suite {
 
   /**
    * Sets the runtime for the hashes that the file makes outside its tests.
-   * @param command What runs a file, given its path.
+   * @param command The words that run a file of tests, which its path is to follow.
    */
   constructor(
     private readonly command: string,
     file: string,
   ) {
-    const { env, cwd } = globalThis.process;
+    const { env } = globalThis.process;
     this.env = { ...env, [SEED_VARIABLE]: env[SEED_VARIABLE] || (env.PERL_HASH_SEED ?? newSeed()) };
     this.sweepRuns = sweepRunsFrom(env[SWEEP_VARIABLE]);
-    this.path = relativePath(file, cwd());
+    this.path = relativePath(file, globalThis.process.cwd());
     // In mode 0 the order of these hashes does not depend on which tests have run, so one test replays by itself.
     if (env.PERL_HASH_SEED !== undefined || !currentRuntime().hasChosenSeed) setRuntime(this.drawRuntime('', 0));
     this.stopWatching = this.sweepRuns > 0 ? this.unvaried.watch() : undefined;
