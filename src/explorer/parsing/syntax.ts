@@ -215,7 +215,7 @@ export function withoutParentheses(node: Expression): Expression {
  * Whether `sort` autovivifies its list, as a loop does. It does so when it has a block to run, and perl runs none for
  * `$a <=> $b`, `$b cmp $a` and their like.
  */
-export function makesItsItems({ comparison }: Sort): boolean {
+export function sortAutovivifies({ comparison }: Sort): boolean {
   if (!comparison) return false;
   const test = withoutParentheses(comparison.block[0]);
   if (comparison.block.length > 1 || test.kind !== 'binary' || !['<=>', 'cmp'].includes(test.operator)) return true;

@@ -1,6 +1,6 @@
 // `map`, `grep` and `sort`.
 import { cmp, sort } from '../..';
-import { type Block, type Expression, makesItsItems, type Sort, type Transform } from '../parsing/syntax';
+import { type Block, type Expression, sortAutovivifies, type Sort, type Transform } from '../parsing/syntax';
 import { type Aliasing, type Evaluation, passedOn } from './evaluation';
 import { checkListLength } from './machine';
 import { type Place, temporary, type Value } from './values';
@@ -30,7 +30,7 @@ export function transform(run: Evaluation, { kind, variable, block, items }: Tra
 export function sorted(run: Evaluation, node: Sort, aliasing: Aliasing): Place[] {
   const { comparison, items } = node;
   const { machine } = run;
-  const unsorted = run.places(items, makesItsItems(node) ? 'making' : passedOn(aliasing));
+  const unsorted = run.places(items, sortAutovivifies(node) ? 'making' : passedOn(aliasing));
   const compare = comparatorOf(run, comparison);
 
   // The comparisons are too many to tell of.

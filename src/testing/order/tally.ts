@@ -29,9 +29,7 @@ export class Tally {
    * After a failure, tries again a seed that passed and one that failed, and says what is amiss if one ends otherwise.
    * The passing seed is tried twice in a row, which state that flips with each run cannot survive.
    */
-  *doubt(
-    repeat: (run: Run) => Procedure<Outcome>,
-  ): Procedure<string | undefined> {
+  *doubt(repeat: (run: Run) => Procedure<Outcome>): Procedure<string | undefined> {
     const { lastPass, firstFailure } = this;
     if (lastPass && ((yield* repeat(lastPass)).threw || (yield* repeat(lastPass)).threw)) return CARRIES_OVER;
     return (yield* repeat(firstFailure!.run)).threw ? undefined : FAILURE_VANISHED;

@@ -6,7 +6,7 @@ import {
   isCall,
   isSingleValue,
   type List,
-  makesItsItems,
+  sortAutovivifies,
   type Sort,
   type Transform,
   type Variable,
@@ -192,7 +192,7 @@ export function transform(write: Writer, node: Transform): ListCode {
 }
 
 export function sorted(write: Writer, node: Sort): ListCode {
-  const isLooped = makesItsItems(node);
+  const isLooped = sortAutovivifies(node);
   if (!isLooped || !makesElements(node.items)) return sortedList(write, node, write.list(node.items, isLooped));
   const made = aliases(write, node.items, write.port.known.slotOf(node));
   return sortedList(write, node, valuesOf(made));
