@@ -35,7 +35,7 @@ const NO_TERMINAL = 'This layer returns reports. Only cli/ and explorer/ read fl
 
 /** The layers that a command, a test and (but for engines/) the explorer all call. */
 const SILENT_LAYERS = ['language', 'translate', 'engines'];
-const TERMINAL_PACKAGES = '^(commander|cli-progress|picocolors|preact|node:(console|process|readline|tty))(/|$)';
+const TERMINAL_PACKAGES = '^(commander|cli-progress|picocolors|preact|node:(console|process|tty))(/|$)';
 const TERMINAL_PROPERTIES = ['stdin', 'stdout', 'stderr', 'argv', 'exit', 'exitCode', 'emitWarning'];
 
 /** A program of its own, which an engine starts. */

@@ -16,7 +16,11 @@ module.exports = {
   globalSetup: '<rootDir>/spec/support/settle-environment.ts',
   setupFilesAfterEnv: ['<rootDir>/spec/support/ambient-seed.ts'],
   transform: { '\\.tsx?$': ['ts-jest', { tsconfig: 'tsconfig.json' }] },
-  moduleNameMapper: Object.fromEntries(sourceOfEntryPoints),
+  testEnvironment: '<rootDir>/spec/support/environment.cjs',
+  moduleNameMapper: {
+    ...Object.fromEntries(sourceOfEntryPoints),
+    '^(typescript|playwright-core)$': '<rootDir>/spec/support/loaded-once/$1.cjs',
+  },
   sandboxInjectedGlobals: FAST_GLOBALS,
   // Many tests start perl or a browser, which a busy machine makes slow.
   testTimeout: 120_000,

@@ -1,5 +1,6 @@
 // The package as a user gets it: from a tarball and from a git URL, installed in another folder.
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -54,7 +55,7 @@ test(
       if (top !== 'dist') cpSync(join(ROOT, top), join(source, top), { recursive: true });
     }
     // Installing the build's tools and building again would take a minute. So here the build copies the present dist/.
-    const scripts = { ...MANIFEST.scripts, build: `cp -Rp ${shellWord(join(ROOT, 'dist'))} dist` };
+    const scripts = { ...MANIFEST.scripts, build: `cp -Rp ${shellWord(join(ROOT, 'dist'))} .` };
     writeFileSync(join(source, 'package.json'), JSON.stringify({ ...MANIFEST, scripts, devDependencies: {} }));
     run(source, 'git', 'init');
     run(source, 'git', 'add', '.');
@@ -79,13 +80,18 @@ test(
   INSTALL_TIMEOUT,
 );
 
-/** The name and contents of each, but for the manifest. */
+/** The name and digest of each, but for the manifest. */
 function installedFiles(project: string) {
   const installed = join(project, 'node_modules/perlhash');
   const names = (readdirSync(installed, { recursive: true }) as string[]).sort();
   return names
     .filter((name) => name !== 'package.json' && statSync(join(installed, name)).isFile())
-    .map((name) => [name, readFileSync(join(installed, name), 'latin1')]);
+    .map(
+      (name) =>
+        `${name} ${createHash('sha256')
+          .update(readFileSync(join(installed, name)))
+          .digest('hex')}`,
+    );
 }
 
 describe('installed from a tarball', () => {
