@@ -26,6 +26,7 @@ const LOOPS = {
   's///g with groups': (line) =>
     lengthOf(substitute(line, qr(/(\w+)=(\w+)/), (match) => `${match[2]}:${match[1]}`, 'g')),
   'tr/a-z/A-Z/': (line) => lengthOf(transliterate(line, 'a-z', 'A-Z')),
+  'tr/a-z/n-za-m/': (line) => lengthOf(transliterate(line, 'a-z', 'n-za-m')),
   "split ' '": (line) => split(' ', line).length,
   'split /\\s+/': (line) => split(/\s+/, line).length,
   'split /"/': (line) => split(/"/, line).length,

@@ -16,6 +16,7 @@ my %loops = (
     's/\d+/N/g'          => sub { my $n = 0; $n += length s/\d+/N/gr for @lines; $n },
     's///g with groups'  => sub { my $n = 0; $n += length s/(\w+)=(\w+)/$2:$1/gr for @lines; $n },
     'tr/a-z/A-Z/'        => sub { my $n = 0; $n += length tr/a-z/A-Z/r for @lines; $n },
+    'tr/a-z/n-za-m/'     => sub { my $n = 0; $n += length tr/a-z/n-za-m/r for @lines; $n },
     "split ' '"          => sub { my $n = 0; for (@lines) { my @fields = split ' '; $n += @fields } $n },
     'split /\s+/'        => sub { my $n = 0; for (@lines) { my @fields = split /\s+/; $n += @fields } $n },
     'split /"/'          => sub { my $n = 0; for (@lines) { my @fields = split /"/; $n += @fields } $n },

@@ -8,7 +8,7 @@ import { heading, median, table, target, withSpread } from '../report.mjs';
 const LOG_BYTES = 50_000_000;
 
 /** The loops that may take longer than in perl, where they are plain C. */
-const WITHOUT_TARGET = ['tr/a-z/A-Z/', 'own matcher'];
+const WITHOUT_TARGET = ['tr/a-z/A-Z/', 'tr/a-z/n-za-m/', 'own matcher'];
 
 function logText() {
   const lines = [];

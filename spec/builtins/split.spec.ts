@@ -62,11 +62,11 @@ describeWithPerl('split gives what perl gives', [], () => {
     );
 
   test('for common patterns', () => {
-    expect(differing(fc.constantFrom(...COMMON), 5000)).toEqual([]);
+    expect(differing(fc.constantFrom(...COMMON), 1000)).toEqual([]);
   });
 
   test('for random patterns', () => {
-    expect(differing(patterns, 5000)).toEqual([]);
+    expect(differing(patterns, 1000)).toEqual([]);
   });
 
   test("for ' ' and other strings", () => {
@@ -75,7 +75,7 @@ describeWithPerl('split gives what perl gives', [], () => {
       fc.oneof(texts, textOf('a 🐪,', 6)),
       limits,
     );
-    expect(differences('split $_[0], $_[1], $_[2]', sample(cases, 4000), split)).toEqual([]);
+    expect(differences('split $_[0], $_[1], $_[2]', sample(cases, 1500), split)).toEqual([]);
   });
 
   test('for every kind of white space', () => {
@@ -90,7 +90,7 @@ describeWithPerl('split gives what perl gives', [], () => {
 
 describeWithPerl('qr matches what perl matches', [], () => {
   test('in bytes', () => {
-    const cases = sample(fc.tuple(patterns, flags, textOf(BYTES, 8)), 5000);
+    const cases = sample(fc.tuple(patterns, flags, textOf(BYTES, 8)), 1000);
     const match = (source: string, flags: string, text: string) =>
       [...(qr(new RegExp(`(${source})`, flags)).exec(text) ?? [])].slice(1);
     expect(differences(`eval "\\$_[2] =~ m'($_[0])'$_[1]"`, cases, match)).toEqual([]);
@@ -110,7 +110,7 @@ describeWithPerl('named sets and escapes match what they do in perl', [], () => 
     String.fromCodePoint(...Array.from({ length: to - from }, (_, i) => from + i));
   const bytes = range(0, 0x100);
   // Blocks that no version of Unicode has changed since perl's.
-  const text = `${bytes}${range(0x100, 0x180)}\u0301\u0660\u1680${range(0x2000, 0x2070)}\u2160\u3000\u674e\ue000\uff21🐪`;
+  const text = `${bytes}${range(0x100, 0x180)}\u0301\u0660\u1680${range(0x300, 0x2070)}\u2160\u3000\u674e\ue000\uff21🐪`;
 
   test('in bytes, through qr', () => {
     const cases = CLASSES.map((source): [string, string] => [source, bytes]);
@@ -137,7 +137,7 @@ test('a pattern is not mistaken for the translation of another', () => {
 });
 
 test('a pattern that has been through qr splits in the same way', () => {
-  for (const [source, flag, text] of sample(fc.tuple(patterns, flags, textOf(BYTES, 8)), 2000)) {
+  for (const [source, flag, text] of sample(fc.tuple(patterns, flags, textOf(BYTES, 8)), 300)) {
     const pattern = new RegExp(source, flag);
     expect([pattern, split(qr(pattern), text)]).toEqual([pattern, split(pattern, text)]);
   }

@@ -24,6 +24,16 @@ const PLAIN_TEXT = [...'aaabbc'];
 const BYTES = [...'aabbcAB ksSf1_-\n\n\r\xe9\xc9\xdf\xa0\xb5'];
 const WIDE_TEXT = [...BYTES, ...'\u017f\u212a\ufb01\u1e9e\u03bc\u0660\u2003🐪🐪'];
 
+/** Two more of the faults of perl 5.36 that docs/patterns.md lists. */
+function avoidPerlBugs({ source, flags, texts }: Case): Case {
+  const hasCaselessBranches = source.includes('|') && (flags.includes('i') || source.includes('(?i'));
+  return {
+    source: source.includes('\\x{') ? source.replace(/(?<=[*+?}])\?/g, '') : source,
+    flags,
+    texts: hasCaselessBranches ? texts.map((text) => text.replace(/[\xdf\u1e9e\ufb01]/g, 's')) : texts,
+  };
+}
+
 /** Always the same patterns for one seed. Half have few letters and much structure, so that they backtrack a lot. */
 export function randomCases(seed: string, count: number): Case[] {
   const random = seedrandom(seed);
@@ -64,7 +74,7 @@ export function randomCases(seed: string, count: number): Case[] {
       return some(0, 9, () => pick(alphabet)).join('');
     };
     const source = (random() < 0.04 ? '\\G' : '') + branches(DEPTH);
-    return { source, flags: isPlain ? '' : pick(FLAGS), texts: some(5, 5, text) };
+    return avoidPerlBugs({ source, flags: isPlain ? '' : pick(FLAGS), texts: some(5, 5, text) });
   });
 }
 

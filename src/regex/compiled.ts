@@ -1,8 +1,9 @@
 import { FOLDS_TO_SEVERAL, foldingUnder, hasUnevenFold } from './characters/folding';
-import type { Engine, SpanFinder, Spans } from './engine';
+import type { Engine, Spans } from './engine';
 import { MatcherEngine } from './matcher/engine';
-import type { Resolve } from './matcher/search';
-import { NativeEngine } from './native/engine';
+import type { Resolve } from './matcher/state';
+import { type Fallback, NativeEngine } from './native/engine';
+import { LiteralEngine } from './native/literal-engine';
 import { suitsJavaScript } from './native/suitability';
 import { isWideText, rememberingTest } from './positions';
 import { contains, type Tree } from './tree';
@@ -10,12 +11,13 @@ import { contains, type Tree } from './tree';
 const hasFoldToSeveral = /* @__PURE__ */ rememberingTest(FOLDS_TO_SEVERAL);
 
 /** A pattern with its engines, each made when the first subject needs it. */
-export class Compiled implements SpanFinder {
+export class Compiled implements Fallback {
   readonly isNative: boolean;
   /** For bytes and for wide text: whether one character of the subject, such as `ß`, can match several of the pattern. */
   private readonly foldsUnevenly: boolean[];
   private readonly natives: (NativeEngine | undefined)[] = [undefined, undefined];
   private readonly matchers: (MatcherEngine | undefined)[] = [undefined, undefined];
+  private readonly literal: LiteralEngine | undefined;
   private stickyForm: Compiled | undefined;
 
   constructor(
@@ -23,10 +25,12 @@ export class Compiled implements SpanFinder {
     private readonly resolve: Resolve,
     private readonly isSticky = false,
   ) {
+    const { root } = tree;
+    if (root.kind === 'literal' && !root.caseless && !isSticky) this.literal = new LiteralEngine(tree, root.text);
     this.isNative = suitsJavaScript(tree);
     this.foldsUnevenly = [false, true].map((isWide) =>
       contains(
-        tree.root,
+        root,
         (node) =>
           node.kind === 'literal' && !!node.caseless && hasUnevenFold(node.text, foldingUnder(node.caseless, isWide)),
       ),
@@ -39,6 +43,7 @@ export class Compiled implements SpanFinder {
   }
 
   engineFor(text: string): Engine {
+    if (this.literal !== undefined) return this.literal;
     const isWide = isWideText(text);
     const kind = isWide ? 1 : 0;
     if (!this.isNative || (this.foldsUnevenly[kind] && hasFoldToSeveral(text))) return this.matcher(isWide);

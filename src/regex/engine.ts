@@ -28,9 +28,11 @@ export function toMatch(texts: (string | undefined)[], index: number, input: str
   const match = texts as Match;
   match.index = index;
   match.input = input;
-  match.groups = names.size > 0 ? (Object.create(null) as Record<string, string>) : undefined;
+  match.groups = undefined;
+  if (names.size === 0) return match;
+  match.groups = Object.create(null) as Record<string, string>;
   for (const [name, groups] of names) {
-    match.groups![name] = match[groups.find((group) => texts[group] !== undefined) ?? groups[0]];
+    match.groups[name] = match[groups.find((group) => texts[group] !== undefined) ?? groups[0]];
   }
   return match;
 }

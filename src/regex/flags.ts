@@ -21,6 +21,7 @@ export const NO_FLAGS: Flags = { i: false, m: false, s: false, n: false, x: 0, r
 
 /** The flags that Perl's letters stand for. With both `a` and `u`, as `/a` under `use v5.12` has, `a` holds. */
 export function readFlags(letters: string): Flags {
+  if (letters === '') return NO_FLAGS;
   const unknown = /[^imsxnaudpo]/.exec(letters)?.[0];
   if (unknown === 'l') throw new PatternError('The rules of a locale (/l) are not supported', false);
   if (unknown !== undefined) {

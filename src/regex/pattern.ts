@@ -7,10 +7,11 @@ import { Compiled } from './compiled';
 import { keepSupplier } from './deferred';
 import { type Engine, spansOf } from './engine';
 import { readFlags, spellFlags } from './flags';
-import type { Resolve } from './matcher/search';
-import { printPattern } from './native/print';
+import type { Resolve } from './matcher/state';
+import { hasJavaScriptForm, printPattern } from './native/print';
 import { parsePattern } from './parse';
 import type { Dialect } from './parse/reader';
+import { isInsidePair } from './positions';
 import { contains, nodesOf } from './tree';
 
 /** What the copies of a pattern share. */
@@ -19,6 +20,7 @@ interface Reading {
   readonly text: string;
   /** Perl's flags, as perl prints them. */
   readonly letters: string;
+  readonly dialect: Dialect;
   readonly compiled: Compiled;
 }
 
@@ -60,8 +62,10 @@ export class PerlPattern extends RegExp implements Rewritten {
 
   #execWithExtras(text: string): RegExpExecArray | null {
     const keepsPosition = this.global || this.sticky;
-    const from = keepsPosition ? this.lastIndex : 0;
-    const match = from > text.length ? null : this.#compiled.engineFor(text).find(text, from, false, from);
+    const pos = keepsPosition ? this.lastIndex : 0;
+    // After an empty match, String's methods may step into the middle of a character.
+    const from = isInsidePair(text, pos) ? pos + 1 : pos;
+    const match = from > text.length ? null : this.#compiled.engineFor(text).find(text, from, false, pos);
     if (keepsPosition) this.lastIndex = match ? match.index + match[0].length : 0;
     if (match && this.hasIndices) {
       const spans = spansOf(match);
@@ -91,9 +95,14 @@ export class PerlPattern extends RegExp implements Rewritten {
   }
 }
 
-/** The `source`: the pattern in JavaScript. If there is no such thing, it shows Perl's text and matches nothing. */
-function visibleSource({ text, compiled }: Reading, isWide: boolean): string {
-  if (compiled.isNative && !contains(compiled.tree.root, isPos)) return printPattern(compiled.tree, isWide).source;
+/**
+ * The `source`: the pattern in JavaScript, for code that builds another from it. Where our matcher runs a literal, this is
+ * only the nearest that JavaScript has. If there is nothing near, it shows Perl's text and matches nothing.
+ */
+function visibleSource({ text, dialect, compiled }: Reading, isWide: boolean): string {
+  const { tree, isNative } = compiled;
+  if ((isNative || (dialect === 'javascript' && hasJavaScriptForm(tree))) && !contains(tree.root, isPos))
+    return printPattern(tree, isWide).source;
   return `(?!)${text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}`;
 }
 
@@ -109,7 +118,7 @@ function read(text: string, letters: string, dialect: Dialect): Reading {
   const flags = readFlags(letters);
   const tree = parsePattern(text, flags, dialect);
   const rules = flags.rules === 'd' && tree.showsUnicode ? 'u' : flags.rules;
-  return { text, letters: spellFlags({ ...flags, rules }), compiled: new Compiled(tree, resolve) };
+  return { text, dialect, letters: spellFlags({ ...flags, rules }), compiled: new Compiled(tree, resolve) };
 }
 
 /** The pattern of Perl's text and flags. */

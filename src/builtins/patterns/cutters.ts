@@ -1,11 +1,17 @@
 // The loops of `split`: one for any pattern, and quicker ones for the common kinds.
-import { asSet, type ByteTable, bytesOf } from '../../regex/characters/sets';
+import { asSet, type ByteTable, bytesOf, printSet } from '../../regex/characters/sets';
 import { type PerlPattern, readPerl } from '../../regex/pattern';
 import { after, isWideText } from '../../regex/positions';
 import { endOf } from './engines';
 
 /** Adds the fields before the first `mostCuts` separators to `fields`, and returns where the rest of the text starts. */
-export type Cutter = (text: string, fields: string[], mostCuts: number) => number;
+type Cut = (text: string, fields: string[], mostCuts: number) => number;
+
+export interface Cutter {
+  readonly cut: Cut;
+  /** A quicker way to all the fields of a text that is not wide, where there is no limit. */
+  readonly allFields?: (bytes: string) => string[];
+}
 
 const WHITE_SPACE = /\p{White_Space}/u;
 const TAB = 0x09;
@@ -17,20 +23,24 @@ const NO_BREAK_SPACE = 0xa0;
 
 export function cutterOf(pattern: PerlPattern): Cutter {
   const { root } = pattern.compiled.tree;
-  if (root.kind === 'sequence' && root.items.length === 0) return cutIntoCharacters;
-  if (root.kind === 'literal' && !root.caseless) return fixedTextCutter(root.text);
+  if (root.kind === 'sequence' && root.items.length === 0) return { cut: intoCharacters };
+  if (root.kind === 'literal' && !root.caseless) return { cut: atText(root.text) };
   // Perl takes /^/ for /^/m, since it would be of no use otherwise.
-  if (root.kind === 'anchor' && root.isCaret) return patternCutter(readPerl('^', 'm'));
+  if (root.kind === 'anchor' && root.isCaret) return { cut: atPattern(readPerl('^', 'm')) };
 
-  const general = patternCutter(pattern);
+  const general = atPattern(pattern);
   const isRun = root.kind === 'repeat' && root.min === 1 && root.max === Infinity && !root.isLazy;
   const set = asSet(isRun ? root.body : root);
-  if (set === undefined) return general;
-  const inBytes = byteCutter(bytesOf(set, false), isRun);
-  return (text, fields, mostCuts) => (isWideText(text) ? general : inBytes)(text, fields, mostCuts);
+  if (set === undefined) return { cut: general };
+  const inBytes = atBytes(bytesOf(set, false), isRun);
+  const separator = new RegExp(printSet(set, false) + (isRun ? '+' : ''));
+  return {
+    cut: (text, fields, mostCuts) => (isWideText(text) ? general : inBytes)(text, fields, mostCuts),
+    allFields: (bytes) => bytes.split(separator),
+  };
 }
 
-function cutIntoCharacters(text: string, fields: string[], mostCuts: number): number {
+function intoCharacters(text: string, fields: string[], mostCuts: number): number {
   let start = 0;
   while (start < text.length && fields.length < mostCuts) {
     const end = after(text, start);
@@ -40,7 +50,7 @@ function cutIntoCharacters(text: string, fields: string[], mostCuts: number): nu
   return start;
 }
 
-function fixedTextCutter(separator: string): Cutter {
+function atText(separator: string): Cut {
   return (text, fields, mostCuts) => {
     let start = 0;
     for (let end; fields.length < mostCuts && (end = text.indexOf(separator, start)) >= 0;) {
@@ -52,7 +62,7 @@ function fixedTextCutter(separator: string): Cutter {
 }
 
 /** For one byte of a set, such as `[,;]`, or a run of them, such as `\s+`. */
-function byteCutter(separators: ByteTable, isRun: boolean): Cutter {
+function atBytes(separators: ByteTable, isRun: boolean): Cut {
   return (text, fields, mostCuts) => {
     let start = 0;
     for (let i = 0; i < text.length; i++) {
@@ -67,7 +77,7 @@ function byteCutter(separators: ByteTable, isRun: boolean): Cutter {
   };
 }
 
-function patternCutter(pattern: PerlPattern): Cutter {
+function atPattern(pattern: PerlPattern): Cut {
   return (text, fields, mostCuts) => {
     const engine = pattern.engineFor(text);
     let start = 0;
@@ -85,6 +95,11 @@ function patternCutter(pattern: PerlPattern): Cutter {
 
 /** For `' '`. */
 export function spaceCutter(isDecoded: boolean): Cutter {
+  const field = isDecoded ? /[^ \t-\r\x85\xa0]+/g : /[^ \t-\r]+/g;
+  return { cut: atSpaces(isDecoded), allFields: (bytes) => bytes.match(field) ?? [] };
+}
+
+function atSpaces(isDecoded: boolean): Cut {
   return (text, fields, mostCuts) => {
     let isText: boolean | undefined = isDecoded || undefined;
     let start = 0;

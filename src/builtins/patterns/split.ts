@@ -1,5 +1,6 @@
 import { cached } from '../../regex/cache';
 import { PerlPattern, readJavaScript } from '../../regex/pattern';
+import { isWideText } from '../../regex/positions';
 import { toPerlNumber } from '../../scalar/numify';
 import { isPattern } from '../../scalar/references';
 import { type Scalar, toPerlString } from '../../scalar/stringify';
@@ -25,14 +26,20 @@ function cutterFor(pattern: Scalar, isText: boolean): Cutter {
   return cutterOfSource(toPerlString(pattern), isText ? 'u' : '');
 }
 
-function cutUp(cutter: Cutter, text: unknown, limit: Scalar): string[] {
+function cutUp({ cut, allFields }: Cutter, text: unknown, limit: Scalar): string[] {
   const whole = toPerlString(text);
   const mostFields = limit === 0 ? 0 : Math.trunc(toPerlNumber(limit)) || 0;
-  const fields: string[] = [];
-  const rest = cutter(whole, fields, mostFields > 0 ? mostFields - 1 : Infinity);
+  if (mostFields === 0 && allFields !== undefined && !isWideText(whole)) return withoutEmptyEnd(allFields(whole));
 
-  if (rest < whole.length || (mostFields !== 0 && fields.length > 0)) fields.push(whole.slice(rest));
-  else while (fields.length > 0 && !fields[fields.length - 1]) fields.pop();
+  const fields: string[] = [];
+  const rest = cut(whole, fields, mostFields > 0 ? mostFields - 1 : Infinity);
+  if (rest === whole.length && (mostFields === 0 || fields.length === 0)) return withoutEmptyEnd(fields);
+  fields.push(whole.slice(rest));
+  return fields;
+}
+
+function withoutEmptyEnd(fields: string[]): string[] {
+  while (fields.length > 0 && !fields[fields.length - 1]) fields.pop();
   return fields;
 }
 

@@ -28,10 +28,13 @@ export function spineOf(node: Node): Node[] {
   return node.kind === 'sequence' || node.kind === 'group' ? childrenOf(node).flatMap(spineOf) : [node];
 }
 
-/** The longest text that every match holds, or `''`. */
+/** The longest text that every match holds, or `''`. One after a repeat is preferred, as failing there costs more. */
 export function requiredText(root: Node): string {
-  const texts = spineOf(root).map((node) => (node.kind === 'literal' && !node.caseless ? node.text : ''));
-  return texts.reduce((longest, text) => (text.length >= longest.length ? text : longest), '');
+  const spine = spineOf(root);
+  const texts = spine.map((node) => (node.kind === 'literal' && !node.caseless ? node.text : ''));
+  const longestOf = (some: string[]): string =>
+    some.reduce((best, text) => (text.length >= best.length ? text : best), '');
+  return longestOf(texts.slice(spine.findIndex(({ kind }) => kind === 'repeat') + 1)) || longestOf(texts);
 }
 
 /**

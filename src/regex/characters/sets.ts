@@ -1,4 +1,5 @@
 // What a set holds, for each kind of subject: as a table of bytes, and as JavaScript.
+import { cached } from '../cache';
 import type { CharacterSet, Literal, NamedClass, Node, Range } from '../tree';
 import { caseFamilies, FOLDS_TO_SEVERAL, foldingUnder } from './folding';
 
@@ -52,7 +53,18 @@ function tableOfClass(members: string): ByteTable {
   return table;
 }
 
-export function bytesOf(set: CharacterSet, isWide: boolean): ByteTable {
+/** `make`, remembering its results, as the same few sets stand in most patterns. */
+function bySet<V>(make: (set: CharacterSet, isWide: boolean) => V): (set: CharacterSet, isWide: boolean) => V {
+  const slotOf = cached((): { value?: V } => ({}));
+  return (set, isWide) => {
+    let key = `${set.isNegated}${set.caseless}${set.ranges.join()}`;
+    for (const each of set.classes) key += `[${each.isNegated}${isWide ? each.inWideText : each.inBytes}`;
+    return (slotOf(key, isWide ? 'wide' : '').value ??= make(set, isWide));
+  };
+}
+
+/** The table is shared, and must not be changed. */
+export const bytesOf = /* @__PURE__ */ bySet((set, isWide): ByteTable => {
   const table = new Uint8Array(BYTES);
   for (const [first, last] of rangesOf(set, isWide)) table.fill(1, first, last + 1);
   for (const { inBytes, inWideText, isNegated } of set.classes) {
@@ -61,7 +73,7 @@ export function bytesOf(set: CharacterSet, isWide: boolean): ByteTable {
   }
   if (set.isNegated) for (let code = 0; code < BYTES; code++) table[code] ^= 1;
   return table;
-}
+});
 
 /** A character as JavaScript reads it, in a class or outside. One above U+00FF needs the `u` flag. */
 export function printCharacter(code: number): string {
@@ -88,7 +100,7 @@ function runsOf(table: ByteTable, value: number): Range[] {
 }
 
 /** JavaScript that matches one member, and can take a quantifier. For a wide subject it needs the `u` flag. */
-export function printSet(set: CharacterSet, isWide: boolean): string {
+export const printSet = /* @__PURE__ */ bySet((set, isWide): string => {
   if (!isWide) {
     const table = bytesOf(set, false);
     const isOpposite = set.isNegated !== set.classes.some(({ isNegated }) => isNegated);
@@ -102,4 +114,4 @@ export function printSet(set: CharacterSet, isWide: boolean): string {
   if (opposites.length === 1 && members === '') return `[${set.isNegated ? '' : '^'}${opposites[0]}]`;
   // A class cannot hold the opposite of another, so `[^\W_]` becomes "any character, unless it is `\W` or `_`".
   return `(?:(?${set.isNegated ? '!' : '='}[${members}]|[^${opposites.join(']|[^')}])[^])`;
-}
+});

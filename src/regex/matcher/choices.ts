@@ -1,4 +1,4 @@
-// The matcher's state. Rounds and calls never change once made, so going back to a choice is taking up its fields.
+// What the matcher can go back to. Rounds and calls never change once made, so going back to a choice is taking up its fields.
 import type { Captures } from './captures';
 import type { Program } from './program';
 import type { Step } from './steps';

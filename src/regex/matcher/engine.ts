@@ -7,14 +7,23 @@ import { after } from '../positions';
 import type { Tree } from '../tree';
 import { endOf, isCaptured, startOf } from './captures';
 import { Program } from './program';
-import { type Resolve, Search } from './search';
+import { Search } from './search';
+import type { Resolve } from './state';
 import { Members } from './steps';
+
+function indexOrEnd(text: string, wanted: string, start: number): number {
+  const index = text.indexOf(wanted, start);
+  return index < 0 ? text.length : index;
+}
 
 /** Runs any pattern on our own matcher. */
 export class MatcherEngine implements Engine {
   readonly program: Program;
   private readonly isAtStart: boolean;
   private readonly isAtPos: boolean;
+  private readonly isAtLineStart: boolean;
+  /** The text with which every match begins, or `''`. */
+  private readonly firstText: string;
   private readonly required: string;
   private readonly shortest: number;
   /** The bytes with which a match can begin, unless it can be empty. */
@@ -33,10 +42,13 @@ export class MatcherEngine implements Engine {
     this.isAtStart = isAnchored(root, 'start');
     this.isAtPos = isSticky || isAnchored(root, 'pos');
     this.required = this.isAtPos ? '' : requiredText(root);
+    this.isAtLineStart = isAnchored(root, 'lineStart');
+    const first = spineOf(root).at(0);
+    this.firstText = first?.kind === 'literal' && !first.caseless ? first.text : '';
     this.shortest = lengthsOf(root, root).min;
     const firstBytes = noBytes();
     this.firstBytes = addFirstBytes(root, isWide, firstBytes) ? undefined : firstBytes;
-    const run = leadingRuns(root).find((repeat) => repeat === spineOf(root)[0]);
+    const run = leadingRuns(root).find((repeat) => repeat === first);
     this.run = run && new Members(asSet(run.body)!, isWide);
   }
 
@@ -46,12 +58,24 @@ export class MatcherEngine implements Engine {
     const first = this.program.entry(0);
     const last = Math.min(text.length - this.shortest, this.isAtStart ? 0 : this.isAtPos ? pos : Infinity);
     for (let start = this.isAtPos ? Math.max(from, pos) : from; start <= last; start = after(text, start)) {
-      if (this.firstBytes?.[text.charCodeAt(start)] === 0) continue;
+      start = this.skip(text, start);
+      if (start > last) break;
       const end = search.matchAt(first, start);
       if (end >= 0) return this.matchOf(this.spansIn(search, end), text);
       if (this.run) for (let next; (next = this.run.step(text, start)) >= 0;) start = next;
     }
     return null;
+  }
+
+  /** The first place from `start` at which a match may begin. */
+  private skip(text: string, start: number): number {
+    if (this.isAtStart || this.isAtPos) return start;
+    if (this.firstText !== '') return indexOrEnd(text, this.firstText, start);
+    if (this.isAtLineStart) return start === 0 ? 0 : indexOrEnd(text, '\n', start - 1) + 1;
+    const { firstBytes } = this;
+    let index = start;
+    if (firstBytes) while (index < text.length && firstBytes[text.charCodeAt(index)] === 0) index++;
+    return index;
   }
 
   test(text: string): boolean {

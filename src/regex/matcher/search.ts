@@ -1,41 +1,16 @@
 // The backtracking matcher (`regmatch`). Its choices are a list on the heap, so a long subject needs no deep stack.
-import type { Flags } from '../flags';
-import { after, before } from '../positions';
+import { after } from '../positions';
 import type { Node } from '../tree';
-import { type Captures, close, highestOf, isCaptured, noCaptures, open, restore, unset, unwind } from './captures';
-import { type Call, type Choice, Failures, Retry, type Round } from './choices';
-import type { Program } from './program';
+import { enterCall, leaveCall } from './calls';
+import { close, isCaptured, open, restore, unwind } from './captures';
+import { type Choice, Retry } from './choices';
+import { beginEvenRepeat, beginRound, changeCount, leaveEvenRepeat, leaveLoop, loop } from './repeats';
 import { matchFolded, matchReference, matchSimple } from './simple-steps';
+import { State } from './state';
 import { Op, type Step } from './steps';
 
-/** Gives the program for what a deferred function has returned. */
-export type Resolve = (pattern: unknown, flags: Flags, isWide: boolean) => Program;
-
-/** How many deferred patterns perl runs inside each other at one position. */
-const MOST_CALLS_IN_PLACE = 10;
-
 /** One search of one text. A method that returns a step has moved `index`, and one that returns none has failed. */
-export class Search {
-  captures: Captures;
-  /** Where the match is said to begin, which `\K` moves. */
-  kept = 0;
-  private index = 0;
-  private round: Round | undefined = undefined;
-  private call: Call | undefined = undefined;
-  private choice: Choice | undefined = undefined;
-  private readonly failures: Failures;
-
-  constructor(
-    private readonly main: Program,
-    private readonly text: string,
-    private readonly earliestEnd: number,
-    private readonly pos: number,
-    private readonly resolve: Resolve,
-  ) {
-    this.captures = noCaptures(main.tree.groupCount);
-    this.failures = new Failures(text.length);
-  }
-
+export class Search extends State {
   /** The end of the match that begins at `start`, or -1. */
   matchAt(first: Step, start: number): number {
     unwind(this.captures, 0);
@@ -43,8 +18,7 @@ export class Search {
     return this.run(first, start, -1);
   }
 
-  /** Runs a pattern or a body to its first match, and drops the choices that are left. A lookbehind ends at `goal`. */
-  private run(first: Step, start: number, goal: number): number {
+  run(first: Step, start: number, goal: number): number {
     const { text, index, round, call, choice, captures } = this;
     this.choice = undefined;
     this.index = start;
@@ -97,12 +71,12 @@ export class Search {
         return step.body;
       case Op.Run:
       case Op.EvenRepeat:
-        return this.beginEvenRepeat(step);
+        return beginEvenRepeat(this, step);
       case Op.EnterLoop:
         this.round = { count: 0, start: -1, outer: this.round };
         return step.next;
       case Op.Loop:
-        return this.loop(step);
+        return loop(this, step);
       case Op.Atomic:
         return this.moveTo(this.run(step.body, index, -1), step);
       case Op.Look:
@@ -112,9 +86,9 @@ export class Search {
         return this.holds(step) ? step.next : step.otherwise;
       case Op.Call:
       case Op.Deferred:
-        return this.enterCall(step);
+        return enterCall(this, step);
       case Op.End:
-        return this.call && this.leaveCall(this.call);
+        return this.call && leaveCall(this, this.call);
       default:
         return undefined;
     }
@@ -123,22 +97,6 @@ export class Search {
   private moveTo(index: number, step: Step): Step | undefined {
     this.index = index;
     return index < 0 ? undefined : step.next;
-  }
-
-  private addChoice(retry: Retry, step: Step, count = 0, saved?: Captures): void {
-    const { index, captures, round, call, choice: earlier } = this;
-    this.choice = {
-      retry,
-      step,
-      index,
-      count,
-      captures,
-      highestGroup: highestOf(captures),
-      saved,
-      round,
-      call,
-      earlier,
-    };
   }
 
   /** Goes back to the latest choice that has something left to try. */
@@ -162,14 +120,14 @@ export class Search {
         return step.otherwise;
       case Retry.OtherCount:
         if (step.op === Op.EvenRepeat || step.group > 0) unwind(captures, highestGroup);
-        return this.changeCount(step, count) ? this.leaveEvenRepeat(step, count + (step.isLazy ? 1 : -1)) : undefined;
+        return changeCount(this, step, count) ? leaveEvenRepeat(this, step, count + (step.isLazy ? 1 : -1)) : undefined;
       case Retry.LeaveLoop:
       case Retry.RestoreGroups:
         unwind(captures, highestGroup);
         if (saved) restore(captures, saved, step.group);
-        return retry === Retry.LeaveLoop ? this.leaveLoop(step) : undefined;
+        return retry === Retry.LeaveLoop ? leaveLoop(this, step) : undefined;
       case Retry.AnotherRound:
-        return this.round!.count < step.max ? this.beginRound(step, Retry.RestoreGroups) : undefined;
+        return this.round!.count < step.max ? beginRound(this, step, Retry.RestoreGroups) : undefined;
       case Retry.RestoreKeep:
         this.kept = count;
         return undefined;
@@ -177,74 +135,6 @@ export class Search {
         this.failures.add(step, this.index);
         return undefined;
     }
-  }
-
-  /** Matches the body of an even repeat once more. */
-  private repeatOnce(step: Step): boolean {
-    const end = step.op === Op.Run ? step.members!.step(this.text, this.index) : this.run(step.body, this.index, -1);
-    if (end >= 0) this.index = end;
-    return end >= 0;
-  }
-
-  private back(index: number, characters: number): number {
-    if (!this.main.isWide) return index - characters;
-    let earlier = index;
-    for (let i = 0; i < characters; i++) earlier = before(this.text, earlier);
-    return earlier;
-  }
-
-  private beginEvenRepeat(step: Step): Step | undefined {
-    const most = step.isLazy ? step.min : step.max;
-    let count = 0;
-    while (count < most && this.repeatOnce(step)) count++;
-    return count < step.min ? undefined : this.leaveEvenRepeat(step, count);
-  }
-
-  private changeCount(step: Step, count: number): boolean {
-    if (step.isLazy) return count < step.max && this.repeatOnce(step);
-    if (count > step.min) this.index = this.back(this.index, step.width);
-    return count > step.min;
-  }
-
-  /** Goes on after the first count, from `firstCount`, that has the right character after it. */
-  private leaveEvenRepeat(step: Step, firstCount: number): Step | undefined {
-    let count = firstCount;
-    while (step.nextCode >= 0 && this.text.charCodeAt(this.index) !== step.nextCode) {
-      if (!this.changeCount(step, count)) return undefined;
-      count += step.isLazy ? 1 : -1;
-    }
-    this.addChoice(Retry.OtherCount, step, count);
-    if (step.group > 0) {
-      if (count > 0) close(this.captures, step.group, this.index, this.back(this.index, step.width));
-      else unset(this.captures, step.group);
-    }
-    return step.next;
-  }
-
-  private loop(step: Step): Step | undefined {
-    const { count, start } = this.round!;
-    if (count < step.min) return this.beginRound(step, Retry.RestoreGroups);
-    // A round that has matched nothing is the last.
-    if (start === this.index) return this.leaveLoop(step);
-    if (step.isMemorable && this.call === undefined && this.failures.visit()) {
-      if (this.failures.has(step, this.index)) return undefined;
-      this.addChoice(Retry.NoteFailure, step);
-    }
-    if (!step.isLazy) return count < step.max ? this.beginRound(step, Retry.LeaveLoop) : this.leaveLoop(step);
-    this.addChoice(Retry.AnotherRound, step);
-    return this.leaveLoop(step);
-  }
-
-  private beginRound(step: Step, onFailure: Retry): Step {
-    const { count, outer } = this.round!;
-    this.addChoice(onFailure, step, 0, highestOf(this.captures) > step.group ? this.captures.slice() : undefined);
-    this.round = { count: count + 1, start: this.index, outer };
-    return step.body;
-  }
-
-  private leaveLoop(step: Step): Step {
-    this.round = this.round!.outer;
-    return step.next;
   }
 
   private looks({ node, body, min, max }: Step): boolean {
@@ -269,36 +159,5 @@ export class Search {
     if (test.kind === 'captured') return test.groups.some((group) => isCaptured(this.captures, group));
     const caller = this.call?.step;
     return caller !== undefined && (!test.groups || (caller.op === Op.Call && caller.group === test.groups[0]));
-  }
-
-  private enterCall(step: Step): Step {
-    const { node } = step;
-    const { index: start, captures, round, call: outer } = this;
-    this.checkProgress(step);
-    let program = outer?.program ?? this.main;
-    if (node.kind === 'deferred') program = this.resolve(node.supply(), node.flags, program.isWide);
-    this.call = { step, start, program, captures, round, outer };
-    this.captures = node.kind === 'deferred' ? noCaptures(program.tree.groupCount) : captures.slice();
-    this.round = undefined;
-    return program.entry(step.group);
-  }
-
-  private checkProgress({ op, group }: Step): void {
-    let inPlace = 0;
-    for (let call = this.call; call?.start === this.index; call = call.outer) {
-      const isSame = call.step.op === Op.Call && call.step.group === group && call.program === this.call!.program;
-      if (op === Op.Call && isSame) throw new Error('Infinite recursion in regex');
-      if (op === Op.Deferred && ++inPlace > MOST_CALLS_IN_PLACE) {
-        throw new Error('EVAL without pos change exceeded limit in regex');
-      }
-    }
-  }
-
-  /** What a call has captured is lost when it returns. */
-  private leaveCall({ step, captures, round, outer }: Call): Step {
-    this.captures = captures.slice();
-    this.round = round;
-    this.call = outer;
-    return step.next;
   }
 }

@@ -45,6 +45,14 @@ export class Members {
     this.bytes = bytesOf(set, isWide);
   }
 
+  /** How many members, up to `most`, stand in a row from `start` of a text that is not wide. */
+  countBytes(text: string, start: number, most: number): number {
+    const end = most < text.length - start ? start + most : text.length;
+    let index = start;
+    while (index < end && this.bytes[text.charCodeAt(index)] === 1) index++;
+    return index - start;
+  }
+
   /** The index after the member at `index`, or -1 if there is none. */
   step(text: string, index: number): number {
     if (index >= text.length) return -1;

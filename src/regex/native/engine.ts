@@ -12,10 +12,19 @@ import { Searcher } from './searcher';
  * It is worth the search if two loops nest: those of repeats such as `.*`, and that over the places to begin.
  */
 export function textToCheck(root: Node): string {
-  const isBroad = (node: Node): boolean =>
-    node.kind === 'repeat' && node.max === Infinity && node.body.kind === 'set' && node.body.isNegated;
-  const loops = spineOf(root).slice(0, -1).filter(isBroad).length + (isAnchored(root, 'start') ? 0 : 1);
+  const spine = spineOf(root);
+  const isBroad = (node: Node, i: number): boolean => {
+    if (node.kind !== 'repeat' || node.max < Infinity || node.body.kind !== 'set') return false;
+    const next = spine[i + 1];
+    return node.body.isNegated || next.kind !== 'literal' || bytesOf(node.body, false)[next.text.charCodeAt(0)] === 1;
+  };
+  const loops = spine.slice(0, -1).filter(isBroad).length + (isAnchored(root, 'start') ? 0 : 1);
   return loops >= 2 && !isAnchored(root, 'pos') ? requiredText(root) : '';
+}
+
+/** Our own matcher, for what JavaScript's engine cannot tell or cannot bear. */
+export interface Fallback extends SpanFinder {
+  matcher(isWide: boolean): Engine;
 }
 
 /** Runs a pattern that suits it on JavaScript's engine. */
@@ -32,7 +41,7 @@ export class NativeEngine implements Engine {
     private readonly tree: Tree,
     private readonly isWide: boolean,
     isSticky: boolean,
-    private readonly spanFinder: SpanFinder,
+    private readonly fallback: Fallback,
   ) {
     const runs = isSticky ? [] : leadingRuns(tree.root);
     this.printed = printPattern(tree, isWide, runs);
@@ -44,6 +53,15 @@ export class NativeEngine implements Engine {
   }
 
   find(text: string, from: number, mustAdvance: boolean, pos: number): RegExpExecArray | null {
+    try {
+      return this.search(text, from, mustAdvance, pos);
+    } catch {
+      // V8 gives up on a very large pattern, and after some millions of choices in one match.
+      return this.fallback.matcher(this.isWide).find(text, from, mustAdvance, pos);
+    }
+  }
+
+  private search(text: string, from: number, mustAdvance: boolean, pos: number): RegExpExecArray | null {
     if (this.required !== '' && !text.includes(this.required, from)) return null;
     let match: Match | null;
     if (this.isAtPos) match = pos < from ? null : this.searcher.find(text, pos, mustAdvance && pos === from);
@@ -51,14 +69,18 @@ export class NativeEngine implements Engine {
     else match = this.searcher.find(text, from, mustAdvance);
     if (match === null) return null;
     if (!this.printed.hasSameGroups) match = this.renumbered(match);
-    if (match.length > 1) match[SPANS] = this.spanFinder;
+    if (match.length > 1) match[SPANS] = this.fallback;
     return match;
   }
 
   test(text: string): boolean {
     // In a wide text, only `find` can tell an empty match in the middle of a character.
     if (this.isWide) return this.find(text, 0, false, 0) !== null;
-    return (this.required === '' || text.includes(this.required)) && this.searcher.test(text);
+    try {
+      return (this.required === '' || text.includes(this.required)) && this.searcher.test(text);
+    } catch {
+      return this.fallback.matcher(false).test(text);
+    }
   }
 
   private mayBeInRun(code: number): boolean {

@@ -1,6 +1,6 @@
 import { lengthsOf } from '../analyse/lengths';
 import { asSet, firstCharacterOf, printCharacter, printSet } from '../characters/sets';
-import type { CharacterSet, Literal, Node, Place, Repeat, Tree } from '../tree';
+import { type CharacterSet, type Literal, type Node, nodesOf, type Place, type Repeat, type Tree } from '../tree';
 
 /** The end of the text. Unlike `$`, it keeps its meaning inside a larger pattern with the `m` flag. */
 const END = '(?![^])';
@@ -22,6 +22,17 @@ export interface Printed {
   readonly numbers: readonly number[];
   /** The matches of `source` have just Perl's groups and names. */
   readonly hasSameGroups: boolean;
+}
+
+const ONLY_IN_PERL = new Set<Node['kind']>(['call', 'condition', 'deferred', 'grapheme', 'keep']);
+
+/** Whether JavaScript has a form for each node, and each group has a number of its own, as it has not in `(?|...)`. */
+export function hasJavaScriptForm({ root, groupCount }: Tree): boolean {
+  const nodes = nodesOf(root);
+  return (
+    nodes.filter(({ kind }) => kind === 'group').length === groupCount &&
+    !nodes.some(({ kind }) => ONLY_IN_PERL.has(kind))
+  );
 }
 
 /**
@@ -59,7 +70,7 @@ export function printPattern(tree: Tree, isWide: boolean, guarded: readonly Repe
       case 'boundary':
         return printBoundary(node.word, node.isNegated, isWide);
       case 'reference':
-        return `(?:\\${numbers[node.groups[0]]})`;
+        return `(?:\\${numbers[node.groups[0]] ?? node.groups[0]})`;
       default:
         throw new Error(`JavaScript's patterns have nothing for a ${node.kind}`);
     }
@@ -92,12 +103,13 @@ export function printPattern(tree: Tree, isWide: boolean, guarded: readonly Repe
 }
 
 function printLiteral(literal: Literal, isWide: boolean): string {
-  const printOne = (text: string): string => {
+  return literal.text.replace(literal.caseless ? /[^\d _]/gu : /[^\w ]/gu, (text) => {
     const code = text.codePointAt(0)!;
-    const isPlain = (!literal.caseless || /[^A-Za-z\x80-\uffff]/.test(text)) && (isWide || code <= 0xff);
-    return isPlain ? printCharacter(code) : printSet(firstCharacterOf({ ...literal, text }), isWide);
-  };
-  return Array.from(literal.text, printOne).join('');
+    const hasCases = literal.caseless !== undefined && (code > 0x7f || /[a-z]/i.test(text));
+    if (hasCases && !isWide && code <= 0x7f) return `[${text.toUpperCase()}${text.toLowerCase()}]`;
+    if (hasCases || (code > 0xff && !isWide)) return printSet(firstCharacterOf({ ...literal, text }), isWide);
+    return printCharacter(code);
+  });
 }
 
 function printBoundary(word: CharacterSet, isNegated: boolean, isWide: boolean): string {

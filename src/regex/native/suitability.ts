@@ -6,19 +6,19 @@ import { isAnchored, isPos } from '../analyse/shortcuts';
 import { FOLDS_TO_SEVERAL } from '../characters/folding';
 import { asSet, type ByteTable } from '../characters/sets';
 import { childrenOf, contains, type Node, nodesOf, type Repeat, type Tree } from '../tree';
+import { hasJavaScriptForm } from './print';
 
-/** V8 refuses a pattern that is much larger. */
-const LONGEST_LITERAL = 30_000;
+/** V8 refuses a pattern that has many more. */
 const MOST_GROUPS = 10_000;
 
 /**
  * The two engines try the same things in the same order, except for what is ruled out here. Subjects with a character
  * that folds to several are the caller's to keep away from a pattern with `/i`.
  */
-export function suitsJavaScript({ root, groupCount }: Tree): boolean {
+export function suitsJavaScript(tree: Tree): boolean {
+  const { root, groupCount } = tree;
+  if (groupCount > MOST_GROUPS || !hasJavaScriptForm(tree)) return false;
   const nodes = nodesOf(root);
-  // `(?|...)` gives several groups one number.
-  if (groupCount > MOST_GROUPS || nodes.filter(({ kind }) => kind === 'group').length !== groupCount) return false;
   // `\G` becomes the `y` flag, which holds for the whole pattern.
   if (nodes.some(isPos) && !(isAnchored(root, 'pos') && nodes.filter(isPos).length === 1)) return false;
   return suits(root, [], root);
@@ -28,7 +28,7 @@ export function suitsJavaScript({ root, groupCount }: Tree): boolean {
 function suits(node: Node, captured: readonly number[], root: Node): boolean {
   switch (node.kind) {
     case 'literal':
-      return node.text.length <= LONGEST_LITERAL && !(node.caseless && FOLDS_TO_SEVERAL.test(node.text));
+      return !(node.caseless && FOLDS_TO_SEVERAL.test(node.text));
     case 'sequence': {
       const soFar = [...captured];
       return node.items.every((item) => suits(item, soFar, root) && soFar.push(...certainGroups(item)) >= 0);
@@ -48,12 +48,6 @@ function suits(node: Node, captured: readonly number[], root: Node): boolean {
     case 'repeat':
       if (!repeatSuits(node, root)) return false;
       break;
-    case 'call':
-    case 'condition':
-    case 'deferred':
-    case 'grapheme':
-    case 'keep':
-      return false;
     default:
   }
   return childrenOf(node).every((child) => suits(child, captured, root));

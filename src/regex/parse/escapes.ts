@@ -61,7 +61,7 @@ function readAfter(reader: Reader, letter: string): Node {
     case 'B':
       return readBoundary(reader, letter);
     case 'C':
-      return reader.fail('\\C no longer supported');
+      return reader.fail('\\C no longer supported', reader.position - 1);
     case 'g':
       return readGReference(reader);
     case 'k': {

@@ -1,18 +1,16 @@
 // All that stands in parentheses (`reg`).
 import { lengthsOf } from '../analyse/lengths';
-import { MOST_SUPPLIERS, supplierNumbered } from '../deferred';
 import { alternationOf, EMPTY, type Look, NEVER, type Node, type Test } from '../tree';
+import { CODE, readCall, readDeferred } from './calls';
 import { readInlineFlags } from './inline-flags';
 import type { Reader } from './reader';
-import { numberedGroup, readName, readNamedGroups, readNamedReference } from './references';
+import { readGroupTest, readName, readNamedReference } from './references';
 
 /** Reads up to the next `|` or `)`. */
 export type ReadBranch = (reader: Reader) => Node;
 
 export const DEEPEST_NESTING = 250;
 const LONGEST_LOOKBEHIND = 255;
-
-const CODE = 'Code in a pattern';
 
 /** The marks that `(*name:...)` spells out. */
 const SPELLED_OUT = new Map(
@@ -143,36 +141,7 @@ export class GroupReader {
     if (reader.eat('[')) reader.refuse('An extended class, (?[ ]),');
     const unimplemented = reader.take(/[$@]/y)?.[0];
     if (unimplemented) reader.fail(`Sequence (?${unimplemented}...) not implemented`);
-    return this.readCall() ?? this.readDeferred() ?? this.readFlagged();
-  }
-
-  private readCall(): Node | undefined {
-    const reader: Reader = this.reader;
-    const byName = reader.take(/&|P>/y)?.[0];
-    if (byName) {
-      if (reader.isAtEnd) reader.fail(`Sequence (?${byName}... not terminated`);
-      const groups = readNamedGroups(reader);
-      return reader.eat(')') ? { kind: 'call', groups } : reader.fail('Sequence (?&... not terminated');
-    }
-    if (reader.take(/[R0]/y)) {
-      return reader.eat(')') ? { kind: 'call', groups: [0] } : reader.failUnmarked('Sequence (?R) not terminated');
-    }
-    const [, sign, digits] = reader.take(/([+-]?)([1-9]\d*)/y) ?? [];
-    if (digits === undefined) return reader.eat('+') ? reader.fail('Illegal pattern', reader.position + 1) : undefined;
-    if (!reader.eat(')')) reader.fail('Expecting close bracket');
-    const number = Number(sign + digits) + (sign === '' ? 0 : reader.lastGroup) + (sign === '-' ? 1 : 0);
-    if (number < 1) reader.fail('Reference to nonexistent group');
-    return { kind: 'call', groups: numberedGroup(reader, number) };
-  }
-
-  private readDeferred(): Node | undefined {
-    const reader: Reader = this.reader;
-    const number = reader.take(/\?\{#(\d+)\}\)/y)?.[1];
-    if (number === undefined) return reader.take(/\??\{/y) ? reader.refuse(CODE) : undefined;
-    const supply = supplierNumbered(Number(number));
-    if (supply === undefined)
-      reader.refuse(`Text that is not from one of the last ${MOST_SUPPLIERS} calls of deferred()`);
-    return { kind: 'deferred', supply, flags: reader.flags };
+    return readCall(reader) ?? readDeferred(reader) ?? this.readFlagged();
   }
 
   private readFlagged(): Node | undefined {
@@ -194,7 +163,7 @@ export class GroupReader {
     const test = isDefinition ? NEVER : this.readTest();
     const yes = this.readBranch(reader);
     const hasNo = reader.eat('|');
-    if (hasNo && isDefinition) reader.fail('(?(DEFINE)...) does not allow branches');
+    if (hasNo && isDefinition) reader.fail('(?(DEFINE)....) does not allow branches');
     const no = hasNo ? this.readBranch(reader) : EMPTY;
     if (reader.eat('|')) reader.fail('Switch (?(condition)... contains too many branches');
     if (!reader.eat(')')) reader.fail('Switch (?(condition)... not terminated');
@@ -207,22 +176,7 @@ export class GroupReader {
     if (reader.peek(/\?<?[=!]|\*(?:[pn]l[ab]|(?:posi|nega)tive_look(?:ahead|behind)):/y)) {
       return new GroupReader(reader, this.readBranch).read() as Look;
     }
-    const test = this.readGroupTest();
+    const test = readGroupTest(reader);
     return reader.next() === ')' ? test : reader.fail('Switch condition not recognized');
-  }
-
-  private readGroupTest(): Test {
-    const reader: Reader = this.reader;
-    const opening = reader.take(/[<']/y)?.[0];
-    if (opening) {
-      const groups = readNamedGroups(reader);
-      if (!reader.eat(opening === '<' ? '>' : "'")) reader.fail(`Sequence (?(${opening}... not terminated`);
-      return { kind: 'captured', groups };
-    }
-    if (reader.eat('R&')) return { kind: 'called', groups: readNamedGroups(reader) };
-    const called = reader.take(/R(0|[1-9]\d*)?/y);
-    if (called) return { kind: 'called', groups: called[1] === undefined ? undefined : [Number(called[1])] };
-    const number = reader.take(/[1-9]\d*/y) ?? reader.fail('Unknown switch condition (?(...))', reader.position + 1);
-    return { kind: 'captured', groups: [Number(number[0])] };
   }
 }

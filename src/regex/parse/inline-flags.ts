@@ -5,8 +5,9 @@ import type { Reader } from './reader';
 function addRules(reader: Reader, earlier: Rules | undefined, letter: 'a' | 'd' | 'u'): Rules {
   if (earlier === undefined) return letter;
   if (earlier === 'a' && letter === 'a') return 'aa';
-  if (earlier[0] !== letter) reader.fail(`Regexp modifiers "${earlier[0]}" and "${letter}" are mutually exclusive`);
-  return reader.fail(`Regexp modifier "${letter}" may ${letter === 'a' ? 'appear a maximum of' : 'not appear'} twice`);
+  if (earlier[0] === 'a') reader.fail('Regexp modifier "a" may appear a maximum of twice');
+  if (earlier === letter) reader.fail(`Regexp modifier "${letter}" may not appear twice`);
+  return reader.fail(`Regexp modifiers "${earlier}" and "${letter}" are mutually exclusive`);
 }
 
 /** Reads the letters after `(?`, up to the `:` or `)`, and returns the flags that then hold. */

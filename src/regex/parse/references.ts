@@ -1,5 +1,5 @@
 // The ways to name a group. It may open further on, so each is checked when the whole pattern has been read.
-import type { Node } from '../tree';
+import type { Node, Test } from '../tree';
 import type { Reader } from './reader';
 
 const NAME = /[\p{XID_Start}_][\p{Alphabetic}\p{M}\p{Nd}\p{Pc}]*/uy;
@@ -64,4 +64,19 @@ export function readNumberedReference(reader: Reader): Node | undefined {
   if (digits === undefined || (/^[1-7]\d/.test(digits) && Number(digits) > reader.lastGroup)) return undefined;
   reader.position += digits.length;
   return { kind: 'reference', groups: numberedGroup(reader, Number(digits)), caseless: reader.caseless };
+}
+
+/** The condition of `(?(1)...)`, `(?(<name>)...)` or `(?(R)...)`. */
+export function readGroupTest(reader: Reader): Test {
+  const opening = reader.take(/[<']/y)?.[0];
+  if (opening) {
+    const groups = readNamedGroups(reader);
+    if (!reader.eat(opening === '<' ? '>' : "'")) reader.fail(`Sequence (?(${opening}... not terminated`);
+    return { kind: 'captured', groups };
+  }
+  if (reader.eat('R&')) return { kind: 'called', groups: readNamedGroups(reader) };
+  const called = reader.take(/R(0|[1-9]\d*)?/y);
+  if (called) return { kind: 'called', groups: called[1] === undefined ? undefined : [Number(called[1])] };
+  const number = reader.take(/[1-9]\d*/y) ?? reader.fail('Unknown switch condition (?(...))', reader.position + 1);
+  return { kind: 'captured', groups: [Number(number[0])] };
 }
