@@ -1,3 +1,4 @@
+import assert from 'node:assert';
 import { spawnSync } from 'node:child_process';
 
 import fc from 'fast-check';
@@ -140,6 +141,15 @@ test('a million keys go through every method that makes or takes a list', () => 
   const hash = new PerlHash(Array.from({ length: size }, (_, i) => [i, i]));
   const lists = [hash.keys(), hash.values(), hash.entries(), [...hash], safekeys(hash), hash.inspect().chains.flat()];
   expect(lists.map((list) => list.length)).toEqual(lists.map(() => size));
+});
+
+test.each<[string, number, (make: () => unknown) => unknown]>([
+  ['node:assert', 300, (make) => assert.deepStrictEqual(make(), make())],
+  ['JSON.stringify', 3000, (make) => JSON.stringify(make())],
+])('%s takes hashes that are nested %i deep, and overflows the stack on far deeper ones', (_name, depth, use) => {
+  const nested = (length: number) => () => Array.from({ length }).reduce((inner) => new PerlHash([['a', inner]]), 1);
+  expect(() => use(nested(depth))).not.toThrow();
+  expect(() => use(nested(20 * depth))).toThrow('Maximum call stack size exceeded');
 });
 
 test('a warning handler that throws leaves the hash sound', () => {

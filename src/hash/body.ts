@@ -44,8 +44,8 @@ export interface HashBody<V> {
   exists(key: Key): boolean;
   delete(key: Key): V | undefined;
 
-  /** `%h = (...)`, with a value for each key. */
-  assign(keys: readonly string[], values: readonly V[]): void;
+  /** `%h = (...)` */
+  assign(pairs: readonly Readonly<[string, V]>[]): void;
   undef(): void;
   presize(keys: number): void;
 

@@ -1,9 +1,10 @@
 import type { Key } from '../hashing/key-bytes';
+import type { Release } from '../releases/release';
 import type { RandBits } from '../runtime/rand-bits';
 import { type Entry, EntryStore, NO_ENTRY } from './entry-store';
 import { allocateInts, copyInts } from './int-pool';
 
-const DEFAULT_BUCKETS = 8;
+export const DEFAULT_BUCKETS = 8;
 
 /** Shared by all tables until their first store, and never written to. */
 const NO_BUCKETS = new Int32Array(DEFAULT_BUCKETS);
@@ -20,6 +21,14 @@ const PREFETCH_FROM_ENTRIES = 16_384;
 /** 1 for an entry and 0 for `NO_ENTRY`, without a branch, which the processor could only guess. */
 const countOf = (entry: Entry): number => -entry >>> 31;
 
+/**
+ * Many releases consider a split only when the new key collides, since one alone in its bucket slows no search.
+ * 5.8.0 and 5.8.1 do the opposite.
+ */
+export function maySplit(release: Release, collides: boolean): boolean {
+  return release.splittingBucket !== (collides ? 'empty' : 'used');
+}
+
 /** A bucket array and its chains. It knows how perl links entries, and nothing of when. */
 export class BucketTable<V> extends EntryStore<V> {
   /** `HvMAX`: the number of buckets less one, and so the mask that picks a bucket from a hash. */
@@ -34,8 +43,8 @@ export class BucketTable<V> extends EntryStore<V> {
     return this.buckets !== NO_BUCKETS;
   }
 
-  allocate(): void {
-    if (!this.allocated) this.allocateBuckets(DEFAULT_BUCKETS);
+  allocate(size = DEFAULT_BUCKETS): void {
+    if (!this.allocated) this.allocateBuckets(size);
   }
 
   head(bucket: number): Entry {
@@ -63,6 +72,14 @@ export class BucketTable<V> extends EntryStore<V> {
         visit(entry);
       }
     }
+  }
+
+  /** Every entry, in the order that they lie in memory, which is by far the quickest to read. */
+  inMemoryOrder(): Int32Array {
+    const entries = new Int32Array(this.count);
+    let count = 0;
+    this.forEach((entry) => (entries[count++] = entry));
+    return entries.sort();
   }
 
   /** One whole walk under `mask`, as a list of what `read` makes of each entry that is not a placeholder. */
@@ -104,12 +121,11 @@ export class BucketTable<V> extends EntryStore<V> {
     return longest;
   }
 
-  /** Adds a key that is not there, at the head of its chain or, if `rand` says so, second. */
-  add(key: Key, hash: number, value: V, rand: RandBits): Entry {
+  /** Adds a key that is not there, at the head of its chain or, if that has a head, maybe `second`. */
+  add(key: Key, hash: number, value: V, second: boolean): Entry {
     this.allocate();
     const entry = this.create(key, hash, value);
-    const bucket = hash & this.max;
-    this.link(entry, bucket, this.head(bucket) !== NO_ENTRY && rand.insertsSecond());
+    this.link(entry, hash & this.max, second);
     return entry;
   }
 

@@ -12,22 +12,23 @@ export const NO_ENTRY: Entry = 0;
 const PLACEHOLDER = Symbol('placeholder');
 
 /** Room for a typical record. From there the capacity runs through the powers of two. */
-const FIRST_CAPACITY = 6;
+export const FIRST_CAPACITY = 6;
 const SECOND_CAPACITY = 16;
 
 /** From this many entries on, a native copy makes up for the cost of calling it. */
 const NATIVE_COPY_ENTRIES = 256;
 
-function allocateSlots(entries: number): unknown[] {
+/** Room for the key and the value of this many entries. */
+export function allocateSlots(entries: number): unknown[] {
   const slots = new Array<unknown>(2 * entries);
   // Storing a non-number settles the array's kind before V8 can take it for one of numbers.
   slots[0] = undefined;
   return slots;
 }
 
-// Shared by all stores until they need their own, and never written to.
+// Shared by all stores until they need their own, and never written to. The slice keeps the kind of a real array.
 const NO_LINKS = new Int32Array(0);
-const NO_SLOTS = allocateSlots(0);
+export const NO_SLOTS = allocateSlots(1).slice(0, 0);
 
 /** The entries of one table, held in a few arrays, since an object for each is several times slower. */
 export class EntryStore<V> {
@@ -71,6 +72,10 @@ export class EntryStore<V> {
     return this.slots[2 * entry - 1] as V;
   }
 
+  visibleValue(entry: Entry): V | undefined {
+    return this.isPlaceholder(entry) ? undefined : this.value(entry);
+  }
+
   setValue(entry: Entry, value: V): void {
     if (this.isPlaceholder(entry)) this.placeholders--;
     this.slots[2 * entry - 1] = value;
@@ -84,6 +89,12 @@ export class EntryStore<V> {
   makePlaceholder(entry: Entry): void {
     this.slots[2 * entry - 1] = PLACEHOLDER;
     this.placeholders++;
+  }
+
+  /** Has an empty store fill this array, in place of a new one. */
+  takeSlots(slots: unknown[]): void {
+    this.slots = slots;
+    ({ block: this.links, offset: this.linksAt } = allocateInts(slots.length));
   }
 
   /** Drops every entry. */
@@ -138,7 +149,7 @@ export class EntryStore<V> {
   private makeRoom(): void {
     const { count, links, linksAt, slots } = this;
     if (count >= MOST_KEYS) throw new RangeError(`A hash holds at most ${MOST_KEYS} keys. Spread them over several`);
-    const capacity = count === 0 ? FIRST_CAPACITY : Math.max(SECOND_CAPACITY, 2 * count);
+    const capacity = count === 0 ? FIRST_CAPACITY : count < SECOND_CAPACITY ? SECOND_CAPACITY : 2 * count;
     ({ block: this.links, offset: this.linksAt } = allocateInts(2 * capacity));
     copyInts(links, linksAt, this.links, this.linksAt, 2 * count);
     if (count >= NATIVE_COPY_ENTRIES) {

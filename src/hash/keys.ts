@@ -38,18 +38,27 @@ export function readKeys(keys: List<Scalar>, caller: string, runtime: PerlRuntim
 }
 
 /** Reads a whole list before the hash is touched, so that a bad one changes nothing. */
-export function readPairs<V>(pairs: Pairs<V>, runtime: PerlRuntime): { keys: string[]; values: V[] } {
+export function readPairs<V>(pairs: Pairs<V>, runtime: PerlRuntime): readonly Readonly<Pair<V>>[] {
+  if (needsNoReading(pairs)) return pairs;
   if (typeof pairs !== 'object' || pairs === null || !(Symbol.iterator in pairs)) {
     throw new TypeError("Expected [key, value] pairs, such as [['a', 1]]. For a plain object, pass its Object.entries");
   }
-  const keys: string[] = [];
-  const values: V[] = [];
+  const list: Pair<V>[] = [];
   for (const pair of pairs) {
-    if (!Array.isArray(pair) || pair.length !== 2) {
-      throw new TypeError(`Item ${keys.length} is not a [key, value] pair. Write ('a', 1) as [['a', 1]]`);
+    if (!isPair(pair)) {
+      throw new TypeError(`Item ${list.length} is not a [key, value] pair. Write ('a', 1) as [['a', 1]]`);
     }
-    keys.push(toKey(pair[0], runtime, 'list assignment'));
-    values.push(pair[1]);
+    list.push([toKey(pair[0], runtime, 'list assignment'), pair[1]]);
   }
-  return { keys, values };
+  return list;
+}
+
+const isPair = (item: unknown): boolean => Array.isArray(item) && item.length === 2;
+
+/** Whether this is the usual list: an array of pairs whose keys are strings. */
+function needsNoReading<V>(pairs: Pairs<V>): pairs is Pair<V>[] {
+  if (!Array.isArray(pairs)) return false;
+  const items = pairs as Pair<V>[];
+  for (let i = 0; i < items.length; i++) if (!isPair(items[i]) || typeof items[i][0] !== 'string') return false;
+  return true;
 }

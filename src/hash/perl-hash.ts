@@ -77,14 +77,14 @@ export class PerlHash<V = unknown> extends ComparableHash<V> implements Iterable
 
   /** `%h = (...)`. The hash keeps its buckets. */
   assign(pairs: Pairs<V> | PairsHint): this {
-    const { keys, values } = readPairs(pairs as Pairs<V>, this.runtime);
-    getBody(this).assign(keys, values);
+    const list = readPairs(pairs as Pairs<V>, this.runtime);
+    getBody(this).assign(list);
     return this;
   }
 
   /** `%h = ()`. The hash keeps its buckets. */
   clear(): void {
-    getBody(this).assign([], []);
+    getBody(this).assign([]);
   }
 
   /** `undef %h`: back to eight buckets. */

@@ -3,9 +3,10 @@ import { hashKey, type Key } from '../hashing/key-bytes';
 import { perlSays } from '../runtime/messages';
 import type { PerlRuntime } from '../runtime/perl-runtime';
 import type { HashBody, HashInspection, RestoreIterator } from './body';
-import { BucketTable } from './bucket-table';
+import { maySplit } from './bucket-table';
 import { ElementAlias } from './element-alias';
 import { type Entry, NO_ENTRY } from './entry-store';
+import type { IndexedTable } from './indexed-table';
 import { MOST_BUCKETS } from './limits';
 import {
   type ObservedHash,
@@ -16,6 +17,8 @@ import {
   reportStep,
   reportWalk,
 } from './observer';
+import { ownKey, ownValue } from './own-strings';
+import { MOST_LISTED_BUCKETS, NOT_LISTED, ShortList } from './short-list';
 import { IDLE, Walker } from './walker';
 
 /** `HV_MAX_LENGTH_BEFORE_REHASH` */
@@ -29,10 +32,10 @@ const LARGEST_I32_SIZE = 2 ** 30;
 
 /** A hash that is not tied: what hv.c does to a table, under the rules of the runtime's release. */
 export class PlainBody<V> implements HashBody<V>, ObservedHash {
-  /** `SvREADONLY` on the hash: no new keys, and deleted ones leave a placeholder. */
-  restricted = false;
-
-  protected readonly table = new BucketTable<V>();
+  /** The pairs, until something needs `table`. Meanwhile the hash has no iterator, no locks and no aliases. */
+  private shortList: ShortList<V> | undefined = new ShortList();
+  private builtTable: IndexedTable<V> | undefined = undefined;
+  private isRestricted = false;
   private hasher: Hasher;
   /** Absent until perl would allocate it, which draws from the rand bits. */
   protected walker: Walker | undefined = undefined;
@@ -45,8 +48,29 @@ export class PlainBody<V> implements HashBody<V>, ObservedHash {
     this.hasher = runtime.hasher;
   }
 
+  /** The buckets and chains. They are built when they are first asked for, which draws nothing from the rand bits. */
+  protected get table(): IndexedTable<V> {
+    return this.builtTable ?? this.needTable();
+  }
+
+  private needTable(): IndexedTable<V> {
+    this.builtTable ??= this.shortList!.toTable(this.runtime.recentHashes);
+    this.shortList = undefined;
+    return this.builtTable;
+  }
+
   get size(): number {
-    return this.table.count - this.table.placeholders;
+    return this.shortList?.count ?? this.table.count - this.table.placeholders;
+  }
+
+  /** `SvREADONLY` on the hash: no new keys, and deleted ones leave a placeholder. */
+  get restricted(): boolean {
+    return this.isRestricted;
+  }
+
+  set restricted(restricted: boolean) {
+    this.needTable();
+    this.isRestricted = restricted;
   }
 
   get riter(): number {
@@ -60,32 +84,41 @@ export class PlainBody<V> implements HashBody<V>, ObservedHash {
   // Elements: hv_common and hv_delete_common
 
   fetch(key: Key): V | undefined {
-    const entry = (this.table.lastFetched = this.find(key));
-    if (entry !== NO_ENTRY) return this.visibleValue(entry);
-    if (this.restricted && this.table.allocated) throw new Error(perlSays.accessDisallowed(key));
+    if (this.shortList !== undefined) return this.shortList.get(key);
+    const { table } = this;
+    const entry = (table.lastFetched = this.find(key));
+    if (entry !== NO_ENTRY) return table.visibleValue(entry);
+    if (this.isRestricted && table.allocated) throw new Error(perlSays.accessDisallowed(key));
     return undefined;
   }
 
   store(key: Key, value: V): void {
-    if (this.table.wasLastFetched(key)) return this.overwrite(this.table.lastFetched, key, value);
-    const hash = this.hashOf(key);
-    const entry = this.table.find(key, hash);
-    if (entry === NO_ENTRY) this.insert(key, hash, value);
-    else this.overwrite(entry, key, value);
+    if (this.shortList !== undefined) return this.storeInList(this.shortList, key, ownValue(value));
+    const { table } = this;
+    let entry = table.wasLastFetched(key) ? table.lastFetched : (table.lookUp(key) ?? NO_ENTRY);
+    // Only a key that those shortcuts have not found is hashed.
+    let hash = 0;
+    if (entry === NO_ENTRY) entry = table.find(key, (hash = this.hashOf(key)));
+    if (entry === NO_ENTRY) this.insert(key, hash, ownValue(value));
+    else this.overwrite(entry, key, ownValue(value));
   }
 
   /** `change` must leave this hash alone, as the entry is found before it runs. */
   update(key: Key, change: (value: V | undefined) => V): V | undefined {
-    const hash = this.hashOf(key);
-    const entry = this.table.find(key, hash);
-    const old = entry === NO_ENTRY ? undefined : this.visibleValue(entry);
-    const value = change(old);
+    if (this.shortList !== undefined) return this.updateInList(this.shortList, key, change);
+    const { table } = this;
+    let entry = table.lookUp(key) ?? NO_ENTRY;
+    let hash = 0;
+    if (entry === NO_ENTRY) entry = table.find(key, (hash = this.hashOf(key)));
+    const old = entry === NO_ENTRY ? undefined : table.visibleValue(entry);
+    const value = ownValue(change(old), old);
     if (entry === NO_ENTRY) this.insert(key, hash, value);
     else this.overwrite(entry, key, value);
     return old;
   }
 
   exists(key: Key): boolean {
+    if (this.shortList !== undefined) return this.shortList.indexOf(key) !== NOT_LISTED;
     const entry = this.find(key);
     return entry !== NO_ENTRY && !this.table.isPlaceholder(entry);
   }
@@ -116,11 +149,30 @@ export class PlainBody<V> implements HashBody<V>, ObservedHash {
   }
 
   protected find(key: Key): Entry {
-    return this.table.find(key, this.hashOf(key));
+    const { table } = this;
+    return table.lookUp(key) ?? table.find(key, this.hashOf(key));
   }
 
-  private visibleValue(entry: Entry): V | undefined {
-    return this.table.isPlaceholder(entry) ? undefined : this.table.value(entry);
+  private storeInList(list: ShortList<V>, key: Key, value: V): void {
+    const index = list.indexOf(key);
+    if (index === NOT_LISTED) this.insertInList(list, key, value);
+    else list.setValue(index, value);
+  }
+
+  private updateInList(list: ShortList<V>, key: Key, change: (value: V | undefined) => V): V | undefined {
+    const index = list.indexOf(key);
+    const old = index === NOT_LISTED ? undefined : list.value(index);
+    const value = ownValue(change(old), old);
+    // `change` may have looked at this hash, and so ended the list.
+    if (this.shortList !== list) this.store(key, value);
+    else if (index === NOT_LISTED) this.insertInList(list, key, value);
+    else list.setValue(index, value);
+    return old;
+  }
+
+  private insertInList(list: ShortList<V>, key: Key, value: V): void {
+    if (list.tryToAdd(key, value, this.runtime)) reportInsert(this, key);
+    else this.insert(key, this.hashOf(key), value);
   }
 
   private overwrite(entry: Entry, key: Key, value: V): void {
@@ -139,7 +191,7 @@ export class PlainBody<V> implements HashBody<V>, ObservedHash {
     }
 
     const collides = table.head(hash & table.max) !== NO_ENTRY;
-    const entry = table.add(key, hash, value, perturber);
+    const entry = table.add(ownKey(key, hash, table.count), hash, value, collides && perturber.insertsSecond());
     if (walker !== undefined) {
       if (!collides && walker.cachedFill > 0) walker.cachedFill++;
       // A new mask with each key keeps an attacker from learning the seed by comparing one order with the next.
@@ -147,10 +199,7 @@ export class PlainBody<V> implements HashBody<V>, ObservedHash {
       walker.mask = perturber.mask;
     }
     reportInsert(this, key);
-    // Many releases consider a split only when the key collides, since one alone in its bucket slows no search.
-    // 5.8.0 and 5.8.1 do the opposite.
-    const maySplit = release.splittingBucket !== (collides ? 'empty' : 'used');
-    if (!maySplit) return;
+    if (!maySplit(release, collides)) return;
     if (release.isOverloaded(table.count, table.max) || (release.splitsOnLongChain && this.endsLongChain(entry))) {
       this.grow();
     }
@@ -164,19 +213,24 @@ export class PlainBody<V> implements HashBody<V>, ObservedHash {
   // Growth: hsplit and hv_ksplit
 
   presize(keys: number): void {
-    const { table, walker } = this;
     const { release, perturber } = this.runtime;
     const wanted = release.bucketsWanted(keys);
-    let size = table.max + 1;
+    let size = this.bucketCount;
     if (wanted <= size || wanted > LARGEST_I32_SIZE) return;
     while (size < wanted) size *= 2;
+    if (!this.hasBuckets) return this.allocate(size);
 
-    if (!table.allocated) table.split(size, perturber);
-    else if (size <= release.mostBuckets) this.split(size);
+    const { table, walker } = this;
+    if (size <= release.mostBuckets) this.split(size);
     if (release.iteratorHome === 'apart' && walker !== undefined && table.count > 0) {
       perturber.afterAllocation();
       walker.mask = perturber.mask;
     }
+  }
+
+  /** Gives its first buckets to a hash that has none. */
+  private allocate(size: number): void {
+    (this.shortList !== undefined && size <= MOST_LISTED_BUCKETS ? this.shortList : this.table).allocate(size);
   }
 
   private endsLongChain(head: Entry): boolean {
@@ -223,12 +277,12 @@ export class PlainBody<V> implements HashBody<V>, ObservedHash {
 
   // The whole hash: pp_aassign, hv_clear and hv_undef_flags
 
-  assign(keys: readonly string[], values: readonly V[]): void {
+  assign(pairs: readonly Readonly<[string, V]>[]): void {
     const { release } = this.runtime;
     if (this.size > 0 || this.hadPlaceholder || !release.assignSkipsEmpty) this.clear();
     reportReset(this, 'assign');
-    if (keys.length >= release.presizesListsFrom) this.presize(keys.length);
-    for (let i = 0; i < keys.length; i++) this.store(keys[i], values[i]);
+    if (pairs.length >= release.presizesListsFrom) this.presize(pairs.length);
+    for (let i = 0; i < pairs.length; i++) this.store(pairs[i][0], pairs[i][1]);
   }
 
   undef(): void {
@@ -239,15 +293,14 @@ export class PlainBody<V> implements HashBody<V>, ObservedHash {
     reportReset(this, 'undef');
   }
 
-  /** A new hash in the state that clearing would leave this one in: the same bucket count and traversal mask. */
-  emptied(): PlainBody<V> {
-    const body = new PlainBody<V>(this.runtime);
-    if (this.table.allocated) body.table.split(this.bucketCount, this.runtime.perturber);
-    if (this.walker !== undefined) body.walker = new Walker(body.table, this.walker.mask);
-    return body;
+  /** Puts a new hash in the state that clearing would leave `last` in: the same bucket count and traversal mask. */
+  startLike(last: PlainBody<V>): void {
+    if (last.hasBuckets) this.allocate(last.bucketCount);
+    if (last.walker !== undefined) this.walker = new Walker(this.table, last.walker.mask);
   }
 
   private clear(): void {
+    if (this.shortList !== undefined) return this.shortList.clear();
     if (!this.restrictionApplies()) {
       this.freeEntries();
       this.hasher = this.runtime.hasher;
@@ -274,6 +327,7 @@ export class PlainBody<V> implements HashBody<V>, ObservedHash {
 
   /** `\$h{key}`, for a key that exists. */
   scalarOf(key: string): ElementAlias<V> {
+    this.needTable();
     let scalar = this.scalars?.get(key);
     if (scalar === undefined) (this.scalars ??= new Map()).set(key, (scalar = new ElementAlias(this, key)));
     return scalar;
@@ -287,6 +341,7 @@ export class PlainBody<V> implements HashBody<V>, ObservedHash {
 
   /** `hv_store` of a scalar that was detached from this key. */
   restoreScalar(key: string, scalar: ElementAlias<V>): void {
+    this.needTable();
     this.detachScalar(key);
     this.store(key, scalar.value);
     scalar.attach();
@@ -393,17 +448,13 @@ export class PlainBody<V> implements HashBody<V>, ObservedHash {
     return this.walk(undefined, (entry) => this.table.key(entry));
   }
 
-  /** The keys and values in the order that they lie in memory, which is by far the quickest to read. Touches nothing. */
+  /** The keys and values, in whatever order is the quickest to read. Changes no order. */
   stored(): { keys: string[]; values: V[] } {
     const { table } = this;
-    const entries = new Int32Array(this.size);
-    let count = 0;
-    table.forEach((entry) => {
-      if (!table.isPlaceholder(entry)) entries[count++] = entry;
-    });
-    const keys = new Array<string>(count);
-    const values = new Array<V>(count);
-    entries.sort().forEach((entry, index) => {
+    const entries = table.inMemoryOrder().filter((entry) => !table.isPlaceholder(entry));
+    const keys = new Array<string>(entries.length);
+    const values = new Array<V>(entries.length);
+    entries.forEach((entry, index) => {
       keys[index] = table.key(entry);
       values[index] = table.value(entry);
     });
@@ -484,12 +535,12 @@ export class PlainBody<V> implements HashBody<V>, ObservedHash {
   }
 
   get bucketCount(): number {
-    return this.table.max + 1;
+    return (this.shortList ?? this.table).max + 1;
   }
 
   /** Whether perl has allocated `HvARRAY` yet. */
   get hasBuckets(): boolean {
-    return this.table.allocated;
+    return (this.shortList ?? this.table).allocated;
   }
 
   /** `HvFILL`, which may cache its answer and allocate the iterator to hold it. */

@@ -1,6 +1,5 @@
 // Builds a hash from a description of its table, which no series of stores could be relied on to reach.
 import type { PerlRuntime } from '../runtime/perl-runtime';
-import { RandBits } from '../runtime/rand-bits';
 import { NO_ENTRY } from './entry-store';
 import { PerlHash, setBody } from './perl-hash';
 import { PlainBody } from './plain-body';
@@ -31,14 +30,12 @@ export interface TableLayout {
   readonly iterator: IteratorLayout | undefined;
 }
 
-const UNPERTURBED = new RandBits(0n);
-
 class RebuiltBody extends PlainBody<unknown> {
   constructor({ buckets, entries, restricted, mask, iterator }: TableLayout, runtime: PerlRuntime) {
     super(runtime);
-    this.table.split(buckets, UNPERTURBED);
+    this.table.allocate(buckets);
     for (const { key, placeholder } of entries.toReversed()) {
-      const entry = this.table.add(key, this.hashOf(key), undefined, UNPERTURBED);
+      const entry = this.table.add(key, this.hashOf(key), undefined, false);
       if (placeholder) this.hide(entry);
     }
     this.restricted = restricted;

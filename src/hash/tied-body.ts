@@ -66,13 +66,15 @@ export class TiedBody<V> implements HashBody<V> {
 
   // As in perl, what is done to the whole hash is also done to the hidden table.
 
-  assign(keys: readonly string[], values: readonly V[]): void {
+  assign(pairs: readonly Readonly<[string, V]>[]): void {
+    // The handler might change the caller's list.
+    const list = pairs.map(([key, value]) => [key, value] as const);
     // `hv_clear` makes placeholders of a restricted table's keys instead of calling the handler.
     if (!this.hidden.restricted || !this.hasKeysToHide()) callHandler(this, 'CLEAR');
     this.abandonWalk();
-    this.hidden.assign([], []);
-    if (keys.length >= this.runtime.release.presizesListsFrom) this.hidden.presize(keys.length);
-    keys.forEach((key, index) => this.store(key, values[index]));
+    this.hidden.assign([]);
+    if (list.length >= this.runtime.release.presizesListsFrom) this.hidden.presize(list.length);
+    for (const [key, value] of list) this.store(key, value);
   }
 
   undef(): void {

@@ -42,7 +42,7 @@ export class Walker {
   // Entries are reused, so a saved position checks whether its own has been removed since.
   // The clock stands at 0, and nothing is recorded, until the first position is saved.
   private clock = 0;
-  private removalTimes: number[] = [];
+  private removalTimes: number[] | undefined = undefined;
   private clearTime = 0;
 
   /** @param mask `xhv_rand`, signed. */
@@ -114,7 +114,7 @@ export class Walker {
     this.moveTo(NO_ENTRY);
     this.cachedFill = 0;
     this.clearTime = this.clock;
-    this.removalTimes.length = 0;
+    this.removalTimes = undefined;
   }
 
   save(): Position {
@@ -128,7 +128,7 @@ export class Walker {
   restore({ riter, key, entry, time, followers, order }: Position, find: (key: string) => Entry): void {
     this.riter = riter;
     this.order = order;
-    const survives = entry !== NO_ENTRY && time > this.clearTime && time > (this.removalTimes[entry] ?? 0);
+    const survives = entry !== NO_ENTRY && time > this.clearTime && time > (this.removalTimes?.[entry] ?? 0);
     this.moveTo(survives ? entry : NO_ENTRY);
     if (survives || key === undefined) return;
 
@@ -141,7 +141,7 @@ export class Walker {
   }
 
   private recordRemoval(entry: Entry): void {
-    const { removalTimes } = this;
+    const removalTimes = (this.removalTimes ??= []);
     // Filling the gap keeps the array flat.
     while (removalTimes.length < entry) removalTimes.push(0);
     removalTimes[entry] = this.clock;

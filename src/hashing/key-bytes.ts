@@ -27,10 +27,8 @@ const highestSingleByte = (encoding: KeyEncoding): number => (encoding === 'char
 /** Hashes the bytes that perl would hold for `key`. */
 export function hashKey(key: Key, encoding: KeyEncoding, hasher: Hasher): number {
   if (typeof key !== 'string') return hasher.ofBytes(scratchView, writeDigits(key));
-  const highestByte = highestSingleByte(encoding);
-  // The shortcut gives up only at the end, and most keys in another script show it from the start.
-  const promising = key.length > 0 && key.charCodeAt(0) <= highestByte;
-  return (promising ? hasher.ofText?.(key, highestByte) : undefined) ?? hashCopy(key, encoding, hasher);
+  const hash = key.length < NATIVE_COPY_UNITS ? hasher.ofText?.(key, highestSingleByte(encoding)) : undefined;
+  return hash ?? hashCopy(key, encoding, hasher);
 }
 
 function hashCopy(key: string, encoding: KeyEncoding, hasher: Hasher): number {

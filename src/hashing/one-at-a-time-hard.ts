@@ -23,14 +23,14 @@ export function oneAtATimeHard(seed: DataView): Hasher {
   }
 
   function ofText(text: string, highestByte: number): number | undefined {
-    let state = (prefix + text.length) | 0;
-    let allBits = 0;
-    for (let i = 0; i < text.length; i++) {
+    const { length } = text;
+    let state = (prefix + length) | 0;
+    for (let i = 0; i < length; i++) {
       const unit = text.charCodeAt(i);
-      allBits |= unit;
+      if (unit > highestByte) return undefined;
       state = feed(state, unit);
     }
-    return allBits > highestByte ? undefined : finishWithSuffix(state, suffix);
+    return finishWithSuffix(state, suffix);
   }
 
   return { ofBytes, ofText };

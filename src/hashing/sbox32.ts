@@ -18,15 +18,15 @@ function hasherOver(box: Int32Array): Hasher {
   }
 
   function ofText(text: string, highestByte: number): number | undefined {
-    if (text.length > SBOX32_LONGEST_KEY) return undefined;
+    const { length } = text;
+    if (length > SBOX32_LONGEST_KEY) return undefined;
     let hash = box[START];
-    let allBits = 0;
-    for (let i = 0; i < text.length; i++) {
+    for (let i = 0; i < length; i++) {
       const unit = text.charCodeAt(i);
-      allBits |= unit;
-      hash ^= box[(i << ROW_BITS) | (unit & 0xff)];
+      if (unit > highestByte) return undefined;
+      hash ^= box[(i << ROW_BITS) | unit];
     }
-    return allBits > highestByte ? undefined : hash;
+    return hash;
   }
 
   return { ofBytes, ofText };

@@ -6,8 +6,8 @@ export type Narrowing = 'truncate' | 'fold';
 
 const FINAL_ROUNDS = 3;
 
-/** The carry out of `a + b = sum`, without a branch that the processor would mispredict. */
-const carry = (a: number, b: number, sum: number): number => ((a & b) | ((a | b) & ~sum)) >>> 31;
+/** The carry out of the addition that made `sum` from `a`. A conditional would be a branch, and often mispredicted. */
+const carry = (a: number, sum: number): number => +(sum >>> 0 < a >>> 0);
 
 export function sipHash13(seed: DataView, narrowing: Narrowing): Hasher {
   const [k0Low, k0High, k1Low, k1High] = [0, 4, 8, 12].map((offset) => seed.getInt32(offset, true));
@@ -46,7 +46,7 @@ export function sipHash13(seed: DataView, narrowing: Narrowing): Hasher {
 
       // v0 += v1; v1 = (v1 <<< 13) ^ v0; v0 <<<= 32
       let sumLow = (v0Low + v1Low) | 0;
-      let sumHigh = (v0High + v1High + carry(v0Low, v1Low, sumLow)) | 0;
+      let sumHigh = (v0High + v1High + carry(v0Low, sumLow)) | 0;
       let low = v1Low;
       v1Low = ((low << 13) | (v1High >>> 19)) ^ sumLow;
       v1High = ((v1High << 13) | (low >>> 19)) ^ sumHigh;
@@ -55,7 +55,7 @@ export function sipHash13(seed: DataView, narrowing: Narrowing): Hasher {
 
       // v2 += v3; v3 = (v3 <<< 16) ^ v2
       sumLow = (v2Low + v3Low) | 0;
-      v2High = (v2High + v3High + carry(v2Low, v3Low, sumLow)) | 0;
+      v2High = (v2High + v3High + carry(v2Low, sumLow)) | 0;
       v2Low = sumLow;
       low = v3Low;
       v3Low = ((low << 16) | (v3High >>> 16)) ^ v2Low;
@@ -63,7 +63,7 @@ export function sipHash13(seed: DataView, narrowing: Narrowing): Hasher {
 
       // v0 += v3; v3 = (v3 <<< 21) ^ v0
       sumLow = (v0Low + v3Low) | 0;
-      v0High = (v0High + v3High + carry(v0Low, v3Low, sumLow)) | 0;
+      v0High = (v0High + v3High + carry(v0Low, sumLow)) | 0;
       v0Low = sumLow;
       low = v3Low;
       v3Low = ((low << 21) | (v3High >>> 11)) ^ v0Low;
@@ -71,7 +71,7 @@ export function sipHash13(seed: DataView, narrowing: Narrowing): Hasher {
 
       // v2 += v1; v1 = (v1 <<< 17) ^ v2; v2 <<<= 32
       sumLow = (v2Low + v1Low) | 0;
-      sumHigh = (v2High + v1High + carry(v2Low, v1Low, sumLow)) | 0;
+      sumHigh = (v2High + v1High + carry(v2Low, sumLow)) | 0;
       low = v1Low;
       v1Low = ((low << 17) | (v1High >>> 15)) ^ sumLow;
       v1High = ((v1High << 17) | (low >>> 15)) ^ sumHigh;

@@ -1,16 +1,10 @@
-// What `+`, `.` and `++` make of scalars.
+// What `+` and `++` make of scalars.
 import { toExactInteger, toPerlNumber } from '../scalar/numify';
-import { toPerlString } from '../scalar/stringify';
 
 /** The strings that `++` counts up like an odometer. */
 const ODOMETER = /^(?!$)[a-zA-Z]*[0-9]*$/;
 
 const ROLLS_OVER_TO: Readonly<Record<string, string>> = { z: 'a', Z: 'A', 9: '0' };
-
-/** `$left . $right` */
-export function concatenation(left: unknown, right: unknown): string {
-  return toPerlString(left) + toPerlString(right);
-}
 
 /** `$left + $right`. A bigint stays one for as long as the result is whole. */
 export function sum(left: unknown, right: unknown): number | bigint {

@@ -38,6 +38,9 @@ interface Kind<T extends Container> {
 
 const HIGHEST_INDEX = 2 ** 32 - 2;
 
+/** Filling the gap before a higher index could exhaust the heap. */
+const HIGHEST_FILLED_INDEX = 2 ** 24;
+
 /** An array has no runtime to hand on to the hashes in it, so one that is not the ambient one is kept here. */
 const runtimeOfArray = new WeakMap<unknown[], PerlRuntime>();
 
@@ -65,7 +68,8 @@ export function hashAt<C extends Container, Keys extends Path>(
   container: C,
   ...path: Keys
 ): Only<ElementAt<C, Keys>, PerlHash> {
-  return follow(container, path, HASH, 'hashAt') as Only<ElementAt<C, Keys>, PerlHash>;
+  const hash = path.length === 1 ? step(container, path[0], HASH, 'hashAt') : follow(container, path, HASH, 'hashAt');
+  return hash as Only<ElementAt<C, Keys>, PerlHash>;
 }
 
 /** `@{ $h{a}{b} }`: as `hashAt`, but the path ends in an array. */
@@ -73,20 +77,25 @@ export function arrayAt<C extends Container, Keys extends Path>(
   container: C,
   ...path: Keys
 ): Only<ElementAt<C, Keys>, unknown[]> {
-  return follow(container, path, ARRAY, 'arrayAt') as Only<ElementAt<C, Keys>, unknown[]>;
+  const array =
+    path.length === 1 ? step(container, path[0], ARRAY, 'arrayAt') : follow(container, path, ARRAY, 'arrayAt');
+  return array as Only<ElementAt<C, Keys>, unknown[]>;
 }
 
 function follow(start: Container, path: Path, last: Kind<Container>, caller: string): Container {
   if (path.length === 0) throw new TypeError(`${caller} takes at least one key, as in ${caller}(hash, 'a')`);
   let container = start;
-  for (let i = 0; i < path.length; i++) {
-    const kind = i === path.length - 1 ? last : HASH;
-    const element = Array.isArray(container)
-      ? vivifyInArray(container, path[i], kind)
-      : vivifyInHash(container, path[i], kind, caller);
-    container = dereference(element, kind);
-  }
+  for (let i = 0; i < path.length; i++)
+    container = step(container, path[i], i === path.length - 1 ? last : HASH, caller);
   return container;
+}
+
+/** The hash or array under one key or index. */
+function step(container: Container, key: Scalar, kind: Kind<Container>, caller: string): Container {
+  const element = Array.isArray(container)
+    ? vivifyInArray(container, key, kind)
+    : vivifyInHash(container, key, kind, caller);
+  return dereference(element, kind);
 }
 
 /** `vivify_ref`, on the element of a hash. */
@@ -108,7 +117,7 @@ function vivifyInArray(array: unknown[], subscript: Scalar, kind: Kind<Container
   if (index < 0) throw new Error(perlComplains.nonCreatableElement(given));
   if (index > HIGHEST_INDEX) throw new RangeError(`An array's highest index is ${HIGHEST_INDEX}; got ${given}`);
   // `map` and `filter` would skip a hole.
-  while (array.length < index) array.push(undefined);
+  if (index <= HIGHEST_FILLED_INDEX) while (array.length < index) array.push(undefined);
   return (array[index] ??= kind.create(runtimeOfArray.get(array) ?? currentRuntime()));
 }
 

@@ -1,4 +1,5 @@
-import { getBody, PerlHash, setBody } from '../hash/perl-hash';
+import { getBody, PerlHash } from '../hash/perl-hash';
+import { PlainBody } from '../hash/plain-body';
 import { ownTable } from '../hash/tied-body';
 import { checkedHash } from '../hash/xs';
 import { checkedRuntime, currentRuntime } from '../runtime/ambient';
@@ -18,10 +19,10 @@ export interface LexicalHash<V> {
   escape(hash: PerlHash<V>): PerlHash<V>;
 }
 
-/** A variable's last hash at each depth of recursion. */
+/** A variable's last hash at each depth of recursion. Of one whose scope has ended, only its buckets are left. */
 interface Pad<V> {
   depth: number;
-  readonly hashes: (PerlHash<V> | undefined)[];
+  readonly hashes: (PerlHash<V> | PlainBody<V> | undefined)[];
 }
 
 /** Declares a `my %h` that is run more than once. Call it once, outside the sub or loop. */
@@ -29,14 +30,18 @@ export function lexicalHash<V = unknown>(): LexicalHash<V> {
   const pads = new WeakMap<PerlRuntime, Pad<V>>();
 
   function padOf(runtime: PerlRuntime): Pad<V> {
-    const pad = pads.get(checkedRuntime(runtime)) ?? { depth: 0, hashes: [] };
-    pads.set(runtime, pad);
+    let pad = pads.get(runtime);
+    if (pad === undefined) pads.set(checkedRuntime(runtime), (pad = { depth: 0, hashes: [] }));
     return pad;
   }
 
   function my(runtime: PerlRuntime = currentRuntime()): PerlHash<V> {
     const { hashes, depth } = padOf(runtime);
-    return (hashes[depth] = successor(hashes[depth], runtime));
+    const last = hashes[depth];
+    // Perl clears the old hash. A new one in the same state is as exact, and spares a caller who still holds the old.
+    const hash = new PerlHash<V>(undefined, { runtime });
+    if (last !== undefined) tableOf(hash).startLike(tableOf(last));
+    return (hashes[depth] = hash);
   }
 
   function enter(runtime: PerlRuntime = currentRuntime()): PerlHash<V> {
@@ -49,8 +54,10 @@ export function lexicalHash<V = unknown>(): LexicalHash<V> {
     const pad = padOf(runtime);
     if (pad.depth === 0) throw new Error('leave was called more often than enter');
     const last = pad.hashes[--pad.depth];
-    // Only the buckets need to last, so let go of the contents.
-    if (last !== undefined) pad.hashes[pad.depth] = successor(last, runtime);
+    if (last === undefined) return;
+    const emptied = new PlainBody<V>(runtime);
+    emptied.startLike(tableOf(last));
+    pad.hashes[pad.depth] = emptied;
   }
 
   function scope<Result>(body: (hash: PerlHash<V>) => Result, runtime: PerlRuntime = currentRuntime()): Result {
@@ -71,9 +78,6 @@ export function lexicalHash<V = unknown>(): LexicalHash<V> {
   return { my, scope, enter, leave, escape };
 }
 
-/** Perl clears the old hash. A new one in the same state is as exact, and spares a caller who still holds the old. */
-function successor<V>(last: PerlHash<V> | undefined, runtime: PerlRuntime): PerlHash<V> {
-  const hash = new PerlHash<V>(undefined, { runtime });
-  if (last !== undefined) setBody(hash, ownTable(getBody(last)).emptied());
-  return hash;
+function tableOf<V>(hash: PerlHash<V> | PlainBody<V>): PlainBody<V> {
+  return hash instanceof PlainBody ? hash : ownTable(getBody(hash));
 }

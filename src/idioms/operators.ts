@@ -3,10 +3,11 @@
 // settles what a function returns under the first signature that it tries.
 import type { HashBody } from '../hash/body';
 import type { PerlHash } from '../hash/perl-hash';
+import { ownString } from '../hash/own-strings';
 import { bodyOf } from '../hash/xs';
-import type { Scalar } from '../scalar/stringify';
+import { type Scalar, toPerlString } from '../scalar/stringify';
 import { isDefined, isTrue } from '../scalar/truth';
-import { concatenation, incremented, sum } from './arithmetic';
+import { incremented, sum } from './arithmetic';
 import { createLvalue, elementKey, fetchLvalue, storeLvalue, storesSilently } from './lvalue';
 import type { Field, FieldAccepting, OpenHash, PerlRecord } from './record-types';
 
@@ -20,6 +21,9 @@ export type Lazy<V> = Exclude<V, (...parameters: never[]) => unknown> | (() => V
 type Term = number | string | boolean | undefined | null;
 
 const decremented = (value: unknown): number | bigint => sum(value, -1);
+
+/** A hash does not copy a long value, so each piece is copied as it is added. */
+const appended = (value: unknown, text: unknown): string => toPerlString(value) + ownString(toPerlString(text));
 
 /** `$h{key}++`: returns the old value, and 0 for `undef`. A string such as `'az'` or `'09'` counts up as a string. */
 export function increment<Fields, Key extends FieldAccepting<Fields, number>>(
@@ -93,7 +97,7 @@ export function appendTo<Fields>(
 ): string;
 export function appendTo<V>(hash: HashAccepting<V, string>, key: Scalar, text: Lazy<Scalar>): string;
 export function appendTo(hash: PerlHash, key: Scalar, text: Lazy<Scalar>): string {
-  return combine(bodyOf(hash, 'appendTo'), key, text, concatenation);
+  return combine(bodyOf(hash, 'appendTo'), key, text, appended);
 }
 
 /** `$h{key} ||= value`, by Perl's idea of truth. */

@@ -2,6 +2,7 @@ import xor128 from 'seedrandom/lib/xor128';
 
 import type { Hasher } from '../hashing/hasher';
 import { hashKey, keyBytes, type KeyEncoding } from '../hashing/key-bytes';
+import { RecentHashes } from '../hashing/recent-hashes';
 import type { Release } from '../releases/release';
 import { castToInteger, drand48, HIGHEST_INTEGER, printedInteger } from './drand48';
 import { perlSays } from './messages';
@@ -30,6 +31,8 @@ export class PerlRuntime {
   /** @internal */
   readonly rehasher: Hasher | undefined;
   /** @internal */
+  readonly recentHashes: RecentHashes;
+  /** @internal */
   readonly perturber: RandBits;
   /** @internal Gives a warning that perl gives by default, or that a module gives itself. */
   readonly warn: (message: string) => void;
@@ -50,6 +53,7 @@ export class PerlRuntime {
     this.seedBytes = seed.bytes;
     this.hasher = release.hashFunction.hasher(seedView);
     this.rehasher = release.hashFunction.rehasher?.(seedView);
+    this.recentHashes = new RecentHashes(keyEncoding, this.hasher);
     this.perturber = createRandBits(release.perturbation, seed, perturbKeys, randBits);
     this.warn = onWarning;
     this.warnIfEnabled = useWarnings ? onWarning : () => {};

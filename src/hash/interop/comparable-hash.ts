@@ -74,8 +74,7 @@ function sortedPairs(this: ComparableHash<unknown>): Pair<unknown>[] {
 /** A copy such as lodash's `cloneDeep` makes has the pairs but no table. This gives it one, in the ambient runtime. */
 function rebuildCopy<V>(copy: ComparableHash<V>): HashBody<V> {
   const body = new PlainBody<V>(currentRuntime());
-  const { keys, values } = readPairs(copiedEntries(copy) as Pair<V>[], body.runtime);
-  body.assign(keys, values);
+  body.assign(readPairs(copiedEntries(copy) as Pair<V>[], body.runtime));
   setBody(copy, body);
   showEntries(copy, sortedPairs);
   return body;
