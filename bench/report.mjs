@@ -7,10 +7,10 @@ export const median = (values) => values.toSorted((a, b) => a - b)[(values.lengt
 
 export const geometricMean = (values) => Math.exp(values.reduce((sum, x) => sum + Math.log(x), 0) / values.length);
 
-/** The median, and the lowest and highest value. */
+/** The median, and of several values the lowest and highest. */
 export function withSpread(values, digits = 2) {
   const [middle, low, high] = [median(values), Math.min(...values), Math.max(...values)].map((x) => x.toFixed(digits));
-  return `${middle} (${low}-${high})`;
+  return values.length === 1 ? middle : `${middle} (${low}-${high})`;
 }
 
 export function heading(text) {
@@ -23,6 +23,13 @@ export function table(header, rows) {
     console.log(`| ${row.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`);
   }
   console.log();
+}
+
+/** A cell of a table. A median above `atMost` is bold, and fails the run. */
+export function againstTarget(values, atMost, digits) {
+  if (median(values) <= atMost) return withSpread(values, digits);
+  process.exitCode = 1;
+  return withSpread(values, digits).replace(/^\S+/, '**$&**');
 }
 
 /** Holds the median of `values` against a target. A miss fails the run. */

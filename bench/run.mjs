@@ -26,6 +26,8 @@ const SECTIONS = {
   output: reportLongOutput,
 };
 
+const QUICK_SECTIONS = ['programs', 'speed', 'reuse', 'costs'];
+
 function wholeNumber(text) {
   if (!/^[1-9]\d*$/.test(text)) program.error(`error: expected a whole number from 1 up; got ${text}`);
   return Number(text);
@@ -35,8 +37,9 @@ program
   .name('npm run bench --')
   .description('Exits with 1 if a target is missed.')
   .addArgument(new Argument('[sections...]', 'what to measure (default: all)').choices(Object.keys(SECTIONS)))
+  .option('--quick', `under three minutes: one round of ${QUICK_SECTIONS.join(', ')}, with fewer repeats`)
   .option('--size <keys>', 'the keys in each workload (default: 200000, and for speed also 20000)', wholeNumber)
-  .option('--rounds <count>', 'the processes started for each figure', wholeNumber, 3)
+  .option('--rounds <count>', 'the processes started for each figure (default: 3)', wholeNumber)
   .option(
     '--repeats <count>',
     'the runs of a workload in each process; 1 times a cold start (default: 7, or 21 below 100000 keys)',
@@ -44,6 +47,8 @@ program
   )
   .action((sections, options) => {
     console.log(`Node ${process.version} on ${cpus().length} x ${cpus()[0].model}`);
-    for (const name of sections.length > 0 ? sections : Object.keys(SECTIONS)) SECTIONS[name](options);
+    const usual = options.quick ? QUICK_SECTIONS : Object.keys(SECTIONS);
+    const rounds = options.rounds ?? (options.quick ? 1 : 3);
+    for (const name of sections.length > 0 ? sections : usual) SECTIONS[name]({ ...options, rounds });
   })
   .parse();

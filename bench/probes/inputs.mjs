@@ -8,6 +8,8 @@ const scatter = (index) => Math.imul(index + 1, 0x9e3779b1) & 0x7fffffff;
 
 const SPELLINGS = {
   short: (id) => `key${id}`,
+  // A hash keeps a key this short as it is, and makes no copy.
+  shortest: (id) => `k${id}`,
   long: (id) => `/srv/archive/${id}/`.padEnd(100, 'x'),
   nonLatin: (id) => `ключ${id}漢字`,
 };

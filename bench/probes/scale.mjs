@@ -6,7 +6,7 @@ import { fill, sumOf } from './workloads.mjs';
 
 const { create } = contender(process.argv[2]);
 const size = Number(process.argv[3]);
-const [stored, fetched] = [strings(ascending(size)), strings(shuffled(size))];
+const [stored, fetched] = [strings(ascending(size), 'shortest'), strings(shuffled(size), 'shortest')];
 
 const before = bytesInUse();
 const start = performance.now();

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 
 import { probe, repeat } from '../probe.mjs';
-import { heading, RELEASES, table, target, withSpread } from '../report.mjs';
+import { againstTarget, heading, median, RELEASES, table, withSpread } from '../report.mjs';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -23,38 +23,46 @@ function millisecondsOfNode(...args) {
 export function reportCosts({ rounds }) {
   heading('Fixed costs');
   const results = RELEASES.map((release) => repeat(rounds, () => probe('costs.mjs', release)));
-  const row = (label, figure, digits) => [
-    label,
-    ...results.map((runs) =>
-      withSpread(
-        runs.map((run) => run[figure]),
-        digits,
-      ),
-    ),
-  ];
+  const figures = (name) => results.map((runs) => runs.map((run) => run[name]));
+  const row = (label, name, digits) => [label, ...figures(name).map((values) => withSpread(values, digits))];
+  const perlBytes = probe('record-bytes.pl');
+  const speedUps = RELEASES.map((release) => repeat(rounds, () => probe('find-seed.mjs', release)));
   table(
     ['', ...RELEASES],
     [
       row('A new runtime, µs', 'runtimeMicroseconds', 1),
       row('An empty hash, ns', 'emptyNanoseconds', 0),
       row('An empty hash, bytes', 'emptyBytes', 0),
-      row('A hash of five keys, bytes', 'recordBytes', 0),
+      [
+        `A hash of five keys, bytes; at most perl's ${perlBytes.toFixed(0)}`,
+        ...figures('recordBytes').map((values) => againstTarget(values, perlBytes, 0)),
+      ],
+      [
+        'Seeds that `find-seed` tries while perl tries one; at least 20',
+        ...speedUps.map((values) => withSpread(values, 0)),
+      ],
     ],
   );
-  const starts = 7 * rounds;
-  target(
-    "require('perlhash'), ms",
-    repeat(starts, () => probe('require.cjs')),
-    { atMost: 18 },
-  );
+  if (speedUps.some((values) => median(values) < 20)) process.exitCode = 1;
+
+  const starts = (measure) => repeat(7 * rounds, measure);
   const command = () =>
     millisecondsOfNode('dist/cli/main.js', 'keys', '--seed', '0', 'a') - millisecondsOfNode('bench/probes/nothing.cjs');
-  console.log(`- perlhash keys, beyond Node's own start, ms: ${withSpread(repeat(starts, command), 1)}`);
-  target('a minified bundle of cmp, kB', [bundledKilobytes('cmp')], { atMost: 3 });
-  target('a minified bundle of PerlHash, kB', [bundledKilobytes('PerlHash')], { atMost: 50 });
-
-  for (const release of RELEASES) {
-    const speedUps = repeat(rounds, () => probe('find-seed.mjs', release));
-    target(`${release}, seeds tried by find-seed while perl tries one`, speedUps, { atLeast: 20 });
-  }
+  table(
+    ['Loading', 'At most', 'Figure'],
+    [
+      [
+        "`require('perlhash')`, ms",
+        '18',
+        againstTarget(
+          starts(() => probe('require.cjs')),
+          18,
+          0,
+        ),
+      ],
+      ["`perlhash keys`, beyond Node's own start, ms", '', withSpread(starts(command), 0)],
+      ['A minified bundle of `cmp`, kB', '3', againstTarget([bundledKilobytes('cmp')], 3, 1)],
+      ['A minified bundle of `PerlHash`, kB', '50', againstTarget([bundledKilobytes('PerlHash')], 50, 1)],
+    ],
+  );
 }

@@ -1,21 +1,24 @@
 import { probe, repeat } from '../probe.mjs';
 import { WORKLOADS } from '../probes/workloads.mjs';
-import { geometricMean, heading, median, RELEASES, table, target, withSpread } from '../report.mjs';
+import { againstTarget, geometricMean, heading, median, RELEASES, table, withSpread } from '../report.mjs';
 
 const NAMES = Object.keys(WORKLOADS);
-/** For each number of keys, the most that the geometric mean against perl may be. */
-const MEAN_TARGETS = new Map([
-  [200_000, 0.5],
-  [20_000, 0.75],
-]);
+const RECORDS = 'five-key hashes';
 const ITERATING = ['each', 'keys'];
-const COSTLY_KEYS = ['100-byte keys', 'non-Latin keys'];
+
+const LARGE = 200_000;
+/** For each number of keys, the most time against perl's: as a geometric mean, and for any one workload. */
+const TARGETS = new Map([
+  [LARGE, { mean: 0.45, worst: 0.9 }],
+  [20_000, { mean: 0.6, worst: 1 }],
+]);
+const OTHER_TARGETS = { mean: 1, worst: 1.5 };
 
 /** Each contender's milliseconds. They run back to back, so that a slow spell of the machine hits them alike. */
 function race(name, size, repeats) {
   const perl = probe('workloads.pl', name, size, repeats);
   const times = { perl: perl.ms };
-  for (const contender of ['Map', ...RELEASES]) {
+  for (const contender of size === LARGE ? ['Map', ...RELEASES] : RELEASES) {
     const { ms, checksum } = probe('workload.mjs', contender, name, size, repeats);
     if (checksum !== perl.checksum) throw new Error(`${name}: ${contender} gave ${checksum}, perl ${perl.checksum}`);
     times[contender] = ms;
@@ -23,47 +26,70 @@ function race(name, size, repeats) {
   return times;
 }
 
-export function reportSpeed({ size, rounds, repeats }) {
-  for (const keys of size === undefined ? MEAN_TARGETS.keys() : [size]) {
-    reportSize(keys, rounds, repeats ?? (keys < 100_000 ? 21 : 7));
-  }
+/** Runs every workload. The functions that it returns give a ratio for each round. */
+function raceAll(size, { rounds, repeats, quick }) {
+  const runs = repeats ?? (size < 100_000 ? (quick ? 15 : 21) : quick ? 3 : 7);
+  const results = repeat(rounds, () => Object.fromEntries(NAMES.map((name) => [name, race(name, size, runs)])));
+  const ratio = (round, name, release, rival) => round[name][release] / round[name][rival];
+  return {
+    size,
+    keys: size.toLocaleString('en'),
+    ratios: (name, release, rival) => results.map((round) => ratio(round, name, release, rival)),
+    means: (names, release, rival) =>
+      results.map((round) => geometricMean(names.map((name) => ratio(round, name, release, rival)))),
+  };
+}
+
+const targetRow = (measure, atMost, valuesOf) => [
+  measure,
+  `${atMost}`,
+  ...RELEASES.map((release) => againstTarget(valuesOf(release), atMost)),
+];
+
+function targetRows({ size, keys, ratios, means }) {
+  const { mean, worst } = TARGETS.get(size) ?? OTHER_TARGETS;
+  const slowest = (release) =>
+    NAMES.map((name) => ratios(name, release, 'perl')).toSorted((a, b) => median(b) - median(a))[0];
+  const rows = [
+    targetRow(`${keys} keys against perl, geometric mean`, mean, (release) => means(NAMES, release, 'perl')),
+    targetRow(`${keys} keys against perl, at worst`, worst, slowest),
+  ];
+  if (size !== LARGE) return rows;
+  const notIterating = NAMES.filter((name) => !ITERATING.includes(name));
+  return [
+    ...rows,
+    targetRow(`${keys} keys against \`Map\`, mean without iteration`, 1.5, (release) =>
+      means(notIterating, release, 'Map'),
+    ),
+    targetRow('Five-key hashes against perl', 0.5, (release) => ratios(RECORDS, release, 'perl')),
+    targetRow('Five-key hashes against `Map`', 1.5, (release) => ratios(RECORDS, release, 'Map')),
+  ];
+}
+
+export function reportSpeed(options) {
+  heading('Hash workloads');
+  const races = (options.size ? [options.size] : [...TARGETS.keys()]).map((size) => raceAll(size, options));
+  table(['Time', 'At most', ...RELEASES], races.flatMap(targetRows));
+
+  const columns = races.flatMap(({ size, keys, ratios }) => {
+    const pairings = RELEASES.map((release) => [release, 'perl']);
+    if (size === LARGE) pairings.push([RELEASES.at(-1), 'Map']);
+    return pairings.map((pairing) => ({
+      title: `${pairing.join(' / ')}, ${keys}`,
+      cell: (name) => withSpread(ratios(name, ...pairing)),
+    }));
+  });
+  table(
+    ['Workload', ...columns.map(({ title }) => title)],
+    NAMES.map((name) => [name, ...columns.map(({ cell }) => cell(name))]),
+  );
 }
 
 export function reportReusedKeys({ rounds }) {
-  heading('Counting with get and set, over 5,000 strings that are reused');
-  for (const release of RELEASES) {
-    const ratios = repeat(rounds, () => probe('reused-keys.mjs', release) / probe('reused-keys.mjs', 'Map'));
-    target(`${release} / Map`, ratios, { atMost: 2 });
-  }
-}
-
-function reportSize(size, rounds, repeats) {
-  heading(`Time, on ${size.toLocaleString('en')} keys`);
-  const results = repeat(rounds, () => Object.fromEntries(NAMES.map((name) => [name, race(name, size, repeats)])));
-  const ratios = (name, release, rival) => results.map((round) => round[name][release] / round[name][rival]);
-  const means = (names, release, rival) =>
-    results.map((round) => geometricMean(names.map((name) => round[name][release] / round[name][rival])));
-
-  const pairings = ['perl', 'Map'].flatMap((rival) => RELEASES.map((release) => [release, rival]));
+  heading('Reused keys');
+  const ratio = (release) => probe('reused-keys.mjs', release) / probe('reused-keys.mjs', 'Map');
   table(
-    ['Workload', 'perl, ms', ...pairings.map((pairing) => pairing.join(' / '))],
-    NAMES.map((name) => [
-      name,
-      median(results.map((round) => round[name].perl)).toFixed(0),
-      ...pairings.map((pairing) => withSpread(ratios(name, ...pairing))),
-    ]),
+    ['Time', 'At most', ...RELEASES],
+    [targetRow('Counting 5,000 reused strings, against `Map`', 1.3, (release) => repeat(rounds, () => ratio(release)))],
   );
-
-  const except = (names) => NAMES.filter((name) => !names.includes(name));
-  for (const release of RELEASES) {
-    const worstOf = (names, atMost) => {
-      const [worst] = names.toSorted((a, b) => median(ratios(b, release, 'perl')) - median(ratios(a, release, 'perl')));
-      target(`${release} / perl, at worst (${worst})`, ratios(worst, release, 'perl'), { atMost });
-    };
-    target(`${release} / perl, geometric mean`, means(NAMES, release, 'perl'), { atMost: MEAN_TARGETS.get(size) ?? 1 });
-    if (size !== 200_000) continue;
-    worstOf(except(COSTLY_KEYS), 1);
-    worstOf(COSTLY_KEYS, 1.5);
-    target(`${release} / Map, mean without iteration`, means(except(ITERATING), release, 'Map'), { atMost: 1.5 });
-  }
 }
