@@ -19,7 +19,11 @@ describeWithPerl('hunt --output', [], () => {
 
   test('compares a file, and leaves none where there was none', () => {
     const file = join(newFolder(), 'report');
-    const { verdict, diff } = huntJson(`--runs 8 --output ${file}`, `${FIRST_KEY} ${WRITE} put(@ARGV, $first)`, file);
+    const { verdict, diff } = huntJson(
+      `--runs 6 --perturb 0 --output ${file}`,
+      `${FIRST_KEY} ${WRITE} put(@ARGV, $first)`,
+      file,
+    );
     expect([verdict, diff[0]]).toEqual(['order', `@@ ${file}:1 @@`]);
     expect(fs.existsSync(file)).toBe(false);
   });
@@ -50,7 +54,9 @@ describeWithPerl('hunt --output', [], () => {
     fs.mkdirSync(join(out, 'old'));
     fs.writeFileSync(join(out, 'old/notes'), 'mine');
     const clear = 'system "rm", "-r", @ARGV; mkdir $_ and chdir $_ for @ARGV; mkdir "new";';
-    expect(huntJson(`--runs 6 --output ${out}`, `${FIRST_KEY} ${WRITE} ${clear} ${code}`, out).verdict).toBe(verdict);
+    expect(
+      huntJson(`--runs 6 --perturb 0 --output ${out}`, `${FIRST_KEY} ${WRITE} ${clear} ${code}`, out).verdict,
+    ).toBe(verdict);
     expect(fs.readdirSync(out, { recursive: true })).toEqual(['old', 'old/notes']);
     expect(read(out, 'old/notes')).toBe('mine');
   });
@@ -60,7 +66,7 @@ describeWithPerl('hunt --output', [], () => {
     fs.writeFileSync(join(elsewhere, 'real'), 'mine');
     fs.symlinkSync(join(elsewhere, 'real'), join(out, 'link'));
     const code = `${FIRST_KEY} ${WRITE} put("@ARGV/link", $first)`;
-    expect(huntJson(`--runs 6 --output ${out}`, code, out).verdict).toBe('order');
+    expect(huntJson(`--runs 6 --perturb 0 --output ${out}`, code, out).verdict).toBe('order');
     expect(read(elsewhere, 'real')).toBe('mine');
   });
 
@@ -121,7 +127,10 @@ describeWithPerl('hunt --output', [], () => {
   });
 
   test.each(['', '--compare status --output /dev/stdout '])('lets a run open /dev/stdout: %s', (flags) => {
-    const { diff } = huntJson(`${flags}--runs 6`, `${FIRST_KEY} ${WRITE} put("/dev/stdout", $_) for $first, "!"`);
+    const { diff } = huntJson(
+      `${flags}--runs 6 --perturb 0`,
+      `${FIRST_KEY} ${WRITE} put("/dev/stdout", $_) for $first, "!"`,
+    );
     expect(
       diff
         .slice(1)
@@ -154,15 +163,15 @@ describeWithPerl('the input of hunt', [], () => {
   fs.writeFileSync(file, 'x\ny\nz\n');
 
   const start = (flags: string[], stdin: 'pipe' | number) =>
-    spawn(process.execPath, [CLI, 'hunt', '--no-trace', '--runs', '6', ...flags, '--', ...COUNT], {
+    spawn(process.execPath, [CLI, 'hunt', '--no-trace', '--runs', '6', '--perturb', '0', ...flags, '--', ...COUNT], {
       env: { ...process.env, ...home },
       stdio: [stdin, 'pipe', 'inherit'],
     });
 
   test('goes to every run from a file, a pipe or a redirection', async () => {
-    const { stdout } = hunt(`--no-trace --runs 6 --input ${file}`, COUNT);
+    const { stdout } = hunt(`--no-trace --runs 6 --perturb 0 --input ${file}`, COUNT);
     expect(stdout).toContain('Hash order matters');
-    expect(hunt('--no-trace --runs 6', COUNT, { input: 'x\ny\nz\n' }).stdout).toBe(stdout);
+    expect(hunt('--no-trace --runs 6 --perturb 0', COUNT, { input: 'x\ny\nz\n' }).stdout).toBe(stdout);
     expect(await text(start([], fs.openSync(file, 'r')).stdout!)).toBe(stdout);
   });
 

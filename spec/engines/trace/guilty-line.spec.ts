@@ -81,7 +81,7 @@ describeWithTracer('the guilty line in the report of hunt', [], () => {
   });
 
   test('comes with its source, its caller and the proof, from under prove', () => {
-    const { stdout } = hunt('--runs 6', ['prove', 'examples/flaky-test/link.t'], { cwd: ROOT });
+    const { stdout } = hunt('--runs 6 --perturb 0', ['prove', 'examples/flaky-test/link.t'], { cwd: ROOT });
     expect(stdout).toMatch(/with this list sorted, all \d+ runs agree/);
     expect(stdout).toContain('examples/flaky-test/Link.pm:8: my @pairs = map { "$_=$query->{$_}" } keys %$query;');
     expect(stdout).toContain('called from examples/flaky-test/link.t:10: my $link');

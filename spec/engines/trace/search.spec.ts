@@ -58,13 +58,15 @@ const PROGRAMS = {
   'an insertion inside each': 'my $n = 0;\nwhile (my ($k) = each %h) { $h{uc $k} = 1; $n++ } # guilty\nprint $n;',
 };
 
+const SELDOM_SHOWN = ['a cause that seldom shows', 'an elsif'];
+
 describeWithTracer('the search for the guilty line', ['Data::Dumper', 'JSON::PP', 'Test::More'], () => {
-  const { folder, write, run, subject, search } = workshop();
+  const { folder, write, run, subject, search, quickSearch } = workshop();
   const [seed] = fullWidthSeeds(1);
 
-  test.each(Object.entries(PROGRAMS))('names the line of %s, among innocent walks', async (_, code) => {
+  test.each(Object.entries(PROGRAMS))('names the line of %s, among innocent walks', async (name, code) => {
     const file = write('program.pl', INNOCENT_WALKS + code);
-    const { culprits, runs, notes } = await search(['perl', file]);
+    const { culprits, runs, notes } = await (SELDOM_SHOWN.includes(name) ? search : quickSearch)(['perl', file]);
     expect(culprits.map(({ line }) => line)).toEqual(linesMarked(INNOCENT_WALKS + code, '# guilty'));
     expect(culprits[0]).toMatchObject({ file, source: expect.stringMatching(/# guilty$/), addressKeys: false });
     expect({ runs, notes }).toEqual({ runs: 30, notes: [] });
@@ -78,7 +80,9 @@ describeWithTracer('the search for the guilty line', ['Data::Dumper', 'JSON::PP'
       // Perl 5.24 took away the one form, and 5.26 brought the other.
       const { status, stderr } = run(['perl', file], seed);
       if (status !== 0) return expect(stderr).toMatch(/on scalar is now forbidden|cannot be called directly/);
-      expect((await search(['perl', file])).culprits).toMatchObject([{ line: 3, walk: /[a-z]{4,}/.exec(walk)![0] }]);
+      expect((await quickSearch(['perl', file])).culprits).toMatchObject([
+        { line: 3, walk: /[a-z]{4,}/.exec(walk)![0] },
+      ]);
     },
   );
 
@@ -110,7 +114,7 @@ done_testing;`,
     });
 
     test('names the line under prove, and the call that matters', async () => {
-      const finding = await search(['prove', '-Ilib', 't/names.t']);
+      const finding = await quickSearch(['prove', '-Ilib', 't/names.t']);
       expect(finding.culprits).toMatchObject([{ line: 4, walk: 'keys', caller: { line: 4 } }]);
       expect(describeFinding(finding)).toEqual([
         'The guilty line: with this list sorted, all 30 runs agree.',
@@ -120,14 +124,14 @@ done_testing;`,
     });
 
     test('names the line when a shell starts perl, and -M loads the module', async () => {
-      const { culprits } = await search(['sh', '-c', `perl -Ilib -MNames -e 'print Names::of({ 1 .. 20 })'`]);
+      const { culprits } = await quickSearch(['sh', '-c', `perl -Ilib -MNames -e 'print Names::of({ 1 .. 20 })'`]);
       expect(culprits).toMatchObject([{ file: join(folder, 'lib/Names.pm'), line: 4, caller: { file: '-e' } }]);
     });
   });
 
   test('names a walk in an eval by the line that runs it', async () => {
     const file = write('eval.pl', 'my %h = 1 .. 20;\neval "1" for 1 .. (keys %h)[0];\neval q{print keys %h};');
-    const { culprits } = await search(['perl', file]);
+    const { culprits } = await quickSearch(['perl', file]);
     expect(culprits).toMatchObject([{ file: '(eval)', caller: { file, line: 3 } }]);
   });
 
@@ -143,7 +147,7 @@ done_testing;`,
     ['Storable', 'Storable::nfreeze(\\%h)', '$Storable::canonical = 1'],
   ])('names %s and its switch, for %s', async (name, call, mend) => {
     const code = `use ${name};\nmy %h = 1 .. 20;\nmy $unused = ${call};\nprint ${call};`;
-    const { culprits } = await search(['perl', write('xs.pl', code)]);
+    const { culprits } = await quickSearch(['perl', write('xs.pl', code)]);
     expect(culprits).toMatchObject([{ file: join(folder, 'xs.pl'), line: 4, module: { name, mend } }]);
   });
 
@@ -207,10 +211,13 @@ done_testing;`,
 });
 
 describeWithTracer('the search, on JSON::XS', ['JSON::XS'], () => {
-  const { write, search } = workshop();
+  const { write, quickSearch } = workshop();
 
   test.each(['encode_json(\\%h)', 'JSON::XS->new->pretty->encode(\\%h)'])('names its switch for %s', async (call) => {
-    const { culprits } = await search(['perl', write('json.pl', `use JSON::XS;\nmy %h = 1 .. 20;\nprint ${call};`)]);
+    const { culprits } = await quickSearch([
+      'perl',
+      write('json.pl', `use JSON::XS;\nmy %h = 1 .. 20;\nprint ${call};`),
+    ]);
     expect(culprits).toMatchObject([{ line: 3, module: { name: 'JSON::XS', mend: 'JSON::XS->new->canonical' } }]);
   });
 });

@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
+import { FOLDER_VARIABLE, PLAN_FILE } from '../../../src/engines/trace/protocol';
 import { findCulprits } from '../../../src/engines/trace/search';
 import { fullWidthSeeds, spawnPerl } from '../../perl/run-perl';
 import { temporaryFolder } from '../../support/cli';
@@ -44,7 +45,22 @@ export function workshop() {
   const search = (command: string[], { mode = 0, seeds = fullWidthSeeds(8) } = {}) =>
     findCulprits(subject(command, mode), seeds);
 
-  return { folder, write, run, subject, search };
+  /** For a program that gives one result for each seed and plan, and shows its fault under four seeds. No run is made twice. */
+  function quickSearch(command: string[]) {
+    const [real, seeds] = [subject(command), fullWidthSeeds(4)];
+    const results = new Map<string, Promise<string>>();
+    const run = (seed: string, added: Record<string, string>) => {
+      const tracerFolder = added[FOLDER_VARIABLE];
+      const standIn = seeds.includes(seed) ? seed : seeds[0];
+      // The folder gains a file when the tracer has been compiled.
+      const key = [standIn, readFileSync(join(tracerFolder, PLAN_FILE)), readdirSync(tracerFolder)].join();
+      if (!results.has(key)) results.set(key, real.run(standIn, added));
+      return results.get(key)!;
+    };
+    return findCulprits({ ...real, run }, seeds);
+  }
+
+  return { folder, write, run, subject, search, quickSearch };
 }
 
 /** The numbers of the lines that end in the comment `mark`, or have it before another. */

@@ -111,7 +111,7 @@ describeWithTracer('the Perl tracer', ['Data::Dumper', 'Hash::Util'], () => {
 });
 
 describe('the Node tracer', () => {
-  const { folder, write, run, search } = workshop();
+  const { folder, write, run, quickSearch } = workshop();
 
   test('lets the search name the line of a program that uses the package', async () => {
     const code = `const { flatten, PerlHash } = require(${JSON.stringify(ROOT)});
@@ -122,7 +122,7 @@ describe('the Node tracer', () => {
     }
     show();`;
     const file = write('program.js', code);
-    const { culprits } = await search([process.execPath, file]);
+    const { culprits } = await quickSearch([process.execPath, file]);
     expect(culprits).toMatchObject([{ file, line: linesMarked(code, '// guilty')[0], caller: { line: 7 } }]);
   });
 

@@ -5,7 +5,7 @@
 //
 // Neither can hide an order. The first reading and the first of the repeated numbers are still compared word by word,
 // and so are two readings that stand the wrong way round.
-import { ClockReader, endOfDigits, type TimeSpan, valueOfDigits } from './clock-reader';
+import { ClockReader, endOfDigits, POWERS_OF_TEN, type TimeSpan, valueOfDigits } from './clock-reader';
 
 /** Unequal even to itself, so that the block is always compared word by word. */
 const NO_DIGEST = NaN;
@@ -14,10 +14,15 @@ const NO_DIGEST = NaN;
 const [REPEATED_NUMBER, CLOCK_READING] = [0x100, 0x200];
 const POSITIONS = 1024;
 const MOST_EXACT_DIGITS = 14;
-const POWERS_OF_TEN = Array.from({ length: MOST_EXACT_DIGITS + 1 }, (_, exponent) => 10 ** exponent);
 
 // Under Jest, looking up `Math` for each byte would take most of the time.
 const { imul } = Math;
+const mixLow = (bits: number, byte: number): number => imul(bits ^ byte, 0x01000193);
+/** Without the shift, a difference in the high bits would never reach the low ones. */
+const mixHigh = (bits: number, byte: number): number => imul(bits ^ (bits >>> 15) ^ byte, 0x5bd1e995);
+
+/** In ASCII, where one bit tells the cases apart. */
+export const isLetter = (byte: number): boolean => (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
 
 export class BlockDigester {
   /** Of the blocks that have ended. */
@@ -28,7 +33,7 @@ export class BlockDigester {
 
   private readonly lastNumbers = new Float64Array(POSITIONS);
   private readonly clock: ClockReader;
-  private readonly clockFormats = new Set<number>();
+  private readonly clockFormats: number[] = [];
   private lastReading = 0;
   private blockOfLastReading = 0;
 
@@ -40,9 +45,23 @@ export class BlockDigester {
   }
 
   addByte(byte: number): void {
-    this.low = imul(this.low ^ byte, 0x01000193);
-    // Without the shift, a difference in the high bits would never reach the low ones.
-    this.high = imul(this.high ^ (this.high >>> 15) ^ byte, 0x5bd1e995);
+    this.low = mixLow(this.low, byte);
+    this.high = mixHigh(this.high, byte);
+  }
+
+  /** Adds the letters from `start` on, up to `limit` at most, and returns their end. */
+  addLetters(start: number, limit: number): number {
+    const { bytes } = this;
+    const last = limit < bytes.length ? limit : bytes.length;
+    let { low, high } = this;
+    let end = start;
+    for (; end < last && isLetter(bytes[end]); end++) {
+      low = mixLow(low, bytes[end]);
+      high = mixHigh(high, bytes[end]);
+    }
+    this.low = low;
+    this.high = high;
+    return end;
   }
 
   /**
@@ -54,7 +73,8 @@ export class BlockDigester {
     const end = endOfDigits(bytes, start);
     if (this.clock.read(start, end)) return this.addReading();
 
-    const [before, after] = [start > 0 ? bytes[start - 1] : 0, end < bytes.length ? bytes[end] : 0];
+    const before = start > 0 ? bytes[start - 1] : 0;
+    const after = end < bytes.length ? bytes[end] : 0;
     const position = (earlierInLine * 131 + before * 17 + after) % POSITIONS;
     // The leading 1 tells 07 from 7.
     const number =
@@ -75,9 +95,9 @@ export class BlockDigester {
     const { end, seconds, format, hasFraction } = this.clock;
     const goesBack = seconds < (hasFraction ? this.lastReading : Math.floor(this.lastReading));
     if (goesBack && this.blockOfLastReading < this.digests.length) this.digests[this.blockOfLastReading] = NO_DIGEST;
-    if (goesBack || !this.clockFormats.has(format)) {
+    if (goesBack || !this.clockFormats.includes(format)) {
       this.mustBeCompared = true;
-      this.clockFormats.add(format);
+      if (!goesBack) this.clockFormats.push(format);
     }
     this.lastReading = seconds;
     this.blockOfLastReading = this.digests.length;

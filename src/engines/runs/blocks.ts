@@ -1,6 +1,6 @@
 // Cuts an output into blocks, each with a digest. Only the blocks whose digests differ among runs have to be split into
 // words, which takes a hundred times as long, and a block is small however long its line is.
-import { BlockDigester } from './block-digester';
+import { BlockDigester, isLetter } from './block-digester';
 import { isDigit, type TimeSpan } from './clock-reader';
 import type { StoredBytes } from './page-store';
 
@@ -14,8 +14,9 @@ export interface Block {
   readonly digest: number;
 }
 
-export interface Layout {
+interface Layout {
   readonly lineCount: number;
+  readonly blockCount: number;
   /** A section has the same lines in all outputs of one `lineCount`. It is one block, unless it has a long line. */
   readonly sections: readonly (readonly Block[])[];
 }
@@ -26,7 +27,10 @@ const MOST_SECTIONS = 1024;
 const MOST_WORDS_IN_BLOCK = 1024;
 const LONGEST_WORD = 2 ** 14;
 
-const [NEWLINE, SPACE, TAB, COMMA] = Buffer.from('\n \t,');
+const TAB = 0x09;
+const NEWLINE = 0x0a;
+const SPACE = 0x20;
+const COMMA = 0x2c;
 
 const layouts = new WeakMap<StoredBytes, Layout>();
 
@@ -35,6 +39,31 @@ export function layoutOf(output: StoredBytes, span: TimeSpan): Layout {
   const layout = layouts.get(output) ?? layOut(output.read(0, output.length), span);
   layouts.set(output, layout);
   return layout;
+}
+
+/**
+ * Yields one block of each output at a time. The first and the last blocks are always among them.
+ * @param layouts Of outputs with equally many lines.
+ */
+export function* blocksThatMayDiffer(layouts: readonly Layout[], wantsAll: boolean): Generator<Block[]> {
+  const [{ sections }] = layouts;
+  const [firstBlock, lastBlock] = [sections.at(0)?.[0], sections.at(-1)?.at(-1)];
+  for (const [index, section] of sections.entries()) {
+    const inEach = layouts.map((layout) => layout.sections[index]);
+    if (!inEach.every((other) => areCutAlike(section, other))) {
+      yield inEach.map((blocks) => ({ ...blocks[0], end: blocks.at(-1)!.end }));
+      continue;
+    }
+    for (const [row, block] of section.entries()) {
+      const isWanted = wantsAll || block === firstBlock || block === lastBlock;
+      if (isWanted || inEach.some((other) => other[row].digest !== block.digest))
+        yield inEach.map((other) => other[row]);
+    }
+  }
+}
+
+function areCutAlike(a: readonly Block[], b: readonly Block[]): boolean {
+  return a.length === b.length && (a.length === 1 || a.every(({ line }, row) => line === b[row].line));
 }
 
 function countLines(bytes: Buffer): number {
@@ -49,11 +78,11 @@ function layOut(bytes: Buffer, span: TimeSpan): Layout {
   const digester = new BlockDigester(bytes, span);
   const cuts = findCuts(bytes, sectionLines, digester);
   const sections: Block[][] = [];
-  for (const [index, cut] of cuts.entries()) {
-    const block = { ...cut, end: cuts[index + 1]?.start ?? bytes.length, digest: digester.digests[index] };
-    (sections[Math.floor(cut.line / sectionLines)] ??= []).push(block);
+  for (const [index, { start, line, column }] of cuts.entries()) {
+    const block = { start, line, column, end: cuts[index + 1]?.start ?? bytes.length, digest: digester.digests[index] };
+    (sections[Math.floor(line / sectionLines)] ??= []).push(block);
   }
-  return { lineCount, sections };
+  return { lineCount, blockCount: cuts.length, sections };
 }
 
 type Cut = Pick<Block, 'start' | 'line' | 'column'>;
@@ -75,8 +104,10 @@ function findCuts(bytes: Buffer, sectionLines: number, digester: BlockDigester):
       wordStart = index;
     }
 
-    if (isDigit(byte)) {
-      const end = digester.addNumber(index, numbers++);
+    if (isDigit(byte) || isLetter(byte)) {
+      const end = isDigit(byte)
+        ? digester.addNumber(index, numbers++)
+        : digester.addLetters(index, wordStart + LONGEST_WORD);
       column += end - index;
       index = end;
       continue;

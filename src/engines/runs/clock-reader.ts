@@ -6,9 +6,13 @@ export interface TimeSpan {
   readonly endedAt: number;
 }
 
-const [ZERO, COLON, POINT, COMMA] = Buffer.from('0:.,');
+const ZERO = 0x30;
+const COLON = 0x3a;
+const POINT = 0x2e;
+const COMMA = 0x2c;
 const SECONDS_PER_DAY = 86_400;
 const DIGITS_OF_SECONDS_SINCE_1970 = 10;
+export const POWERS_OF_TEN = Array.from({ length: 16 }, (_, exponent) => 10 ** exponent);
 
 export const isDigit = (byte: number): boolean => byte >= ZERO && byte <= ZERO + 9;
 
@@ -29,7 +33,7 @@ export class ClockReader {
   end = 0;
   /** Since just before the run started. */
   seconds = 0;
-  /** The same number for readings that are printed alike, and never 0. */
+  /** The same number for readings that are printed alike. */
   format = 0;
   hasFraction = false;
 
@@ -55,7 +59,8 @@ export class ClockReader {
   /** As in `14:03:59`, `14:03:59.123456` or `14:03:59,123`, in UTC or the local zone. */
   private readTimeOfDay(start: number, hourEnd: number): boolean {
     const { bytes } = this;
-    const [minuteEnd, end] = [hourEnd + 3, hourEnd + 6];
+    const minuteEnd = hourEnd + 3;
+    const end = hourEnd + 6;
     if (bytes[hourEnd] !== COLON || endOfDigits(bytes, hourEnd + 1) !== minuteEnd) return false;
     if (bytes[minuteEnd] !== COLON || endOfDigits(bytes, minuteEnd + 1) !== end) return false;
 
@@ -80,10 +85,11 @@ export class ClockReader {
   private accept(seconds: number, fractionStart: number): boolean {
     if (seconds < 0 || seconds > this.lastSecond - this.firstSecond) return false;
     const end = endOfDigits(this.bytes, fractionStart);
+    if (end - fractionStart >= POWERS_OF_TEN.length) return false;
     this.hasFraction = end > fractionStart;
     // A point that no digit follows ends a sentence.
     this.end = isDigit(this.bytes[end - 1]) ? end : end - 1;
-    this.seconds = seconds + valueOfDigits(this.bytes, fractionStart, end) / 10 ** (end - fractionStart);
+    this.seconds = seconds + valueOfDigits(this.bytes, fractionStart, end) / POWERS_OF_TEN[end - fractionStart];
     return true;
   }
 }

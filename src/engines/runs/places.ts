@@ -1,5 +1,5 @@
 // Lines up the output of several runs, and finds the smallest places at which they are not all alike.
-import { type Block, type Layout, layoutOf } from './blocks';
+import { type Block, blocksThatMayDiffer, layoutOf } from './blocks';
 import { decode, type Output, splitLines } from './output';
 import type { Outcome } from './result';
 
@@ -20,7 +20,7 @@ export interface VaryingPlace {
   /** The rest of the line in the first run, as far as it is near. */
   readonly before: string;
   readonly after: string;
-  /** Set if some of the output was passed over, because it can only repeat what varies elsewhere. */
+  /** Set if some of the output may be passed over, where it only repeats what varies elsewhere. */
   readonly isSample?: boolean;
 }
 
@@ -79,24 +79,10 @@ function* inOutput(outcomes: readonly Outcome[], index: number, withRepeats: boo
     };
   }
 
-  const rows = linedUp(layouts);
-  const mayDiffer = (blocks: readonly Block[], row: number): boolean =>
-    withRepeats || row === 0 || row === rows.length - 1 || !allEqual(blocks.map(({ digest }) => digest));
-  const chosen = rows.filter(mayDiffer);
-  for (const blocks of chosen) yield* inBlock(outputs, blocks, chosen.length < rows.length);
+  const isSample = !withRepeats && layouts[0].blockCount > 2;
+  for (const blocks of blocksThatMayDiffer(layouts, withRepeats)) yield* inBlock(outputs, blocks, isSample);
   const rests = outputs.map(({ rest }) => rest);
   if (!allEqual(rests)) yield whole(name, rests);
-}
-
-/** Rows with one block of each run. Where the runs have a section cut in different ways, it is taken as one block. */
-function linedUp(layouts: readonly Layout[]): Block[][] {
-  return layouts[0].sections.flatMap((first, index) => {
-    const sections = layouts.map((layout) => layout.sections[index]);
-    const isCutAlike = (blocks: readonly Block[]): boolean =>
-      blocks.length === first.length && blocks.every(({ line }, row) => line === first[row].line);
-    if (sections.every(isCutAlike)) return first.map((_, row) => sections.map((blocks) => blocks[row]));
-    return [sections.map((blocks) => ({ ...blocks[0], end: blocks.at(-1)!.end, digest: NaN }))];
-  });
 }
 
 function* inBlock(outputs: readonly Output[], blocks: readonly Block[], isSample: boolean): Generator<VaryingPlace> {
