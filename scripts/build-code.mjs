@@ -20,10 +20,20 @@ const inputs = (paths) =>
   Object.fromEntries(paths.filter((path) => existsSync(`src/${path}.ts`)).map((path) => [path, `src/${path}.ts`]));
 const pathsOf = (entries) => entries.map(({ path }) => path);
 
+/**
+ * Rolldown takes a file without exports for CommonJS, and then wraps all that it imports in functions, which no bundler
+ * can leave out.
+ */
+const asModules = {
+  name: 'as-modules',
+  transform: { filter: { id: /\.ts$/, code: { exclude: /^export /m } }, handler: (code) => `${code}\nexport {};` },
+};
+
 async function buildCommonJs() {
   await build({
     input: inputs([...pathsOf(entryPoints), COMMAND, ...COMMAND_HELPERS]),
     platform: 'node',
+    plugins: [asModules],
     external: Object.keys(dependencies),
     // Without this, seedrandom would load node:crypto for seeds that we never ask it for.
     resolve: { alias: { crypto: false } },
@@ -46,6 +56,7 @@ async function buildModules() {
   await build({
     input: inputs(pathsOf(entryPoints.filter(({ hasModuleBuild }) => hasModuleBuild))),
     platform: 'browser',
+    plugins: [asModules],
     external: /^node:/,
     output: {
       dir: 'dist/esm',

@@ -108,7 +108,9 @@ describe('installed from a tarball', () => {
       for (const name of ${JSON.stringify(loadable)}) {
         const [imported, required] = [await import(name), createRequire(import.meta.url)(name)];
         const names = Object.keys(required);
-        if (names.length > 0 && names.every((key) => imported[key] === required[key])) console.log(name);
+        // A core module may only define a Perl package.
+        const hasNames = names.length > 0 || name.startsWith('perlhash/core/');
+        if (hasNames && names.every((key) => imported[key] === required[key])) console.log(name);
       }`,
     );
     expect(run(app, 'node', 'both.mjs').trim().split('\n')).toEqual(loadable);
