@@ -16,8 +16,8 @@ const STEPS = Array.from({ length: 3000 }, () => {
     return [
       step,
       ...pick([
-        [below(30_000), 0],
-        [below(200) - 100, 1],
+        [below(25_000), 0],
+        [-below(100), 1],
         [-below(50), 2],
       ]),
     ];

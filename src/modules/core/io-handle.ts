@@ -1,0 +1,4 @@
+// IO::Handle. Loading it gives every handle its methods.
+import { defineHandleClasses } from './files/handle-classes';
+
+defineHandleClasses();

@@ -1,0 +1,6 @@
+// Sys::Hostname
+import { hostname as nameOfHost } from 'node:os';
+
+export function hostname(): string {
+  return nameOfHost();
+}
