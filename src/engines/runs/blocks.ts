@@ -3,6 +3,7 @@
 import { BlockDigester, isLetter } from './block-digester';
 import { isDigit, type TimeSpan } from './clock-reader';
 import type { StoredBytes } from './page-store';
+import type { Outcome } from './result';
 
 export interface Block {
   /** In bytes. */
@@ -22,7 +23,7 @@ interface Layout {
 }
 
 const FEWEST_LINES_IN_SECTION = 32;
-const MOST_SECTIONS = 1024;
+const MOST_SECTIONS = 512;
 /** A long line is cut by words and not by bytes, so that noise of varying width leaves the cuts where they were. */
 const MOST_WORDS_IN_BLOCK = 1024;
 const LONGEST_WORD = 2 ** 14;
@@ -39,6 +40,11 @@ export function layoutOf(output: StoredBytes, span: TimeSpan): Layout {
   const layout = layouts.get(output) ?? layOut(output.read(0, output.length), span);
   layouts.set(output, layout);
   return layout;
+}
+
+/** For runs that are sure to be compared. Laying out hundreds of them at once would keep Ctrl-C waiting. */
+export function layOutAhead(outcomes: readonly Outcome[]): void {
+  for (const outcome of outcomes) for (const { kept } of outcome.compared) layoutOf(kept, outcome);
 }
 
 /**

@@ -71,12 +71,13 @@ function* inOutput(outcomes: readonly Outcome[], index: number, withRepeats: boo
   if (allEqual(digests)) return;
   const layouts = outputs.map(({ kept }, run) => layoutOf(kept, outcomes[run]));
   if (!allEqual(layouts.map(({ lineCount }) => lineCount))) {
-    return yield {
+    yield {
       ...whole(name, digests),
       get pieces() {
         return outputs.map(({ lines }) => lines);
       },
     };
+    return;
   }
 
   const isSample = !withRepeats && layouts[0].blockCount > 2;
@@ -115,10 +116,14 @@ function* inLine(line: VaryingPlace): Generator<VaryingPlace> {
 /** The pieces of `place` that vary, or `place` itself if the runs do not have equally many. */
 function* split(place: VaryingPlace, pattern: RegExp): Generator<VaryingPlace> {
   if (allEqual(place.values)) return;
-  if (place.values.some(({ length }) => length > LONGEST_TO_SPLIT)) return yield place;
+  if (place.values.some(({ length }) => length > LONGEST_TO_SPLIT)) {
+    yield place;
+    return;
+  }
   const pieces = piecesOf(place.values, pattern);
   if (!allEqual(pieces.map(({ length }) => length))) {
-    return yield { ...place, pieces: piecesOf(place.values, TOKENS) };
+    yield { ...place, pieces: piecesOf(place.values, TOKENS) };
+    return;
   }
   const text = place.before + place.values[0] + place.after;
   let end = place.before.length;

@@ -7,6 +7,7 @@ import { resolve } from 'node:path';
 import { findRelease, PERL_VERSIONS } from '../../releases/find-release';
 import { seedSequence } from '../../testing/seeds';
 import { agree, type Tolerance } from './agree';
+import { layOutAhead } from './blocks';
 import { environmentOf } from './environment';
 import { prepareInput } from './input';
 import { withJestReportSettled } from './jest-report';
@@ -145,6 +146,7 @@ export class Runner {
     outcomes.push(outcome);
     if (fingerprint(outcome) === fingerprint(outcomes[0])) this.quietReruns++;
     else this.hasVaried = true;
+    if (this.hasVaried) layOutAhead(outcomes);
   }
 
   /** Whether two results are the same but for noise. To learn what is noise it may rerun both. */
