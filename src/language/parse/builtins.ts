@@ -1,6 +1,6 @@
 import { NAMED_UNARY, NULLARY, wordSet } from './keywords';
-import { itemsOf, itemsUpTo, openItems, optionalExpression, withoutCall } from './lists';
-import { isKeywordNext, startsHash, startsTerm, startsUnmistakableTerm } from './lookahead';
+import { itemsOf, optionalExpression, withoutCall } from './lists';
+import { isKeywordNext, startsHash, startsTerm, startsLikelyArguments, startsListAfterVariable } from './lookahead';
 import type { Parser } from './parser';
 import { Level } from './precedence';
 import type { Bareword, Builtin, Expression } from './syntax';
@@ -27,7 +27,12 @@ export function readBuiltin(parser: Parser, name: string, start: number): Builti
     if (TAKES_SUB_ITSELF.has(name)) args = args.map(withoutCall);
   } else {
     head = readHead(parser, name, hasParentheses);
-    args = hasParentheses ? itemsUpTo(parser, ')', opened) : openItems(parser);
+    const startsWithHash = TAKES_BLOCK.has(name) && !head.block && parser.sees('{');
+    args = itemsOf(optionalExpression(parser, hasParentheses ? Level.LowOr : Level.Comma));
+    if (startsWithHash && args.length === 1 && startsTerm(parser)) {
+      parser.fail('Perl takes these braces for an anonymous hash; write map { ("k$_" => 1) } LIST', args[0].start);
+    }
+    if (hasParentheses) parser.close(')', opened);
   }
   return { kind: 'builtin', name, args, hasParentheses, ...head, ...parser.spanFrom(start) };
 }
@@ -49,18 +54,23 @@ function readHead(parser: Parser, name: string, hasParentheses: boolean): Pick<B
   if (parser.sees(/\$+[\w:]|\$\{\w+\}/y)) {
     const indirect = parser.attempt(() => {
       const variable = parser.sigilled();
-      return startsUnmistakableTerm(parser) || parser.sees('(') ? variable : undefined;
+      return startsListAfterVariable(parser) ? variable : undefined;
     });
     return { indirect };
   }
   const isSortSub = (): boolean => !(hasParentheses && parser.here(/\(/y)) && startsTerm(parser);
-  const isHandle = (word: string): boolean => {
-    if (parser.scope.subNamed(word) || parser.here(/\(/y) || parser.sees(/->|=>/y) || word.endsWith('::')) return false;
-    // A handle is followed by a term or by nothing. Before an operator, the word must be an imported constant.
-    if (!startsTerm(parser) && !parser.sees(/[;)}:]|[a-z]|\|\||&&|$/y)) return false;
-    return !parser.scope.hasUnknownSubs || !/[a-z]/.test(word.replace(/.*::/, '')) || /^std(?:out|err)$/.test(word);
-  };
-  return { indirect: readBareword(parser, name === 'sort' ? isSortSub : isHandle) };
+  return { indirect: readBareword(parser, name === 'sort' ? isSortSub : (word) => isHandle(parser, word)) };
+}
+
+/** Whether the word just read is the handle of `print WORD LIST`. */
+function isHandle(parser: Parser, word: string): boolean {
+  const { scope } = parser;
+
+  if (scope.subNamed(word) || word.endsWith('::') || parser.here(/\(/y) || parser.sees(/->|=>|,/y)) return false;
+  if (scope.mayBeHandle(word)) return true;
+
+  // perl takes any word for a handle that is no sub, but a module that we do not know may have made it one.
+  return !scope.hasUnknownSubs || (!/[a-z]\w*$/.test(word) && startsLikelyArguments(parser));
 }
 
 function readBareword(parser: Parser, fits: (name: string) => boolean): Bareword | undefined {

@@ -1,5 +1,11 @@
 import { bracketedItems, openItems, optionalExpression } from './lists';
-import { isKeywordNext, startsHash, startsUnmistakableTerm } from './lookahead';
+import {
+  isKeywordNext,
+  startsHash,
+  startsLikelyArguments,
+  startsListAfterVariable,
+  startsUnmistakableTerm,
+} from './lookahead';
 import type { Parser } from './parser';
 import { Level } from './precedence';
 import type { KnownSub } from './scope';
@@ -16,7 +22,7 @@ export function readCallOrBareword(parser: Parser, name: string, start: number):
   if (parser.sees('=>') && !sub) return { kind: 'bareword', name, ...span };
   const invocant = parser.sees('(') ? undefined : readIndirectObject(parser, name, sub);
   if (invocant) {
-    const args = parser.sees('(') ? bracketedItems(parser, '(', ')') : openItems(parser);
+    const args = readIndirectArguments(parser, invocant);
     return { kind: 'methodCall', invocant, method: name, args, ...parser.spanFrom(start) };
   }
   const args = readArguments(parser, sub);
@@ -30,15 +36,15 @@ function readArguments(parser: Parser, sub: KnownSub | undefined): readonly Expr
   if (sub === undefined || sub.isGuessed) {
     if (parser.sees('{'))
       return startsHash(parser) && !parser.sees(/\{\s*\}/y) ? openItems(parser) : readBlockFirst(parser);
-    if (startsUnmistakableTerm(parser) || parser.sees('[')) return openItems(parser);
+    const mayBeSub = sub !== undefined || parser.scope.hasUnknownSubs;
+    if (mayBeSub ? startsLikelyArguments(parser) : startsUnmistakableTerm(parser)) return openItems(parser);
     // An import list may name a class as well as a sub.
     return sub && !parser.sees('->') ? [] : undefined;
   }
   const { prototype = '@' } = sub;
   if (prototype === '') return [];
   if (UNARY_PROTOTYPE.test(prototype)) {
-    const operand =
-      prototype.startsWith(';') && parser.sees('//') ? undefined : optionalExpression(parser, Level.Shift);
+    const operand = optionalExpression(parser, Level.Shift);
     return operand ? [operand] : [];
   }
   return /^;*&/.test(prototype) && parser.sees('{') ? readBlockFirst(parser) : openItems(parser);
@@ -49,17 +55,24 @@ function readBlockFirst(parser: Parser): readonly Expression[] {
   return [{ kind: 'sub', attributes: [], body, start: body.start, end: body.end }, ...openItems(parser)];
 }
 
+/** Only after a class do parentheses end the arguments: `new $class(1), 2` passes both numbers. */
+function readIndirectArguments(parser: Parser, invocant: Expression): readonly Expression[] {
+  const isClass = invocant.kind === 'bareword' || invocant.kind === 'string';
+  if (isClass) return parser.sees('(') ? bracketedItems(parser, '(', ')') : openItems(parser);
+  return startsListAfterVariable(parser) || parser.sees('[') ? openItems(parser) : [];
+}
+
 /** Reads the `Class` of `new Class(...)`, or the `$object` of `method $object`, if that is what follows. */
 function readIndirectObject(parser: Parser, method: string, sub: KnownSub | undefined): Expression | undefined {
   const { scope } = parser;
   if (!scope.has('indirect') || /^;*\*/.test(sub?.prototype ?? '')) return undefined;
   const isSurelyNoSub = !sub && (!scope.hasUnknownSubs || method === 'new');
-  if (parser.sees('{')) return !sub && method === 'new' ? readBlockValue(parser) : undefined;
+  if (parser.sees('{')) return isSurelyNoSub && !startsHash(parser) ? readBlockValue(parser) : undefined;
   if (parser.sees(/\$+[\w:]/y)) {
     if (sub) return undefined;
     return parser.attempt(() => {
       const object = parser.sigilled();
-      if (parser.sees(/[[{]|->/y)) return undefined;
+      if (parser.sees('{')) return undefined;
       return isSurelyNoSub || parser.sees('(') || startsUnmistakableTerm(parser) ? object : undefined;
     });
   }
@@ -72,7 +85,11 @@ function readIndirectObject(parser: Parser, method: string, sub: KnownSub | unde
     if (name === undefined || scope.subNamed(name) || parser.sees('=>')) return undefined;
     const looksLikeClass = !sub && /^[A-Z]/.test(name) && !parser.sees('->');
     const isClass =
-      isSurelyNoSub || scope.packages.has(name) || looksLikeClass || (method === 'new' && /^[A-Z]/.test(name));
+      isSurelyNoSub ||
+      scope.packages.has(name) ||
+      scope.mayBeHandle(name) ||
+      looksLikeClass ||
+      (method === 'new' && /^[A-Z]/.test(name));
     return isClass ? { kind: 'bareword', name, ...span } : undefined;
   });
 }

@@ -1,6 +1,6 @@
 import { itemsOf, optionalExpression } from './lists';
 import type { Parser } from './parser';
-import type { Block, Expression, Foreach, Statement } from './syntax';
+import type { Block, Branch, Expression, Foreach, Statement, While } from './syntax';
 import { readDeclaration, readDeclared } from './words';
 
 /** Reads a branch, a loop or the like, if one comes next. */
@@ -14,7 +14,7 @@ export function readControlStatement(parser: Parser, start: number): Statement |
     case 'until': {
       const condition = inParentheses(parser, () => optionalExpression(parser));
       const isNegated = keyword === 'until';
-      return { kind: 'while', condition, isNegated, ...readLoopBody(parser), ...parser.spanFrom(start) };
+      return { kind: 'while', condition, isNegated, ...readLoopBody(parser, start), ...parser.spanFrom(start) };
     }
     case 'for':
     case 'foreach':
@@ -22,6 +22,12 @@ export function readControlStatement(parser: Parser, start: number): Statement |
     default:
       return readTry(parser, start) ?? readUnmodelled(parser, start);
   }
+}
+
+/** Reads an `else {...}` or the like, if one comes next. */
+export function readClause(parser: Parser, keyword: string): Block | undefined {
+  parser.skipPod();
+  return parser.takeKeyword(keyword) === undefined ? undefined : parser.block();
 }
 
 function inParentheses<T>(parser: Parser, read: () => T): T {
@@ -36,17 +42,24 @@ function readCondition(parser: Parser): Expression {
   return inParentheses(parser, () => parser.expression());
 }
 
-function readLoopBody(parser: Parser): { body: Block; continueBlock?: Block; isModifier: false } {
-  return { body: parser.block(), continueBlock: parser.takeKeyword('continue') && parser.block(), isModifier: false };
+function readLoopBody(parser: Parser, start: number): Pick<While, 'head' | 'body' | 'continueBlock' | 'isModifier'> {
+  const head = parser.spanFrom(start);
+  return { head, body: parser.block(), continueBlock: readClause(parser, 'continue'), isModifier: false };
 }
 
 function readIf(parser: Parser, isNegated: boolean, start: number): Statement {
-  const branches = [{ condition: readCondition(parser), isNegated, body: parser.block() }];
-  while (parser.takeKeyword('elsif')) {
-    branches.push({ condition: readCondition(parser), isNegated: false, body: parser.block() });
-  }
-  if (parser.sees(/else\s*if\b/y)) parser.fail('Perl has no "else if". Did you mean elsif?');
-  const otherwise = parser.takeKeyword('else') && parser.block();
+  const branches: Branch[] = [];
+  let branchStart = start;
+  do {
+    const condition = readCondition(parser);
+    const head = parser.spanFrom(branchStart);
+    branches.push({ condition, isNegated: isNegated && branches.length === 0, head, body: parser.block() });
+    parser.skipPod();
+    branchStart = parser.start();
+  } while (parser.takeKeyword('elsif'));
+  const misspelt = parser.here(/else ?if\b|elif(?= *\(.*\{)/y);
+  if (misspelt && !parser.scope.mayDefine(misspelt)) parser.fail(`Perl has no "${misspelt}"; did you mean "elsif"?`);
+  const otherwise = readClause(parser, 'else');
   return { kind: 'if', branches, otherwise, isModifier: false, ...parser.spanFrom(start) };
 }
 
@@ -60,11 +73,12 @@ function readFor(parser: Parser, start: number): Statement {
     parser.expect(';');
     const step = optionalExpression(parser);
     parser.close(')', opened);
-    return { kind: 'for', initial: first, condition, step, body: parser.block(), ...parser.spanFrom(start) };
+    const head = parser.spanFrom(start);
+    return { kind: 'for', initial: first, condition, step, head, body: parser.block(), ...parser.spanFrom(start) };
   }
   parser.close(')', opened);
   const list: Expression = { kind: 'list', items: itemsOf(first), isParenthesized: true, ...parser.spanFrom(opened) };
-  return { kind: 'foreach', variable, list, ...readLoopBody(parser), ...parser.spanFrom(start) };
+  return { kind: 'foreach', variable, list, ...readLoopBody(parser, start), ...parser.spanFrom(start) };
 }
 
 function readLoopVariable(parser: Parser): Foreach['variable'] {
@@ -77,11 +91,12 @@ function readLoopVariable(parser: Parser): Foreach['variable'] {
 function readTry(parser: Parser, start: number): Statement | undefined {
   if (!parser.scope.has('try') || !parser.takeKeyword('try')) return undefined;
   const body = parser.block();
+  parser.skipPod();
   const handler = parser.takeKeyword('catch') && {
     variable: inParentheses(parser, () => readDeclared(parser)),
     body: parser.block(),
   };
-  const last = parser.takeKeyword('finally') && parser.block();
+  const last = readClause(parser, 'finally');
   return { kind: 'try', body, handler, finally: last, ...parser.spanFrom(start) };
 }
 

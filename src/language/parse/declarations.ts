@@ -81,7 +81,7 @@ function readNamedSub(parser: Parser, start: number): Statement | undefined {
 function readFormat(parser: Parser, start: number): Statement | undefined {
   if (!parser.take(FORMAT)) return undefined;
   FORMAT_END.lastIndex = parser.index;
-  if (!FORMAT_END.test(parser.text)) parser.fail('The format has no line with a lone . to end it', start);
+  if (!FORMAT_END.test(parser.text)) parser.fail('The format has no line with a lone "." to end it', start);
   parser.advance(FORMAT_END.lastIndex - parser.index);
   return { kind: 'unmodelled', construct: 'format', ...parser.spanFrom(start) };
 }

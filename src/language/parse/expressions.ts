@@ -9,17 +9,24 @@ const INFIX =
   /<=>|\.\.\.?|=[>~=]|![~=]|~~|\+\+|--|(?:\*\*|<<|>>|&&|\|\||\/\/|[-+*/%.&|^<>])=?|[=,?]|x=(?![=~>])|x(?![A-Za-z_])|(?:x?or|and|eq|ne|[lg][te]|cmp|isa)\b/y;
 const STRING_BIT_OPERATOR = /[&|^]\.=?/y;
 const CHAINABLE = /^(?:[=!<>]=|[<>]|eq|ne|[lg][te])$/;
+const NON_ASSOCIATIVE = [Level.Range, Level.Equality, Level.Relational];
 const FILE_TEST = /-[rwxoRWXOezsfdlpSbcugktTBMAC](?!\w|[ \t]*=>)/y;
 
 export function readExpression(parser: Parser, minimum: Level = Level.LowOr): Expression {
   const start = parser.start();
   let left = readPrefixed(parser);
+  let maximum = Level.Term;
   for (;;) {
     const operator = nextOperator(parser);
     const level = LEVEL_OF.get(operator);
-    if (level === undefined || level < minimum) return left;
+    if (level === undefined || level < minimum || level > maximum) return left;
+    // A list may end in a comma, but is then no operand: `1, == 2`.
+    if (level === Level.Comma) maximum = level;
     parser.advance(operator.length);
     left = readInfix(parser, left, operator, level, start);
+    if (NON_ASSOCIATIVE.includes(level) && LEVEL_OF.get(nextOperator(parser)) === level) {
+      parser.fail(`${nextOperator(parser)} cannot follow ${operator} without parentheses`);
+    }
   }
 }
 

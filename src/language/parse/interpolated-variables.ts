@@ -3,19 +3,20 @@ import type { Parser } from './parser';
 import { readAfterArrow, readSubscripted } from './subscripts';
 import type { Expression } from './syntax';
 
-const IN_STRING = /\$[^]|@[\w:'{$+-]/y;
+const IN_STRING = /\$|@[\w:'{$+-]/y;
 /** In a pattern, the `$` of `a$|b` and `(a$)` is an anchor. */
 const IN_PATTERN = /\$[^()| \r\n\t]|@[\w:'{$]/y;
 const QUANTIFIER = /\{\s*(?:\d+\s*(?:,\s*\d*\s*)?|,\s*\d+\s*)\}/y;
 
 export function startsVariable(parser: Parser, isPattern: boolean): boolean {
   if (parser.here(isPattern ? IN_PATTERN : IN_STRING)) return true;
-  return parser.scope.has('utf8') && parser.here(/@[\x80-\xff]/y) !== undefined;
+  return parser.readsUtf8 && parser.lookAhead(() => Boolean(parser.takeHere(/@/y) && parser.here(parser.word)));
 }
 
 /** Reads a variable in a string, with as many subscripts as belong to it. */
 export function readInterpolatedVariable(parser: Parser, isPattern: boolean): Expression {
   const start = parser.offset;
+  if (parser.here(/\$\s*$/y)) parser.fail('In double quotes, $ starts a variable; write \\$ for the character');
   const hasBraces = parser.here(/.\{/y) !== undefined;
   let term = parser.sigilled();
   // "${name}[0]" is $name and then text.

@@ -47,15 +47,8 @@ function readStringPart(parser: Parser, parts: QuotedParts, isReplacement: boole
   if (!parser.takeHere(/\\/y)) return parts.addText(parser.decode(parser.takeHere(/[^][^\\$@]*/y) ?? ''), start);
   const group = isReplacement ? parser.takeHere(/[1-9](?!\d)/y) : undefined;
   if (group) return parts.add({ kind: 'variable', sigil: '$', name: group, ...parser.spanFrom(start) });
-  const named = parser.takeHere(/N\{(?!\s*U\+)[^}]*\}/y);
-  if (named === undefined) return parts.addText(readEscape(parser), start);
-  const span = parser.spanFrom(start);
-  return parts.add({
-    kind: 'call',
-    callee: { kind: 'variable', sigil: '&', name: 'charnames::string_vianame', ...span },
-    args: [{ kind: 'string', value: named.slice(2, -1).trim(), ...span }],
-    ...span,
-  });
+  const escaped = readEscape(parser, start);
+  return typeof escaped === 'string' ? parts.addText(escaped, start) : parts.add(escaped);
 }
 
 function readPatternCode(parser: Parser): PatternCode {

@@ -12,12 +12,8 @@ export function itemsOf(expression: Expression | undefined): readonly Expression
 export function bracketedItems(parser: Parser, opener: string, closer: string): readonly Expression[] {
   const start = parser.start();
   parser.expect(opener);
-  return itemsUpTo(parser, closer, start);
-}
-
-export function itemsUpTo(parser: Parser, closer: string, opened: number): readonly Expression[] {
-  const items = itemsOf(startsTerm(parser) ? parser.expression() : undefined);
-  parser.close(closer, opened);
+  const items = itemsOf(optionalExpression(parser));
+  parser.close(closer, start);
   return items;
 }
 

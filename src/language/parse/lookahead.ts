@@ -6,8 +6,10 @@ import type { Parser } from './parser';
 
 const TERM_START = /[$@%*"'`\\([{</+\d]|&(?!&)|-(?!>)|!(?![=~])|~|\.\d|::\w/y;
 const NEVER_AN_OPERATOR = /[$@"'`\\\d]|!(?![=~])|~(?!~)/y;
-/** These are operators too, but hardly with a space before and none after: `f -1`, `f %h`, `f <<END`. */
-const LIKELY_A_TERM = /[&*<%][A-Za-z_$]|[%&*]\{|\.\d|[-+][^\s=>]|\/[^\s=/]|<<(?:[^\s=]| *["'])/y;
+/** These could be operators, but perl reads them as terms after `print $x` and a space: `-1`, `%h`, `<<END`. */
+const TERM_AFTER_HANDLE = /[&*<%][A-Za-z_]|\.\d|[-+][^\s=>]|\/[^\s=/]|<<[^\s=]/y;
+/** Our own guess, for a word that may or may not take arguments, takes these in too. */
+const TERM_AFTER_WORD = /[&*<%]\$|[%&*]\{|<< *["']|\[/y;
 
 /** Whether a term follows, in a place where perl expects one. */
 export function startsTerm(parser: Parser): boolean {
@@ -18,11 +20,21 @@ export function startsTerm(parser: Parser): boolean {
   return !isInfix || isBeforeFatComma(parser, word);
 }
 
-/** Whether a term follows, in a place where an operator could too, as after `print $x`. */
+/** Whether what follows can only be a term. */
 export function startsUnmistakableTerm(parser: Parser): boolean {
-  if (parser.sees(NEVER_AN_OPERATOR) || (parser.isAfterSpace && parser.sees(LIKELY_A_TERM))) return true;
+  if (parser.sees(NEVER_AN_OPERATOR)) return true;
   const word = parser.here(parser.name);
   return word !== undefined && !/^(?:x\d*|isa)$/.test(word) && startsTerm(parser);
+}
+
+/** Whether the variable just read is the handle of `print $x LIST`, or the like. */
+export function startsListAfterVariable(parser: Parser): boolean {
+  return startsUnmistakableTerm(parser) || parser.sees('(') || (parser.isAfterSpace && parser.sees(TERM_AFTER_HANDLE));
+}
+
+/** Whether arguments seem to follow a word that a module may have made a sub. */
+export function startsLikelyArguments(parser: Parser): boolean {
+  return startsListAfterVariable(parser) || (parser.isAfterSpace && parser.sees(TERM_AFTER_WORD));
 }
 
 export function isKeywordNext(parser: Parser): boolean {
@@ -42,7 +54,7 @@ export function startsHash(parser: Parser): boolean {
   return parser.lookAhead(() => {
     parser.expect('{');
     const first = parser.peek();
-    if (first === '}') return true;
+    if (parser.accept('}')) return !parser.file.options.allowsEmptyBlocks || parser.sees(/[,}]|=>/y);
     const isQuoted = parser.takeHere(/q[qx]?\b(?!\s*=>)|(?=['"`])/y) !== undefined;
     if (isQuoted) takeDelimited(parser);
     else if (parser.takeHere(/\w+/y) === undefined) return false;

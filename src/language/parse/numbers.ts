@@ -3,7 +3,7 @@ import type { NumberLiteral, StringLiteral } from './syntax';
 
 const VERSION_STRING = /v\d[\d_]*(?:\.\d[\d_]*)+|\d[\d_]*(?:\.\d[\d_]*){2,}|v\d[\d_]*(?!\w|::|\s*(?:=>|\())/y;
 const HEXADECIMAL_FLOAT = /0x[\da-f_]+(?:\.[\da-f_]*)?p[-+]?\d+/iy;
-const OTHER_BASE = /0(?:x[\da-f_]*|b[01_]*|o?[\d_]+)/iy;
+const OTHER_BASE = /0(?:x[\da-f_]+|b[01_]+|o?[\d_]+)/iy;
 const DECIMAL = /(?:\d[\d_]*(?:\.(?!\.)[\d_]*)?|\.\d[\d_]*)(?:e[-+]?[\d_]*\d)?/iy;
 
 /** Reads a number or a v-string, if one comes next. */
@@ -32,6 +32,7 @@ export function readNumber(parser: Parser): NumberLiteral | StringLiteral | unde
       parser.fail('A number that starts with 0 is octal, and has no 8 or 9', start);
     return number(integerOf(`0${base || 'o'}0${digits}`));
   }
+  if (parser.here(/0[xb]/iy)) parser.fail('This number has no digits');
   const decimal = take(DECIMAL);
   if (decimal === undefined) return undefined;
   return number(/^\d{16,20}$/.test(decimal) ? integerOf(decimal) : Number(decimal));
@@ -42,7 +43,7 @@ function integerOf(literal: string): number | bigint {
   return value > 2n ** 53n && value < 2n ** 64n ? value : Number(value);
 }
 
-export function characterOf(parser: Parser, code: number): string {
+function characterOf(parser: Parser, code: number): string {
   if (!(code <= 0x10ffff)) parser.fail('A character past U+10FFFF cannot be held', parser.offset);
   return String.fromCodePoint(code);
 }

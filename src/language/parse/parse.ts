@@ -15,6 +15,7 @@ const grammar = { expression: readExpression, sigilled: readSigilled, statements
 export function parse(source: string, options: ParseOptions = {}): Program {
   const comments = new Map<number, Comment>();
   const scope = new Scope(source);
+  for (const [name, prototype] of options.predeclared ?? []) scope.declare(name, { prototype });
   const parser = new Parser(excerptOfFile(source), { source, comments, grammar, options, scope, depth: 0 });
   const switches = /perl\S*[ \t]+(.*)/.exec(parser.takeHere(/#![^\n]*/y) ?? '')?.[1].trim() ?? '';
   const body = parser.allStatements();

@@ -2,8 +2,10 @@ import type { Excerpt } from './excerpt';
 import type { Scope } from './scope';
 import { Scanner, type SourceFile } from './scanner';
 import type { Block, Expression, Statement, Use } from './syntax';
+import { decodeUtf8, leadingName } from './utf8';
 
 export const NESTING_LIMIT = 200;
+export const TOO_DEEP = `This is nested too deeply, past ${NESTING_LIMIT} levels; split it into several statements`;
 
 export interface ParseOptions {
   /**
@@ -11,6 +13,12 @@ export interface ParseOptions {
    * its prototype if it has one. Without an answer, the parser guesses from the import list and from how a word is used.
    */
   readonly prototypesOf?: (use: Use) => ReadonlyMap<string, string | undefined> | undefined;
+  /** Subs that are known from the start, each with its prototype if it has one. */
+  readonly predeclared?: ReadonlyMap<string, string | undefined>;
+  /** The source is text already, as in an editor, so `use utf8` changes nothing. Names are then ASCII. */
+  readonly isDecoded?: boolean;
+  /** Reads the braces of `map { } 1, 2` and `{ } f()` as a block. perl takes them for a hash, and then gives up. */
+  readonly allowsEmptyBlocks?: boolean;
 }
 
 /** The rules that everything else recurs into. They are handed in so that the files form no circle. */
@@ -31,7 +39,6 @@ const WORD = /[A-Za-z_]\w*/y;
 const UTF8_WORD = /[A-Za-z_\x80-\xff][\w\x80-\xff]*/y;
 const NAME = /(?:[A-Za-z_]|::)(?:\w|::|'(?=[A-Za-z_]))*/y;
 const UTF8_NAME = /(?:[A-Za-z_\x80-\xff]|::)(?:[\w\x80-\xff]|::|'(?=[A-Za-z_]))*/y;
-const UTF8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 /** A scanner that knows what has been declared, and can read code. */
 export class Parser extends Scanner {
@@ -47,14 +54,23 @@ export class Parser extends Scanner {
     this.scope = file.scope;
   }
 
+  get readsUtf8(): boolean {
+    return this.scope.has('utf8') && !this.file.options.isDecoded;
+  }
+
+  override here(pattern: RegExp): string | undefined {
+    const found = super.here(pattern);
+    return found && (pattern === UTF8_WORD || pattern === UTF8_NAME) ? leadingName(found) || undefined : found;
+  }
+
   /** Matches a word without a package. */
   get word(): RegExp {
-    return this.scope.has('utf8') ? UTF8_WORD : WORD;
+    return this.readsUtf8 ? UTF8_WORD : WORD;
   }
 
   /** Matches a word that may have a package. */
   get name(): RegExp {
-    return this.scope.has('utf8') ? UTF8_NAME : NAME;
+    return this.readsUtf8 ? UTF8_NAME : NAME;
   }
 
   takeName(): string | undefined {
@@ -74,12 +90,8 @@ export class Parser extends Scanner {
 
   /** The characters that bytes of the source stand for. */
   decode(bytes: string): string {
-    if (!this.scope.has('utf8') || !/[\x80-\xff]/.test(bytes)) return bytes;
-    try {
-      return UTF8.decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
-    } catch {
-      return this.fail('This text is not UTF-8, although "use utf8" says so', this.offset);
-    }
+    if (!this.readsUtf8) return bytes;
+    return decodeUtf8(bytes) ?? this.fail('This text is not UTF-8, although "use utf8" says so', this.offset);
   }
 
   within(excerpt: Excerpt): Parser {
@@ -87,7 +99,7 @@ export class Parser extends Scanner {
   }
 
   nested<T>(read: () => T): T {
-    if (++this.file.depth > NESTING_LIMIT) this.fail(`The code is nested more than ${NESTING_LIMIT} levels deep`);
+    if (++this.file.depth > NESTING_LIMIT) this.fail(TOO_DEEP);
     const result = read();
     this.file.depth--;
     return result;
@@ -106,6 +118,7 @@ export class Parser extends Scanner {
 
   /** With `startsWithTerm`, a `{` that comes first opens a hash, as in `map {{ %$_ }} @rows`. */
   block(startsWithTerm = false): Block {
+    this.skipPod();
     const start = this.start();
     this.expect('{');
     const statements = this.statements(startsWithTerm);

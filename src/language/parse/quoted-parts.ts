@@ -1,4 +1,4 @@
-import { NESTING_LIMIT, type Parser } from './parser';
+import { NESTING_LIMIT, type Parser, TOO_DEEP } from './parser';
 import type { Expression, PatternCode, Quoted, Span } from './syntax';
 
 type Part = Expression | PatternCode;
@@ -61,7 +61,7 @@ export class QuotedParts {
     const group = { letter, start, parts: [] };
     while (changesAll(group) && this.groups.some(changesAll)) this.closeGroup();
     if (this.groups.push(group) > NESTING_LIMIT) {
-      this.parser.fail(`The escapes are nested more than ${NESTING_LIMIT} levels deep`, start);
+      this.parser.fail(TOO_DEEP, start);
     }
   }
 

@@ -47,7 +47,10 @@ export function readQuote(parser: Parser, operator: string, start: number): Expr
       ...parser.spanFrom(start),
     };
   }
-  const [from, to] = [first, second].map(({ inside }) => parser.decode(inside.text));
+  const [from, to] = [first, second].map(({ opener, inside }) =>
+    // Between single quotes there are no ranges, and no escapes but that of a backslash.
+    parser.decode(opener === "'" ? inside.text.replace(/\\\\?|-/g, (found) => `\\${found[0]}`) : inside.text),
+  );
   return { kind: 'transliteration', from, to, flags, ...parser.spanFrom(start) };
 }
 

@@ -1,3 +1,4 @@
+import { printable } from '../../scalar/quote';
 import { LineMap } from '../lines';
 import type { Excerpt } from './excerpt';
 import type { Comment, Span } from './syntax';
@@ -11,7 +12,7 @@ export interface SourceFile {
 }
 
 const POD_END = /^=cut(?![a-zA-Z]).*/gm;
-const NEXT_TOKEN = /[$@%]?\w{1,30}|[\x80-\uffff]{1,4}|[^]/y;
+const NEXT_TOKEN = /[$@%]?\w{1,30}|[^]/y;
 
 /**
  * A position in a text. Perl cannot be cut into tokens before it is parsed, so the parser asks for what it expects.
@@ -92,15 +93,20 @@ export class Scanner {
   }
 
   expect(token: string): void {
-    if (!this.accept(token)) this.failToFind(token);
+    if (!this.accept(token)) this.failToFind(`"${token}"`);
   }
 
   /** Takes the bracket that closes the one at the offset `opened`. */
   close(bracket: string, opened: number): void {
     if (this.accept(bracket)) return;
     const opening = `${this.sourceFile.source[opened]} on line ${this.lineOf(opened)}`;
-    if (this.peek() === '') this.fail(`The ${opening} has no closing ${bracket}`, opened);
-    this.failToFind(`${bracket} to close the ${opening}`);
+    if (this.peek() === '') this.fail(`The ${opening} has no closing ${bracket}${this.hintAtEnd()}`, opened);
+    this.failToFind(`"${bracket}" to close the ${opening}`);
+  }
+
+  private hintAtEnd(): string {
+    const isInString = this.sourceFile.source[this.offset] === '"';
+    return isInString ? ' before the " that ends the string; use single quotes inside it' : '';
   }
 
   /** Runs `read`, and goes back to where it began. To keep time linear, it must read only a few tokens. */
@@ -133,13 +139,14 @@ export class Scanner {
   }
 
   fail(message: string, offset: number = this.start()): never {
-    throw new PerlSyntaxError(message, this.sourceFile.source, offset);
+    throw new PerlSyntaxError(printable(message), this.sourceFile.source, offset);
   }
 
   failToFind(expected: string): never {
-    const found = this.peek() === '' ? 'the end' : this.here(NEXT_TOKEN);
-    const isPrintable = /^[ -~]+$/.test(found ?? '');
-    this.fail(`Expected ${expected}, but found ${isPrintable ? found : 'a character that Perl has no use for here'}`);
+    const found = this.peek() === '' ? 'the end' : `"${this.here(NEXT_TOKEN)}"`;
+    this.fail(
+      `Expected ${expected}, but found ${/^[ -~]+$/.test(found) ? found : 'a character that is no part of Perl'}`,
+    );
   }
 
   skipSpace(): void {
@@ -149,9 +156,13 @@ export class Scanner {
       if (character === '\n') this.index = this.afterHereDocuments.get(this.index) ?? this.index + 1;
       else if (character === ' ' || (character >= '\t' && character <= '\r')) this.index++;
       else if (character === '#') this.skipComment('comment', this.index + 1, this.lineEnd());
-      else if (character === '=' && this.startsPod()) this.skipComment('pod', this.index, this.podEnd());
       else return;
     }
+  }
+
+  /** POD stands only where a statement or a block could. Elsewhere, `=length $x` is an assignment, even at a line's start. */
+  skipPod(): void {
+    while (this.peek() === '=' && this.startsPod()) this.skipComment('pod', this.index, this.podEnd());
   }
 
   private startsPod(): boolean {

@@ -26,6 +26,7 @@ export class Scope {
   private readonly subs = new Map<string, KnownSub>();
   private state: LexicalState = { package: 'main', features: new Set(['indirect']) };
   private namesAfterSub?: ReadonlySet<string>;
+  private namesAfterOpen?: ReadonlySet<string>;
 
   constructor(private readonly source: string) {}
 
@@ -67,8 +68,18 @@ export class Scope {
 
   /** Whether the file seems to define the sub, perhaps further down. */
   mayDefine(name: string): boolean {
-    this.namesAfterSub ??= new Set(Array.from(this.source.matchAll(/\bsub\s+(\w+)/g), (match) => match[1]));
+    this.namesAfterSub ??= this.namesMatching(/\bsub\s+(\w+)/g);
     return this.namesAfterSub.has(name);
+  }
+
+  /** Whether the name is that of a standard handle, or of one that the file seems to open. */
+  mayBeHandle(name: string): boolean {
+    this.namesAfterOpen ??= this.namesMatching(/\b(?:sys)?open\b[\s(*]*([A-Za-z_][\w:]*)\s*(?:,|=>)/g);
+    return /^(?:STD(?:IN|OUT|ERR)|std(?:in|out|err))$/.test(name) || this.namesAfterOpen.has(name);
+  }
+
+  private namesMatching(pattern: RegExp): ReadonlySet<string> {
+    return new Set(Array.from(this.source.matchAll(pattern), (match) => match[1]));
   }
 
   private qualify(name: string): string {

@@ -9,6 +9,6 @@ export function endStatement(parser: Parser, start: number): void {
   if (parser.accept(';') || parser.peek() === '}' || parser.sees(END_OF_CODE)) return;
   const isOnLaterLine = parser.lineOf(parser.start()) > parser.lineOf(parser.spanFrom(start).end - 1);
   if (isOnLaterLine)
-    parser.fail(`The statement that starts on line ${parser.lineOf(start)} has no ; at its end`, start);
-  parser.failToFind(`an operator, or a ; to end the statement that starts on line ${parser.lineOf(start)}`);
+    parser.fail(`The statement that starts on line ${parser.lineOf(start)} has no ";" at its end`, start);
+  parser.failToFind(`an operator, or a ";" to end the statement that starts on line ${parser.lineOf(start)}`);
 }

@@ -1,4 +1,4 @@
-import { readControlStatement } from './control';
+import { readClause, readControlStatement } from './control';
 import { readDeclarative } from './declarations';
 import { QUOTE_OPERATORS } from './keywords';
 import { isBeforeFatComma, startsHash } from './lookahead';
@@ -15,6 +15,7 @@ export function readStatements(parser: Parser, startsWithTerm: boolean): Stateme
 }
 
 function endsBlock(parser: Parser): boolean {
+  parser.skipPod();
   return parser.peek() === '}' || parser.sees(END_OF_CODE);
 }
 
@@ -46,7 +47,7 @@ function readStatement(parser: Parser): Statement {
   const start = parser.start();
   if (parser.peek() === '{' && !startsHash(parser)) {
     const body = parser.block();
-    const continueBlock = parser.takeKeyword('continue') && parser.block();
+    const continueBlock = readClause(parser, 'continue');
     return { kind: 'block', body, continueBlock, ...parser.spanFrom(start) };
   }
   if (parser.accept('...')) {

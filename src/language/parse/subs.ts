@@ -12,8 +12,9 @@ export function readSub(parser: Parser, start: number): Pick<SubDeclaration, 'pr
   const fromAttribute = attributes.find((attribute) => attribute.startsWith('prototype('))?.slice(10, -1);
   const prototype = (fromAttribute ?? written)?.replace(/\s/g, '');
   const signature = parser.sees('(') ? readSignature(parser) : undefined;
+  parser.skipPod();
   if (!parser.sees('{')) return { prototype };
-  const sub: Sub = { kind: 'sub', signature, attributes, body: parser.block(), ...parser.spanFrom(start) };
+  const sub: Sub = { kind: 'sub', prototype, signature, attributes, body: parser.block(), ...parser.spanFrom(start) };
   return { prototype, sub };
 }
 

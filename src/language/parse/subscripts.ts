@@ -13,7 +13,7 @@ export function readSubscript(parser: Parser): Expression {
   const subscript = (closer === '}' ? readLoneWord(parser) : undefined) ?? optionalExpression(parser);
   if (closer === '}') parser.accept(';');
   parser.close(closer, start);
-  return subscript ?? { kind: 'list', items: [], isParenthesized: false, ...parser.spanFrom(start) };
+  return subscript ?? parser.fail('This subscript is empty; put a key or an index in it', start);
 }
 
 function readLoneWord(parser: Parser): Expression | undefined {
@@ -33,9 +33,7 @@ export function readSubscripted(parser: Parser, written: Referent, start: number
   const subscripts = readSubscript(parser);
   const span = parser.spanFrom(start);
   if (written.sigil !== '$') return { kind: 'slice', container, subscripts, hasKeys: written.sigil === '%', ...span };
-  if (subscripts.kind === 'list' && subscripts.items.length === 0 && !subscripts.isParenthesized) {
-    parser.fail('The subscript is empty', subscripts.start);
-  }
+
   return isArray
     ? { kind: 'arrayElement', array: container, index: subscripts, ...span }
     : { kind: 'hashElement', hash: container, key: subscripts, ...span };

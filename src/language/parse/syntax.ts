@@ -48,6 +48,11 @@ interface Labelled extends Span {
   readonly label?: string;
 }
 
+interface Headed {
+  /** From the keyword to the `)` before the block. A modifier has none. */
+  readonly head?: Span;
+}
+
 export interface ExpressionStatement extends Labelled {
   readonly kind: 'expression';
   readonly expression: Expression;
@@ -59,14 +64,21 @@ export interface ExpressionStatement extends Labelled {
  */
 export interface If extends Labelled {
   readonly kind: 'if';
-  /** The `if` and each `elsif`. `isNegated` stands for `unless`. */
-  readonly branches: readonly { readonly condition: Expression; readonly isNegated: boolean; readonly body: Block }[];
+  /** The `if` and each `elsif`. */
+  readonly branches: readonly Branch[];
   readonly otherwise?: Block;
   readonly isModifier: boolean;
 }
 
+export interface Branch extends Headed {
+  readonly condition: Expression;
+  /** `unless` */
+  readonly isNegated: boolean;
+  readonly body: Block;
+}
+
 /** `do {...} while $x` is a modifier around a `do`. The `$_ =` and `defined` that perl adds to `<FH>` are not here. */
-export interface While extends Labelled {
+export interface While extends Labelled, Headed {
   readonly kind: 'while';
   /** Missing in `while () {...}`. */
   readonly condition?: Expression;
@@ -77,7 +89,7 @@ export interface While extends Labelled {
   readonly isModifier: boolean;
 }
 
-export interface For extends Labelled {
+export interface For extends Labelled, Headed {
   readonly kind: 'for';
   readonly initial?: Expression;
   readonly condition?: Expression;
@@ -85,7 +97,7 @@ export interface For extends Labelled {
   readonly body: Block;
 }
 
-export interface Foreach extends Labelled {
+export interface Foreach extends Labelled, Headed {
   readonly kind: 'foreach';
   /** Missing for `$_`. A declaration has several variables in `for my ($key, $value) (...)`. */
   readonly variable?: Variable | Declaration;
@@ -209,7 +221,8 @@ export interface StringLiteral extends Span {
 /**
  * The parts are joined as strings. An array, or a slice, among them is joined with `$"`. `\U`, `\L`, `\F`, `\Q`, `\u`
  * and `\l` become the builtins `uc`, `lc`, `fc`, `quotemeta`, `ucfirst` and `lcfirst`, each around one quoted operand.
- * `\N{NAME}` becomes a call of `charnames::string_vianame`, as only perl has the table of names.
+ * `\N{NAME}` becomes a call of `charnames::string_vianame`, as only perl has the table of names, and a code past
+ * U+10FFFF a `chr`. The span of a here-document is that of its `<<END`, so its parts lie outside it.
  */
 export interface Interpolation extends Span {
   readonly kind: 'interpolation';
@@ -309,6 +322,7 @@ export interface Declaration extends Span {
   readonly declarator: 'my' | 'our' | 'state';
   /** `undefined` stands for the `undef` in `my (undef, $x)`. */
   readonly variables: readonly (Variable | undefined)[];
+  readonly attributes?: readonly string[];
   readonly isParenthesized: boolean;
 }
 
@@ -330,6 +344,7 @@ export interface AnonymousHash extends Span {
 /** An anonymous sub, the block that a `&` prototype takes, or the code of a named sub. */
 export interface Sub extends Span {
   readonly kind: 'sub';
+  readonly prototype?: string;
   readonly signature?: readonly Parameter[];
   readonly attributes: readonly string[];
   readonly body: Block;

@@ -3,10 +3,11 @@ import type { Parser } from './parser';
 import { readSubscript, readSubscripted } from './subscripts';
 import type { Expression, Referent, Sigil } from './syntax';
 
-const LAST_INDEX = /\$#(?=[{$A-Za-z_:+-])/y;
+const LAST_INDEX = /\$#(?=[{$A-Za-z_:+\x80-\xff-])/y;
 const SPECIAL_NAME = /\d+|\^[A-Z[\\\]^_?]|[!-/:-@[-^`|-~]/y;
 const SPECIAL_NAME_IN_BRACES = /\d+|\^\w+|[!-/:-@[-^`|~]/y;
 const STARTS_REFERENCE = /\$(?:[\w${]|::)/y;
+const STARTS_UTF8_REFERENCE = /\$(?:[\w${\x80-\xff]|::)/y;
 
 /** Reads what starts with a sigil, up to the end of its first subscript. */
 export function readVariableTerm(parser: Parser): Expression {
@@ -37,7 +38,7 @@ export function readSigilled(parser: Parser): Expression {
 function readReferent(parser: Parser, sigil: Sigil, start: number): Referent {
   if (parser.here(/\s/y)) parser.skipSpace();
   let reference: Expression;
-  if (parser.here(STARTS_REFERENCE)) {
+  if (parser.here(parser.readsUtf8 ? STARTS_UTF8_REFERENCE : STARTS_REFERENCE)) {
     const inner = parser.offset;
     parser.advance(1);
     reference = parser.nested(() => readReferent(parser, '$', inner));

@@ -42,7 +42,7 @@ function readKeyword(parser: Parser, word: string, start: number): Expression {
     case 'local':
       return { kind: 'local', target: parser.expression(Level.Shift), ...parser.spanFrom(start) };
     case 'sub':
-      return readSub(parser, start).sub ?? parser.failToFind('{');
+      return readSub(parser, start).sub ?? parser.failToFind('"{"');
     case 'return':
       return { kind: 'return', value: optionalExpression(parser, Level.Comma), ...parser.spanFrom(start) };
     case 'not': {
@@ -60,7 +60,7 @@ function readKeyword(parser: Parser, word: string, start: number): Expression {
       return { kind: 'builtin', name: word, args, hasParentheses: false, ...parser.spanFrom(start) };
     }
   }
-  if (!isFunctionName(word)) parser.fail(`Expected a value, but found ${word}`, start);
+  if (!isFunctionName(word)) parser.fail(`Expected a value, but found "${word}"`, start);
   return readBuiltin(parser, word, start);
 }
 
@@ -77,7 +77,10 @@ function readJumpTarget(parser: Parser): Expression | undefined {
 
 export function readDeclaration(parser: Parser, declarator: Declaration['declarator'], start: number): Declaration {
   // The class of `my Dog $spot` changes nothing at run time.
-  parser.attempt(() => (parser.takeName() && parser.sees(/[$@%(]/y)) || undefined);
+  parser.attempt(() => {
+    const name = parser.takeName() ?? '';
+    return name === '__PACKAGE__' || /^[A-Z]/.test(name) || parser.scope.packages.has(name) ? name : undefined;
+  });
   const opened = parser.start();
   const isParenthesized = parser.accept('(');
   const variables: (Variable | undefined)[] = [];
@@ -89,9 +92,10 @@ export function readDeclaration(parser: Parser, declarator: Declaration['declara
     }
     parser.close(')', opened);
   } else variables.push(readDeclared(parser));
-  // In `$c ? my $x : f()` the colon starts no attribute.
-  if (parser.sees(/:\s*(?:shared|unique|[A-Z]\w*)\b(?:\([^()]*\))?\s*[=;]/y)) readAttributes(parser);
-  return { kind: 'declaration', declarator, variables, isParenthesized, ...parser.spanFrom(start) };
+  if (parser.here(/[[{]/y)) parser.fail(`"${declarator}" declares a whole variable; leave it out before an element`);
+  // In `$c ? my $x : $y` the colon starts no attribute.
+  const attributes = parser.sees(/:\s*[A-Za-z_]/y) ? readAttributes(parser) : undefined;
+  return { kind: 'declaration', declarator, variables, isParenthesized, attributes, ...parser.spanFrom(start) };
 }
 
 export function readDeclared(parser: Parser): Variable {
