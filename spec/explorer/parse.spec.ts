@@ -14,7 +14,7 @@ test('any text ends in a program or a located message of one sentence', () => {
     } catch (error) {
       if (!(error instanceof ScriptError)) throw error;
       outcomes.messages++;
-      expect(error.message).toMatch(new RegExp(`^Line ${error.line}, column ${error.column}: \\P{Cc}+\\.$`, 'u'));
+      expect(error.message).toMatch(new RegExp(`^Line ${error.line}, column ${error.column}: \\P{Cc}+[.?]$`, 'u'));
       expect(error.message.replace(/"[^]*"|\.\.+/g, '')).not.toMatch(/\. [A-Z]/);
       expect(error.column).toBeLessThanOrEqual(source.split('\n')[error.line - 1].length + 1);
     }
@@ -26,8 +26,24 @@ test('any text ends in a program or a located message of one sentence', () => {
 test.each([
   ['my %h;\n  system "ls";', 2, 3, /"system" is not supported; put it in quotes if it is text/],
   ['say "🐪", alert(1)', 1, 10, /"alert" is not supported/],
-  ['my %h = (a => 1)\nkeys %h', 2, 1, /Expected ";", but found "keys"\.$/],
-  ['my %h = (a => 1', 1, 16, /Expected "\)", but found the end/],
+  ['my %h = (a => 1)\nkeys %h', 1, 1, /The statement that starts on line 1 has no ";" at its end\.$/],
+  ['my %h = (a => 1', 1, 9, /The \( on line 1 has no closing \)/],
+  ['for (1) {\n  say;\n', 1, 9, /The \{ on line 1 has no closing \}/],
+  ['pirnt "a";', 1, 1, /did you mean "print"\?$/],
+  ['pirnt $x;', 1, 1, /did you mean "print"/],
+  ['say for kyes %h', 1, 9, /did you mean "keys"/],
+  ['say 1 if exist $h{a}', 1, 10, /did you mean "exists"/],
+  ['whlie (1) { }', 1, 1, /did you mean "while"/],
+  ['foreahc my $k (1) { }', 1, 1, /did you mean "foreach"/],
+  ['if (1) { } elseif (2) { }', 1, 12, /did you mean "elsif"/],
+  ['if (1) { } else if (2) { }', 1, 12, /did you mean "elsif"/],
+  ['%h{b} = 2', 1, 1, /did you mean \$h\{b\}\?$/],
+  ['use warning;', 1, 5, /did you mean "use warnings"/],
+  ['say “a”;', 1, 5, /curly quote; did you mean "\?$/],
+  ['$h{‘a’} = 1', 1, 4, /curly quote; did you mean '\?$/],
+  ['say "a”;', 1, 7, /curly quote/],
+  ['say <<E;\na\nE\n', 1, 5, /A here-document is not supported/],
+  ['say 1;\n__END__\n', 2, 1, /"__END__" is not supported/],
   ['say "abc', 1, 5, /no closing "/],
   ['say "costs $5"', 1, 12, /write \\\$ for the character/],
   ['my $k; say "$k[a]"', 1, 15, /write \\\[ for the character/],
@@ -101,7 +117,7 @@ test.each([
   '$x = ',
   'sort ',
 ])('endless nesting of %j gets a message', (opener) => {
-  expect(() => parse(opener.repeat(5000))).toThrow(/nested too deeply/);
+  expect(() => parse(`${opener.repeat(5000)}1`)).toThrow(/nested too deeply/);
 });
 
 test('a script of more than 50,000 characters is refused', () => {

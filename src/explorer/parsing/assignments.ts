@@ -1,7 +1,9 @@
 // What may stand to the left of `=`, `+=` and `++`.
-import type { Grammar } from './grammar';
-import { type BinaryOperator, LEVEL, type LogicalOperator } from './operators';
-import type { Scanner } from './scanner';
+import type * as Perl from '../../language/parse/syntax';
+import { printable } from '../../scalar/quote';
+import type { Converter } from './converter';
+import { isBinary, isLogical } from './operators';
+import { REFUSALS } from './refusals';
 import {
   type Aggregate,
   call,
@@ -17,21 +19,32 @@ import {
 const isScalarTarget = (node: Expression): boolean => node.kind === 'variable' || node.kind === 'element';
 
 /** Also allows `($n += 1) *= 2`. */
-export function checkedScalarTarget(scanner: Scanner, target: Expression, operator: string, start: number): Expression {
+export function checkedScalarTarget(
+  converter: Converter,
+  target: Expression,
+  operator: string,
+  start: number,
+): Expression {
   const isAssignment = target.kind === 'assign' || target.kind === 'modify';
   if (isAssignment ? withoutMy(target.target).kind === 'variable' : isScalarTarget(withoutMy(target))) return target;
-  return scanner.fail(`${operator} needs a variable such as $n, or an element such as $h{key}.`, start);
+  return converter.fail(`${operator} needs a variable such as $n, or an element such as $h{key}.`, start);
 }
 
-/** @param operator What came before the `=`, if anything. */
-export function assignment(grammar: Grammar, target: Expression, operator: string, start: number): Expression {
-  const { scanner } = grammar;
-  const value = grammar.expression(LEVEL.assignment);
-  if (operator !== '') {
+export function convertAssignment(converter: Converter, node: Perl.Assignment): Expression {
+  const { operator, start } = node;
+  if (node.target.kind === 'slice' && node.target.hasKeys) {
+    const written = printable(converter.textOf(node.target).slice(0, 30));
+    converter.fail(`An element of a hash starts with $; did you mean ${written.replace('%', '$')}?`, start);
+  }
+  const target = converter.expression(node.target);
+  const value = converter.expression(node.value);
+  if (operator !== undefined) {
+    if (!isBinary(operator) && !isLogical(operator))
+      converter.refuse(REFUSALS.bits, converter.tokenAfter(node.target.end));
     return {
       kind: 'modify',
-      operator: operator as BinaryOperator | LogicalOperator,
-      target: checkedScalarTarget(scanner, withoutParentheses(target), `${operator}=`, start),
+      operator,
+      target: checkedScalarTarget(converter, withoutParentheses(target), `${operator}=`, start),
       value,
     };
   }
@@ -43,7 +56,7 @@ export function assignment(grammar: Grammar, target: Expression, operator: strin
   const takesRest = last !== undefined && (isAggregate(last) || (last.kind === 'slice' && !last.withKeys));
   const isSkipped = (node: Expression): boolean => node.kind === 'literal' && node.value === undefined;
   if (!targets.slice(0, takesRest ? -1 : undefined).every((node) => isScalarTarget(node) || isSkipped(node))) {
-    scanner.refuse(
+    converter.refuse(
       ['Assigning to this', 'assign to variables or elements, with at most one array, hash or slice last'],
       start,
     );

@@ -1,14 +1,11 @@
 // The arguments of the functions in functions.ts.
-import { type FunctionName, FUNCTIONS } from './functions';
-import { type Grammar, perhapsInParentheses } from './grammar';
-import { readDelimited } from './literals';
-import { LEVEL } from './operators';
-import type { Refusal } from './refusals';
-import { call, type Expression, isAggregate, type List, literal, withoutParentheses } from './syntax';
-
-/** After a function whose argument may be left out, this tells an argument from an operator. */
-const START_OF_VALUE =
-  /[$@\\"'[{+\d-]|%[\w${]|!(?![=~])|\.\d|(?!(?:if|unless|for|foreach|while|until|x?or|and|x|eq|ne|[lg][te]|cmp)\b)[A-Za-z_]/y;
+import type * as Perl from '../../language/parse/syntax';
+import type { Converter } from './converter';
+import { type FunctionName, FUNCTIONS, isFunctionName } from './functions';
+import { convertSort, convertTransform } from './list-operators';
+import { type Refusal, refusalOfWord, REFUSALS } from './refusals';
+import { call, type Expression, isAggregate, literal, withoutParentheses } from './syntax';
+import { refuseUnknownWord } from './words';
 
 /** A pattern that matches only one text, such as `, `, `\t` or `\|`. */
 const FIXED_TEXT = /^(?:[^\\^$.|?*+()[\]{}]|\\[^\w]|\\[tn])*$/;
@@ -18,38 +15,48 @@ const SPLIT_PATTERN: Refusal = [
   "split on ' ' for any white space, or on a fixed text such as /,/ or /\\|/",
 ];
 
-export function readCall(grammar: Grammar, name: FunctionName, start: number): Expression {
-  const { scanner, scope } = grammar;
+export function convertBuiltin(converter: Converter, node: Perl.Builtin): Expression {
+  const { name, indirect, start } = node;
+  if (name === 'map' || name === 'grep') return convertTransform(converter, node, name);
+  if (name === 'sort') return convertSort(converter, node);
+  if (converter.source[start] === '<') converter.refuse(REFUSALS.file, start);
+  if (!isFunctionName(name)) converter.refuse(refusalOfWord(name), start);
+  if (indirect?.kind === 'bareword') refuseUnknownWord(converter, indirect.name, indirect.start);
+  if (indirect) converter.refuse(REFUSALS.handle, indirect.start);
+  return convertFunction(converter, name, node.args, start);
+}
+
+export function convertCall(converter: Converter, { callee, args = [], start }: Perl.Call): Expression {
+  if (callee.kind !== 'variable' || converter.source[start] === '&') converter.refuse(REFUSALS.sub, start);
+  // `say` is a call where the script defines a sub of that name, which is refused in its turn.
+  if (!isFunctionName(callee.name)) refuseUnknownWord(converter, callee.name, start);
+  return convertFunction(converter, callee.name, args, start);
+}
+
+function convertFunction(
+  converter: Converter,
+  name: FunctionName,
+  args: readonly Perl.Expression[],
+  start: number,
+): Expression {
+  const { scope } = converter;
   const parameters = FUNCTIONS[name];
-  const takes = (what: string): never => scanner.fail(`"${name}" takes ${what}.`, start);
-  const list = (): List =>
-    perhapsInParentheses(
-      grammar,
-      () => grammar.looseList(),
-      () => grammar.list(),
-    );
+  if (parameters === 'pattern') return convertSplit(converter, args, start);
+  const takes = (what: string): never => converter.fail(`"${name}" takes ${what}.`, start);
+  const items = converter.list(args);
 
   switch (parameters) {
     case 'list':
-      return call(name, ...list());
-    case 'output': {
-      const items = list();
+      return call(name, ...items);
+    case 'output':
       return items.length > 0 ? call(name, ...items) : call(name, scope.topic(start));
-    }
-    case 'value and list': {
-      const items = list();
+    case 'value and list':
       return items.length > 0 ? call(name, ...items) : takes('a text and a list');
-    }
-    case 'array and list': {
-      const items = list();
+    case 'array and list':
       return items[0]?.kind === 'array' ? call(name, ...items) : takes('an array first, such as @a or @{ $h{key} }');
-    }
-    case 'pattern':
-      return perhapsInParentheses(grammar, () => readSplit(grammar, start));
   }
 
-  if (parameters === 'variable' && !scanner.peek(/[$@%(]/y)) return literal(undefined);
-  const operand = readSoleArgument(grammar);
+  const operand = items.length > 0 ? withoutParentheses({ kind: 'list', items }) : undefined;
   if (parameters === 'value') {
     if (name === 'defined' && operand && isAggregate(operand)) takes('a scalar; test a hash by itself, as in if (%h)');
     return call(name, operand ?? scope.topic(start));
@@ -57,11 +64,11 @@ export function readCall(grammar: Grammar, name: FunctionName, start: number): E
   if (parameters === 'variable' && !operand) return literal(undefined);
   if (operand?.kind === 'binary') {
     const mend = `use parentheses, as in ${name}(...)`;
-    scanner.fail(`Perl would read the ${operand.operator} after "${name}" as part of its argument; ${mend}.`, start);
+    converter.fail(`Perl would read the ${operand.operator} after "${name}" as part of its argument; ${mend}.`, start);
   }
   switch (parameters) {
     case 'hash':
-      if (operand?.kind === 'array') scanner.refuse([`"${name}" on an array`, 'loop over 0 .. $#array'], start);
+      if (operand?.kind === 'array') converter.refuse([`"${name}" on an array`, 'loop over 0 .. $#array'], start);
       return operand?.kind === 'hash' ? call(name, operand) : takes('a hash, such as %h or %{ $h{key} }');
     case 'array':
       return operand?.kind === 'array' ? call(name, operand) : takes('an array, such as @a or @{ $h{key} }');
@@ -76,29 +83,27 @@ export function readCall(grammar: Grammar, name: FunctionName, start: number): E
   }
 }
 
-function readSoleArgument(grammar: Grammar): Expression | undefined {
-  const { scanner } = grammar;
-  const operand = perhapsInParentheses(
-    grammar,
-    () => (scanner.token === ')' ? undefined : grammar.expression()),
-    () => (scanner.peek(START_OF_VALUE) ? grammar.expression(LEVEL.sum) : undefined),
-  );
-  return operand && withoutParentheses(operand);
+/** The first operand is `' '`, or the source of a pattern for a fixed text. */
+function convertSplit(
+  converter: Converter,
+  [separator, ...rest]: readonly Perl.Expression[],
+  start: number,
+): Expression {
+  const source = separator ? patternSource(converter, separator) : ' ';
+  if (source === undefined || !FIXED_TEXT.test(source)) converter.refuse(SPLIT_PATTERN, separator.start);
+  const operands = converter.list(rest);
+  if (operands.length > 2) converter.fail('"split" takes a separator, a text and at most a limit.', start);
+  return call('split', literal(source), operands[0] ?? converter.scope.topic(start), ...operands.slice(1));
 }
 
-/** The first operand is `' '`, or the source of a pattern for a fixed text. */
-function readSplit(grammar: Grammar, start: number): Expression {
-  const { scanner, scope } = grammar;
-  const patternStart = scanner.next;
-  const slashed = scanner.take(/\//y) && readDelimited(scanner, '/');
-  if (slashed !== undefined) scanner.accept(',');
-  const operands = grammar.list();
-  // Between slashes, a space is only itself.
-  const pattern = slashed === undefined ? (operands.shift() ?? literal(' ')) : literal(slashed.replace(/^ $/, '\\ '));
-  const source = pattern.kind === 'literal' ? String(pattern.value ?? '') : undefined;
-  if (source === undefined || !FIXED_TEXT.test(source) || /@\w/.test(slashed ?? '')) {
-    scanner.refuse(SPLIT_PATTERN, patternStart);
+function patternSource(converter: Converter, node: Perl.Expression): string | undefined {
+  if (node.kind !== 'match') {
+    const pattern = converter.expression(node);
+    return pattern.kind === 'literal' ? String(pattern.value ?? '') : undefined;
   }
-  if (operands.length > 2) scanner.fail('"split" takes a separator, a text and at most a limit.', start);
-  return call('split', literal(source), operands[0] ?? scope.topic(start), ...operands.slice(1));
+  const { parts, flags } = node.pattern;
+  if (node.subject || flags !== '' || parts.length > 1) return undefined;
+  if (parts.length === 0) return '';
+  // Between slashes, a space is only itself.
+  return parts[0].kind === 'string' ? parts[0].value.replace(/^ $/, '\\ ') : undefined;
 }

@@ -1,140 +1,147 @@
-import { assignment, checkedScalarTarget } from './assignments';
-import type { Grammar } from './grammar';
-import { BINARY_OPERATORS, isBinary, isLogical, LEVEL, LOGICAL_OPERATORS } from './operators';
-import { REFUSALS } from './refusals';
-import { type Scanner, WORD_BEFORE_ARROW } from './scanner';
-import type { Scope } from './scope';
+import type * as Perl from '../../language/parse/syntax';
+import { LIMITS } from '../limits';
+import { checkedScalarTarget, convertAssignment } from './assignments';
+import { convertBuiltin, convertCall } from './calls';
+import type { Converter } from './converter';
+import { type BinaryOperator, isBinary } from './operators';
+import { refusalOfWord, REFUSALS } from './refusals';
+import { convertQuoted } from './strings';
 import { type Expression, isAggregate, literal, withoutParentheses } from './syntax';
-import { readTerm } from './terms';
+import { convertAggregate, convertDeclaration, convertElement, convertSlice, convertVariable } from './variables';
+import { refuseUnknownWord } from './words';
 
-const LIST_ENDS = ['', ';', ')', ']', '}', ':', 'if', 'unless', 'for', 'foreach', 'while', 'until', 'or', 'and', 'xor'];
-
-const OTHER_LEVELS: ReadonlyMap<string, number> = new Map([
-  ['or', LEVEL.wordOr],
-  ['and', LEVEL.wordAnd],
-  [',', LEVEL.comma],
-  ['=>', LEVEL.comma],
-  ['?', LEVEL.choice],
-  ['..', LEVEL.range],
-]);
-
-/** `=`, or an operator with `=` after it. */
-const ASSIGNMENT = /^(|[-+*/%.x]|\*\*|\|\||&&|\/\/)=$/;
-
-/** What makes a statement of `... or next`, which the statement parser reads. */
-const BEFORE_JUMP = /(?:or|and|\|\||&&)\s*(?:last|next)\b/y;
-
-function levelOf(operator: string): number | undefined {
-  if (isBinary(operator)) return BINARY_OPERATORS[operator];
-  if (isLogical(operator)) return LOGICAL_OPERATORS[operator];
-  return ASSIGNMENT.test(operator) ? LEVEL.assignment : OTHER_LEVELS.get(operator);
+export function convertExpression(converter: Converter, node: Perl.Expression): Expression {
+  const of = (inner: Perl.Expression): Expression => converter.expression(inner);
+  const { start } = node;
+  switch (node.kind) {
+    case 'number':
+      if (node.value >= LIMITS.number) converter.refuse(['A number of more than 15 digits', 'put it in quotes'], start);
+      return literal(Number(node.value));
+    case 'string':
+    case 'interpolation':
+      return convertQuoted(converter, node);
+    case 'list':
+      if (node.isParenthesized && converter.source[start] !== '(') {
+        return { kind: 'words', words: node.items.flatMap((word) => (word.kind === 'string' ? [word.value] : [])) };
+      }
+      return { kind: 'list', items: converter.list(node.items) };
+    case 'anonymousArray':
+      return { kind: 'newArray', items: converter.list(node.items) };
+    case 'anonymousHash':
+      return { kind: 'newHash', items: converter.list(node.items) };
+    case 'variable':
+    case 'dereference':
+      return convertVariable(converter, node);
+    case 'arrayElement':
+    case 'hashElement':
+      return convertElement(converter, node);
+    case 'slice':
+      return convertSlice(converter, node);
+    case 'listSlice':
+      return { kind: 'listSlice', items: [of(node.list)], indices: converter.items(node.subscripts) };
+    case 'lastIndex':
+      return { kind: 'lastIndex', container: convertAggregate(converter, node.array, start) };
+    case 'declaration':
+      return convertDeclaration(converter, node);
+    case 'reference':
+      return convertReference(converter, node);
+    case 'unary':
+      return convertUnary(converter, node);
+    case 'increment': {
+      const target = checkedScalarTarget(converter, withoutParentheses(of(node.operand)), node.operator, start);
+      return { kind: 'increment', operator: node.operator, target, prefix: node.isPrefix };
+    }
+    case 'binary':
+      return convertBinary(converter, node);
+    case 'logical':
+      return { kind: 'logical', operator: node.operator, left: of(node.left), right: of(node.right) };
+    case 'range':
+      if (node.operator === '...')
+        converter.refuse(['The operator ...', 'use two dots'], converter.tokenAfter(node.left.end));
+      return { kind: 'range', from: of(node.left), to: of(node.right) };
+    case 'conditional':
+      return { kind: 'choice', condition: of(node.condition), ifTrue: of(node.whenTrue), ifFalse: of(node.whenFalse) };
+    case 'assignment':
+      return convertAssignment(converter, node);
+    case 'builtin':
+      return convertBuiltin(converter, node);
+    case 'call':
+      return convertCall(converter, node);
+    default:
+      return refuseExpression(converter, node);
+  }
 }
 
-/** Operators, by precedence climbing. */
-export class ExpressionParser implements Grammar {
-  constructor(
-    readonly scanner: Scanner,
-    readonly scope: Scope,
-  ) {}
-
-  expression(level: number = LEVEL.wordOr): Expression {
-    const start = this.scanner.next;
-    return this.scanner.nested(() => this.operatorsAfter(this.unary(), level, start));
-  }
-
-  list(): Expression[] {
-    const { scanner } = this;
-    const items: Expression[] = [];
-    while (!LIST_ENDS.includes(scanner.token) || scanner.peek(WORD_BEFORE_ARROW)) {
-      items.push(this.expression(LEVEL.assignment));
-      if (!scanner.accept(',', '=>')) break;
+function refuseExpression(converter: Converter, node: Perl.Expression): never {
+  const { start } = node;
+  switch (node.kind) {
+    case 'bareword':
+      return refuseUnknownWord(converter, node.name, start);
+    case 'methodCall':
+      // `pirnt $x` reads as a call of the method "pirnt".
+      if (
+        typeof node.method === 'string' &&
+        converter.source.startsWith(node.method, start) &&
+        start < node.invocant.start
+      )
+        refuseUnknownWord(converter, node.method, start);
+      if (node.invocant.kind === 'bareword') refuseUnknownWord(converter, node.invocant.name, start);
+      return converter.refuse(REFUSALS.method, converter.tokenAfter(node.invocant.end) + '->'.length);
+    case 'chainedComparison': {
+      const what = `A chain of ${node.operators[0]} and ${node.operators[1]}`;
+      return converter.refuse(
+        [what, 'use parentheses, or join two tests with &&'],
+        converter.tokenAfter(node.operands[1].end),
+      );
     }
-    return items;
+    case 'match':
+    case 'substitution':
+    case 'transliteration':
+      return converter.refuse(REFUSALS.pattern, node.subject ? converter.tokenAfter(node.subject.end) : start);
+    case 'quotedPattern':
+      return converter.refuse(REFUSALS.pattern, start);
+    case 'last':
+    case 'next':
+      return converter.refuse(['last or next within an expression', 'write it first, as in "next if ..."'], start);
+    case 'command':
+    case 'fileTest':
+      return converter.refuse(REFUSALS.file, start);
+    case 'globSlot':
+      return converter.refuse(REFUSALS.glob, start);
+    default:
+      return converter.refuse(refusalOfWord(node.kind), start);
   }
+}
 
-  looseList(): Expression[] {
-    const start = this.scanner.next;
-    const items = this.list();
-    const list: Expression = items.length === 1 ? items[0] : { kind: 'list', items };
-    const whole = items.length === 0 ? list : this.operatorsAfter(list, LEVEL.wordOr, start);
-    return whole === list ? items : [whole];
+function convertReference(converter: Converter, { operand, start }: Perl.Reference): Expression {
+  if (operand.kind === 'list') converter.refuse(['\\( ... )', 'write \\ before each hash or array'], start);
+  const container = converter.expression(operand);
+  return isAggregate(container) ? { kind: 'reference', container } : converter.refuse(REFUSALS.scalarReference, start);
+}
+
+function convertUnary(converter: Converter, node: Perl.Unary): Expression {
+  if (node.operator.startsWith('~')) converter.refuse(REFUSALS.bits, node.start);
+  const operand = converter.expression(node.operand);
+  if (node.operator === '!') return { kind: 'not', operand };
+  const isNumber = operand.kind === 'literal' && typeof operand.value === 'number';
+  return isNumber ? literal(0 - Number(operand.value)) : { kind: 'negate', operand };
+}
+
+function convertBinary(converter: Converter, node: Perl.Binary): Expression {
+  const left = converter.expression(node.left);
+  const operator = checkedOperator(converter, node);
+  const right = converter.expression(node.right);
+  if (operator === 'x' && (left.kind === 'list' || left.kind === 'words')) {
+    return { kind: 'repeatList', items: [left], count: right };
   }
+  return { kind: 'binary', operator, left, right };
+}
 
-  private operatorsAfter(left: Expression, lowest: number, start: number): Expression {
-    const { scanner } = this;
-    const operator = scanner.peek(/x(?=\d)/y) ?? scanner.token;
-    if (operator === '=~' || operator === '!~') scanner.refuse(REFUSALS.pattern);
-    if (['&', '|', '^', '<<', '>>'].includes(operator)) scanner.refuse(REFUSALS.bits);
-    const level = levelOf(operator);
-    if (level === undefined || level < lowest || scanner.peek(BEFORE_JUMP)) return left;
-
-    scanner.offset = scanner.next + operator.length;
-    const combined = this.operation(left, operator, level, start);
-    const chains = level === LEVEL.equality || level === LEVEL.relation || level === LEVEL.range;
-    if (chains && levelOf(scanner.token) === level) {
-      scanner.refuse([`A chain of ${operator} and ${scanner.token}`, 'use parentheses, or join two tests with &&']);
-    }
-    return scanner.nested(() => this.operatorsAfter(combined, lowest, start));
-  }
-
-  private operation(left: Expression, operator: string, level: number, start: number): Expression {
-    const { scanner } = this;
-    if (level === LEVEL.comma) return { kind: 'list', items: [left, ...this.list()] };
-    if (level === LEVEL.assignment) return assignment(this, left, operator.slice(0, -1), start);
-    if (level === LEVEL.choice) {
-      const ifTrue = this.expression(LEVEL.assignment);
-      scanner.expect(':');
-      return { kind: 'choice', condition: left, ifTrue, ifFalse: this.expression(level) };
-    }
-
-    const right = this.expression(level === LEVEL.power ? LEVEL.unary : level + 1);
-    if (operator === '..') return { kind: 'range', from: left, to: right };
-    if (operator === 'x' && (left.kind === 'list' || left.kind === 'words')) {
-      return { kind: 'repeatList', items: [left], count: right };
-    }
-    if (isBinary(operator)) return { kind: 'binary', operator, left, right };
-    return { kind: 'logical', operator: isLogical(operator) ? operator : operator === 'or' ? '||' : '&&', left, right };
-  }
-
-  private unary(): Expression {
-    const { scanner } = this;
-    const word = scanner.take(WORD_BEFORE_ARROW);
-    if (word !== undefined) return literal(word);
-
-    const start = scanner.next;
-    switch (scanner.accept('!', 'not', '-', '+', '\\')) {
-      case '!':
-        return { kind: 'not', operand: this.expression(LEVEL.unary) };
-      case 'not':
-        // With parentheses it is like a function: `not(1) || 2` is 2.
-        return { kind: 'not', operand: scanner.token === '(' ? readTerm(this) : this.expression(LEVEL.comma) };
-      case '-': {
-        const operand = this.expression(LEVEL.unary);
-        if (operand.kind === 'literal' && typeof operand.value === 'number') return literal(0 - operand.value);
-        return { kind: 'negate', operand };
-      }
-      case '+':
-        return this.expression(LEVEL.unary);
-      case '\\': {
-        if (scanner.token === '(') scanner.refuse(['\\( ... )', 'write \\ before each hash or array'], start);
-        const container = this.expression(LEVEL.unary);
-        return isAggregate(container)
-          ? { kind: 'reference', container }
-          : scanner.refuse(REFUSALS.scalarReference, start);
-      }
-      case undefined:
-        return this.increment();
-    }
-  }
-
-  private increment(): Expression {
-    const { scanner } = this;
-    const start = scanner.next;
-    const prefix = scanner.accept('++', '--');
-    const term = readTerm(this);
-    const operator = prefix ?? scanner.accept('++', '--');
-    if (!operator) return term;
-    const target = checkedScalarTarget(scanner, withoutParentheses(term), operator, start);
-    return { kind: 'increment', operator, target, prefix: prefix !== undefined };
-  }
+function checkedOperator(converter: Converter, { operator, left }: Perl.Binary): BinaryOperator {
+  if (isBinary(operator)) return operator;
+  const isBitOperator = operator !== 'isa' && operator !== '~~';
+  return converter.refuse(
+    isBitOperator ? REFUSALS.bits : [operator, 'compare with eq'],
+    converter.tokenAfter(left.end),
+  );
 }

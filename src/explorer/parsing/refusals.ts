@@ -9,6 +9,7 @@ export const REFUSALS = {
   handle: ['A file handle', 'use a plain print, or warn'],
   hereDocument: ['A here-document', 'use a quoted string, which may span lines'],
   scalarReference: ['A reference to a scalar', 'refer to a hash or an array, as in \\%h'],
+  glob: ['A glob', 'use a variable of your own'],
   method: ['A method call', 'use the reference as a plain hash, as in $r->{key}'],
   bits: ['A bit operator', 'use && and ||, or arithmetic'],
   label: ['A loop label', 'use a plain last or next, with a flag for the outer loop'],
@@ -18,7 +19,7 @@ export const REFUSALS = {
 
 /** The nearest thing to each of these words. */
 const NEAREST: readonly (readonly [words: string, nearest: string])[] = [
-  ['m s qr tr y pos', REFUSALS.pattern[1]],
+  ['pos', REFUSALS.pattern[1]],
   ['substr index rindex chop', 'take the characters from split, as in (split //, $word)[0]'],
   ['sub return wantarray', REFUSALS.sub[1]],
   ['open close readline chomp eof opendir glob', REFUSALS.file[1]],
@@ -37,8 +38,16 @@ const NEAREST: readonly (readonly [words: string, nearest: string])[] = [
   ['exit goto redo', 'use last, next or die'],
 ];
 
+function nearestTo(word: string): string | undefined {
+  return NEAREST.find(([words]) => words.split(' ').includes(word.split('::')[0]))?.[1];
+}
+
+export function isKnownWord(word: string): boolean {
+  return nearestTo(word) !== undefined;
+}
+
 /** The refusal of a word that the explorer does not know. */
 export function refusalOfWord(word: string): Refusal {
-  const nearest = NEAREST.find(([words]) => words.split(' ').includes(word))?.[1];
+  const nearest = nearestTo(word);
   return [`"${word.slice(0, 30)}"`, nearest ?? 'put it in quotes if it is text, or write out what the function does'];
 }

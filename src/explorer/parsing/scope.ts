@@ -1,15 +1,17 @@
-import { REFUSALS } from './refusals';
-import type { Scanner } from './scanner';
+import { type Refusal, REFUSALS } from './refusals';
 import { type ScalarVariable, type Sigil, spell, type Variable } from './syntax';
 
-/** Resolves names while a script is parsed. */
+interface Errors {
+  fail(reason: string, offset: number): never;
+  refuse(refusal: Refusal, offset: number): never;
+}
+
+/** Resolves names, which it must meet in the order of the source. */
 export class Scope {
   /** Those of the outermost block, globals included. */
   private readonly variables: Variable[] = [];
   /** `use strict` is in force. */
   strict = false;
-  /** `"$r->@*"` interpolates the array, as it does after `use v5.24`. */
-  interpolatesPostfix = false;
 
   private readonly blocks = [new Map<string, Variable>()];
   private readonly globals = new Map<string, Variable>();
@@ -17,7 +19,7 @@ export class Scope {
   private pending: Variable[] = [];
   private readonly unboundTopics = new Map<ScalarVariable, number>();
 
-  constructor(private readonly scanner: Scanner) {}
+  constructor(private readonly errors: Errors) {}
 
   inBlock<Node>(rule: () => Node, ...variables: Variable[]): Node {
     const { pending } = this;
@@ -30,7 +32,7 @@ export class Scope {
   }
 
   declare(sigil: Sigil, name: string, offset: number): Variable {
-    if (name === '_') this.scanner.fail(`${sigil}_ cannot be declared; choose another name.`, offset);
+    if (name === '_') this.errors.fail(`${sigil}_ cannot be declared; choose another name.`, offset);
     const variable: Variable = { sigil, name, origin: 'my' };
     this.pending.push(variable);
     if (this.blocks.length === 1) this.variables.push(variable);
@@ -54,17 +56,17 @@ export class Scope {
   }
 
   resolve(sigil: Sigil, name: string, offset: number): Variable {
-    const { scanner } = this;
+    const { errors } = this;
     const spelling = sigil + name;
     const known = this.find(spelling);
     if (known) return known;
-    if (spelling === '@_') scanner.refuse(REFUSALS.sub, offset);
+    if (spelling === '@_') errors.refuse(REFUSALS.sub, offset);
     if (/^(_|ENV|SIG|INC|ARGV|ISA)$/.test(name)) {
-      scanner.refuse([`Perl's own ${spelling}`, `declare a stand-in, as in my ${spelling} = (...)`], offset);
+      errors.refuse([`Perl's own ${spelling}`, `declare a stand-in, as in my ${spelling} = (...)`], offset);
     }
     if (this.strict && spelling !== '$a' && spelling !== '$b') {
       const meant = sigil !== '%' && this.find(`%${name}`) ? `; an element of %${name} is $${name}{key}` : '';
-      scanner.fail(`Under "use strict", ${spelling} must be declared with "my"${meant}.`, offset);
+      errors.fail(`Under "use strict", ${spelling} must be declared with "my"${meant}.`, offset);
     }
     return this.global(sigil, name);
   }

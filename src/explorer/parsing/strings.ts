@@ -1,101 +1,62 @@
-// Text in double quotes.
-import type { FunctionName } from './functions';
-import type { Grammar } from './grammar';
-import { readDelimited } from './literals';
-import type { Scanner } from './scanner';
+// Text in quotes.
+import type * as Perl from '../../language/parse/syntax';
+import type { Converter } from './converter';
+import { REFUSALS } from './refusals';
 import { call, type Expression, isSingleValue, literal } from './syntax';
-import { VariableParser } from './variables';
 
-/** Any `$` starts a variable, but not every `@`. */
-const SIGIL = /\$#(?=[A-Za-z_{$])|\$|@(?=[\w{$:'+-])/y;
-
-const ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', r: '\r', f: '\f', b: '\b', a: '\x07', e: '\x1b' };
-const CASE_CHANGES: Readonly<Record<string, FunctionName>> = { L: 'lc', U: 'uc', l: 'lcfirst', u: 'ucfirst' };
-
-/** The text after the delimiter `opener`. */
-export function readInterpolated(grammar: Grammar, opener: string): Expression {
-  const { scanner } = grammar;
-  const start = scanner.offset;
-  const end = start + readDelimited(scanner, opener).length;
-  scanner.offset = start;
-  const text = new StringParser(grammar, end).text();
-  scanner.offset = end + 1;
-  return text;
+export function convertQuoted(converter: Converter, node: Perl.Quoted): Expression {
+  const written = converter.textOf(node);
+  if (written.startsWith('<<')) converter.refuse(REFUSALS.hereDocument, node.start);
+  if (node.kind === 'interpolation') return convertText(converter, node);
+  if (/^v?\d[\d._]*$/.test(written) && written !== node.value) {
+    converter.refuse(['A version number', 'put it in quotes'], node.start);
+  }
+  if (written.endsWith('::')) converter.refuse(['A package name', 'put it in quotes'], node.start);
+  return literal(node.value);
 }
 
-function concatenation(pieces: readonly Expression[]): Expression {
+function convertText(converter: Converter, node: Perl.Quoted): Expression {
+  if (node.kind === 'string') return literal(node.value);
   const parts: Expression[] = [];
-  for (const piece of pieces) {
+  for (const part of node.parts.map((each) => convertPart(converter, each))) {
     const last = parts.at(-1);
-    if (last?.kind === 'literal' && piece.kind === 'literal')
-      parts.splice(-1, 1, literal(`${last.value}${piece.value}`));
-    else parts.push(piece);
+    if (last?.kind === 'literal' && part.kind === 'literal') parts.splice(-1, 1, literal(`${last.value}${part.value}`));
+    else parts.push(part);
   }
-  const isConstant = parts.every(({ kind }) => kind === 'literal');
-  return isConstant ? (parts[0] ?? literal('')) : { kind: 'interpolation', parts };
+  return parts.length === 1 && parts[0].kind === 'literal' ? parts[0] : { kind: 'interpolation', parts };
 }
 
-class StringParser {
-  private readonly scanner: Scanner;
-
-  constructor(
-    private readonly grammar: Grammar,
-    private readonly end: number,
-  ) {
-    this.scanner = grammar.scanner;
+function convertPart(converter: Converter, node: Perl.Expression): Expression {
+  if (node.kind === 'string') return literal(node.value);
+  if (node.kind === 'builtin' || node.kind === 'call') {
+    const name =
+      node.kind === 'builtin' && (['lc', 'uc', 'lcfirst', 'ucfirst'] as const).find((each) => each === node.name);
+    if (name)
+      return call(
+        name,
+        converter.nested(node.start, () => convertText(converter, node.args[0] as Perl.Quoted)),
+      );
+    converter.refuse([`The escape ${converter.textOf(node).slice(0, 2)}`, 'use \\n, \\t or \\x{263a}'], node.start);
   }
+  checkIsMeantAsVariable(converter, node);
+  const value = converter.expression(node);
+  return isSingleValue(value) ? value : call('join', literal(' '), value);
+}
 
-  /** Up to the end of the string, or to what `stop` matches. */
-  text(stop?: RegExp): Expression {
-    const { scanner } = this;
-    const pieces: Expression[] = [];
-    while (scanner.offset < this.end && !(stop && scanner.peekAdjacent(stop))) pieces.push(this.piece());
-    return concatenation(pieces);
+/** Catches text that perl reads as a variable, or as more of one: `"costs $5"`, `"$name's"` and `"$k[a]"`. */
+function checkIsMeantAsVariable(converter: Converter, node: Perl.Expression): void {
+  const written = converter.textOf(node);
+  if (!/^(?:\$#|[$@])(?:\$*[A-Za-z_{]|;)/.test(written)) {
+    const [sigil] = written;
+    converter.fail(`In double quotes, ${sigil} starts a variable; write \\${sigil} for the character.`, node.start);
   }
-
-  private piece(): Expression {
-    const { scanner } = this;
-    const start = scanner.offset;
-    const caseChange = scanner.takeAdjacent(/\\L\\u|\\U\\l|\\[LUlu]/y);
-    if (caseChange) return scanner.nested(() => this.changeOfCase(caseChange));
-    if (scanner.takeAdjacent(/\\E/y)) return literal('');
-    if (scanner.takeAdjacent(/\\/y)) return literal(this.escape(start));
-
-    const isLast = start + 1 === this.end;
-    const sigil = isLast && scanner.peekAdjacent(/@/y) ? undefined : scanner.takeAdjacent(SIGIL);
-    if (!sigil) return literal(scanner.takeAdjacent(/[^]/y));
-    if (!scanner.peekAdjacent(/\$?[A-Za-z_]|[{;]/y)) {
-      scanner.fail(`In double quotes, ${sigil} starts a variable; write \\${sigil} for the character.`, start);
-    }
-    const variable = new VariableParser(this.grammar, true).variable(sigil);
-    if (scanner.offset > this.end) {
-      scanner.fail('Perl would end the string at the quote inside these brackets; use single quotes there.', start);
-    }
-    return isSingleValue(variable) ? variable : call('join', literal(' '), variable);
+  const sequel = /^([$@#]+\w+)(::|')/.exec(written);
+  if (sequel) {
+    const reason = `Perl would read this ${sequel[2]} as part of the variable; put a \\ before it.`;
+    converter.fail(reason, node.start + sequel[1].length);
   }
-
-  /** `\L` and `\U` last until `\E`, and `\l` and `\u` for one character. Perl reads `\L\u` as `\u\L`. */
-  private changeOfCase(escape: string): Expression {
-    const [name, outer] = [CASE_CHANGES[escape[1]], CASE_CHANGES[escape[3]] as FunctionName | undefined];
-    if (name === 'lcfirst' || name === 'ucfirst') {
-      return this.scanner.offset < this.end ? call(name, this.piece()) : literal('');
-    }
-    const changed = call(name, this.text(/\\[ELU]/y));
-    return outer ? call(outer, changed) : changed;
-  }
-
-  private escape(start: number): string {
-    const { scanner } = this;
-    const octal = scanner.takeAdjacent(/[0-7]{1,3}/y);
-    if (octal) return String.fromCodePoint(parseInt(octal, 8));
-    const hex = scanner.takeAdjacent(/x(?:\{[\da-fA-F]+\}|[\da-fA-F]{1,2})/y);
-    if (hex) {
-      const codePoint = parseInt(hex.replace(/[x{}]/g, ''), 16);
-      if (codePoint > 0x10ffff) scanner.fail('The last character is \\x{10ffff}.', start);
-      return String.fromCodePoint(codePoint);
-    }
-    const character = scanner.takeAdjacent(/[^]/y) ?? '';
-    if (!/[a-z\d]/i.test(character)) return character;
-    return ESCAPES[character] ?? scanner.refuse([`The escape \\${character}`, 'use \\n, \\t or \\x{263a}'], start);
+  if (node.kind === 'arrayElement' && !/^-?[\d$]/.test(converter.textOf(node.index))) {
+    const reason = 'Perl reads this [ as the start of an index; write \\[ for the character.';
+    converter.fail(reason, converter.source.lastIndexOf('[', node.index.start - 1));
   }
 }
