@@ -2,16 +2,16 @@
 // steps decides what each draws from the rand bits.
 import { isWide } from '../builtins/text';
 import { perlClassOf, unwrap } from '../builtins/unwrap';
-import { ElementAlias } from '../hash/element-alias';
 import { PerlHash } from '../hash/perl-hash';
 import { bodyOf, controlsOf, preservingIterator, rewindIterator } from '../hash/xs';
 import type { TieHandler } from '../hash/tie-handler';
-import { alias, type Alias } from '../idioms/aliases';
+import type { Alias } from '../idioms/aliases';
 import { asObject } from '../idioms/objects/as-object';
 import { tie, tied } from '../idioms/tied/tie';
 import { coreModulesOf } from '../releases/core-modules';
 import { currentRuntime } from '../runtime/ambient';
 import type { PerlRuntime } from '../runtime/perl-runtime';
+import { Cell } from '../scalar/cell';
 import { copyPattern } from '../scalar/patterns';
 import { builtInKind, classNameOf, isPattern, isReference, referentOf, setClassName } from '../scalar/references';
 import { recurse, type Recursion } from './recursion';
@@ -78,7 +78,7 @@ function emptyLike(original: object): object {
     return prototype === PerlHash.prototype ? hash : (Object.setPrototypeOf(hash, prototype) as object);
   }
   if (Array.isArray(original)) return [];
-  if (original instanceof ElementAlias) return alias(new PerlHash(), '');
+  if (builtInKind(original) === 'SCALAR') return new Cell(undefined);
   if (isPattern(original)) return copyPattern(original);
   return builtInKind(original) === 'Map' ? new Map() : (Object.create(prototype) as object);
 }
@@ -90,8 +90,8 @@ function contentsOf(value: object): Contents {
     return Object.getPrototypeOf(value) === PerlHash.prototype ? contents : withFields(contents, value);
   }
   if (Array.isArray(value)) return arrayContents(value);
-  if (value instanceof ElementAlias) return aliasContents(value);
   const kind = typeof value === 'function' ? 'CODE' : builtInKind(value);
+  if (kind === 'SCALAR') return aliasContents(value as Alias<unknown>);
   if (kind === 'Map') return mapContents(value as Map<unknown, unknown>);
   if (kind === 'Object' || kind === 'RegExp') return propertiesOf(value);
   throw new TypeError(`Can't store ${kind} items`);

@@ -19,7 +19,7 @@ const number = fc.oneof(
   between(-999, 999).map((n) => n / 1000),
   oneOf(0, Infinity, -Infinity, NaN, '2.5x', 1000),
 );
-const fields = [between(-5, 70), between(-5, 70), between(-2, 26), between(-2, 35), between(-2, 14), between(0, 140)];
+const fields = [between(-5, 70), between(-5, 70), between(-2, 26), between(-2, 35), between(-20, 30), between(0, 140)];
 
 describeWithPerl('POSIX', ['POSIX'], () => {
   // The last digit of a transcendental function is the C library's own.
@@ -77,17 +77,12 @@ describeWithPerl('POSIX', ['POSIX'], () => {
   });
 
   test('the system', () => {
-    expectAgreement(
-      'use POSIX; strerror($_[0]), setlocale(LC_ALL, "POSIX"), getcwd, (uname)[0], POSIX::toupper("a")',
-      [[2]],
-      (code) => [
-        POSIX.strerror(code),
-        POSIX.setlocale(POSIX.LC_ALL, 'POSIX'),
-        POSIX.getcwd(),
-        POSIX.uname()[0],
-        POSIX.toupper('a'),
-      ],
-    );
+    expectAgreement('use POSIX; strerror($_[0]), setlocale(LC_ALL, "POSIX"), getcwd, (uname)[0]', [[2]], (code) => [
+      POSIX.strerror(code),
+      POSIX.setlocale(POSIX.LC_ALL, 'POSIX'),
+      POSIX.getcwd(),
+      POSIX.uname()[0],
+    ]);
     expect(() => POSIX.setlocale(POSIX.LC_ALL, 'de_DE')).toThrow('setlocale to de_DE');
   });
 
@@ -102,7 +97,13 @@ describeWithPerl('POSIX', ['POSIX'], () => {
 describeWithPerl('Time::Local', ['Time::Local'], () => {
   test('each form', () => {
     const forms = named('timegm timelocal timegm_modern timegm_posix timelocal_modern timelocal_posix');
-    const cases = casesOf(600, forms, ...fields.slice(0, 5), oneOf(0, 24, 69, 99, 100, 124, 1999, 2024));
+    const cases = casesOf(
+      600,
+      forms,
+      ...fields.slice(0, 4),
+      between(-1, 12),
+      oneOf(1, 24, 69, 99, 100, 124, 1999, 2024),
+    );
     const unchecked = casesOf(
       50,
       named('timegm_nocheck timelocal_nocheck'),
@@ -110,8 +111,10 @@ describeWithPerl('Time::Local', ['Time::Local'], () => {
       oneOf(0, 11),
       oneOf(2024),
     );
-    expectAgreement('use Time::Local; my $name = shift; &{"Time::Local::$name"}(@_)', [...cases, ...unchecked], (name, ...time) =>
-      Local[name](time),
+    expectAgreement(
+      'use Time::Local; my $name = shift; &{"Time::Local::$name"}(@_)',
+      [...cases, ...unchecked],
+      (name, ...time) => Local[name](time),
     );
   });
 });

@@ -11,7 +11,8 @@ import { textOf } from '../../builtins/compare-with-perl';
 import { describeWithPerl } from '../../perl/run-perl';
 import { show, SHOW_IN_PERL } from './support';
 
-const prose = textOf(['a', 'word', 'lengthier', ' ', ' ', '   ', '\t', '\n', ',', '\xc3\xa0', 'e\u0301'], 14);
+const pieces = ['a', 'word', 'lengthier', ' ', ' ', '   ', '\t', '\n', ','];
+const prose = textOf([...pieces, '\xc3\xa9', 'e\u0301'], 14);
 
 describeWithPerl('Text::Wrap and Text::Tabs', ['Text::Wrap'], () => {
   test.each(['wrap', 'fill'])('%s', (name) => {

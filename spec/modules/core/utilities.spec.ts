@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { PerlHash, toPerlString, withRuntime } from 'perlhash';
+import { PerlHash, toPerlNumber, toPerlString, withRuntime } from 'perlhash';
 import { bless, cell, inherit, invoke, regex, srand, tieToClass } from 'perlhash/builtins';
 import * as Carp from 'perlhash/core/carp';
 import * as List from 'perlhash/core/list-util';
@@ -17,7 +17,7 @@ const lists = sample(fc.array(oneOf(0, 1, 2, -3, 1.5, '1.0', '1.50', '', 'b', 'a
 describeWithPerl('List::Util', ['List::Util'], () => {
   const isLarge = (item) => Number(item) > 1;
   const glue = (a, b) => `${a ?? ''}<${b ?? ''}`;
-  const plain = `max min maxstr minstr sum sum0 product shuffle uniq uniqstr uniqnum uniqint pairkeys pairvalues`;
+  const plain = `max min maxstr minstr sum sum0 product shuffle uniq uniqstr uniqnum pairkeys pairvalues`;
 
   test.each<[string, (list) => unknown]>([
     ...plain.split(' ').map((name) => [`${name} @_`, List[name]] as [string, never]),
@@ -26,6 +26,7 @@ describeWithPerl('List::Util', ['List::Util'], () => {
     ),
     ['reduce { "$a<$b" } @_', (list) => List.reduce(glue, list)],
     ['reductions { "$a<$b" } @_', (list) => List.reductions(glue, list)],
+    ['uniqint 9, map $_ + 0, @_', (list) => List.uniqint([9, ...list.map(toPerlNumber)])],
     ['sample 3, @_', (list) => List.sample(3, list)],
     ['scalar uniq @_', List.uniq.scalar],
     [
@@ -60,7 +61,16 @@ describeWithPerl('Scalar::Util', ['Scalar::Util'], () => {
 
   test('looks_like_number', () => {
     const text = textOf([' ', '\n', '-', '+', '1', '0', '.', 'e', 'x', '_', 'Inf', 'inity', 'nan'], 4);
-    const cases = [...casesOf(1500, text.filter((written) => !/^\s*-\s+$/.test(written))), [undefined], [1.5], [false], ['0 but true']];
+    const cases = [
+      ...casesOf(
+        1500,
+        text.filter((written) => !/^\s*-\s+$/.test(written)),
+      ),
+      [undefined],
+      [1.5],
+      [false],
+      ['0 but true'],
+    ];
     expectAgreement(`${USE} looks_like_number $_[0]`, cases, ScalarUtil.looks_like_number);
   });
 

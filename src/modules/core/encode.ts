@@ -1,6 +1,5 @@
 // Encode. A check never changes the string that is converted, as if LEAVE_SRC were always given.
 import { toIndex } from '../../builtins/operators/integers';
-import { MULTIBYTE } from '../../builtins/operators/utf8';
 import { call } from '../../builtins/program/calls';
 import { notPorted, warn } from '../../builtins/program/errors';
 import { sprintf } from '../../builtins/sprintf';
@@ -52,6 +51,10 @@ function fallbackFor(check: Scalar, complain: Fallback, replace: (faulty: string
   };
 }
 
+function isUtf8({ name }: Encoding): boolean {
+  return name === 'UTF-8' || name === 'utf8';
+}
+
 function escapeFormat(flags: number, inPerl: string, inXml: string): string | undefined {
   return flags & PERLQQ ? inPerl : flags & HTMLCREF ? '&#%d;' : flags & XMLCREF ? inXml : undefined;
 }
@@ -63,7 +66,7 @@ export function encode(name: Scalar, text: Scalar, check?: Scalar): string | und
     check,
     (character) => sprintf('"\\x{%04x}" does not map to %s', character.codePointAt(0), encoding.name),
     (character, flags) => {
-      const format = escapeFormat(flags, /^utf-?8$/i.test(encoding.name) ? '\\x{%04X}' : '\\x{%04x}', '&#x%x;');
+      const format = escapeFormat(flags, isUtf8(encoding) ? '\\x{%04X}' : '\\x{%04x}', '&#x%x;');
       return format === undefined ? encoding.substitute : sprintf(format, character.codePointAt(0));
     },
   );
@@ -76,13 +79,11 @@ export function decode(name: Scalar, bytes: Scalar, check?: Scalar): string | un
   if (isWide(toPerlString(bytes))) throw new Error('Wide character');
   const spell = (faulty: string, format: string): string =>
     faulty.replace(/./gs, (byte) => sprintf(format, byte.charCodeAt(0)));
-  // Strict UTF-8 goes by its own name only for what the lax kind would have read.
-  const nameFor = (faulty: string): string => (MULTIBYTE.test(faulty) ? encoding.name : encoding.name.replace('UTF-8', 'utf8'));
   const fallback = fallbackFor(
     check,
-    (faulty) => `${nameFor(faulty)} "${spell(faulty, '\\x%02X')}" does not map to Unicode`,
+    (faulty) => `${encoding.name} "${spell(faulty, '\\x%02X')}" does not map to Unicode`,
     (faulty, flags) => {
-      const format = escapeFormat(flags, '\\x%02X', '&#x%02X;');
+      const format = escapeFormat(isUtf8(encoding) || flags < PERLQQ ? flags : PERLQQ, '\\x%02X', '&#x%02X;');
       return format === undefined ? '\ufffd' : spell(faulty, format);
     },
   );

@@ -125,7 +125,7 @@ export const uniqnum = distinctBy(
   (item) => (Math.abs(toPerlNumber(item)) > Number.MAX_SAFE_INTEGER ? wholeText(item) : toPerlNumber(item)),
   (item) => item ?? 0,
 );
-export const uniqint = distinctBy(wholeText, (item) => (isDefined(item) && Number.isInteger(toPerlNumber(item)) ? item : toWholePart(item)));
+export const uniqint = distinctBy(wholeText, toWholePart);
 
 /** The first `count` items, or all but the last `-count`. */
 export function head(count: Scalar, list: List = []): Scalar[] {

@@ -5,7 +5,6 @@ import { isatty as isTerminal } from 'node:tty';
 import { toIndex } from '../../builtins/operators/integers';
 import { notPorted } from '../../builtins/program/errors';
 import { special } from '../../builtins/program/special';
-import { lc, uc } from '../../builtins/text';
 import { encode_utf8 } from '../../io/encoding';
 import { setErrno } from '../../io/errno';
 import { handleIn } from '../../io/handles/naming';
@@ -28,7 +27,7 @@ export function setlocale(category: Scalar, locale?: Scalar): string {
   const variables = ['LC_ALL', `LC_${CATEGORIES[toIndex(category)] ?? 'ALL'}`, 'LANG'];
   const name = toPerlString(locale) || (variables.map(variableNamed).find(Boolean) ?? 'C');
   if (!/^(?:C|POSIX)(?:\.|$)/.test(name)) notPorted(`setlocale to ${name}. Run the port with LC_ALL=C`);
-  return name === 'POSIX' ? 'C' : name;
+  return name;
 }
 
 export function errno(): number {
@@ -41,14 +40,6 @@ export function strerror(number: Scalar): string {
   const text = toPerlString(special.errno);
   special.errno = before;
   return text;
-}
-
-export function tolower(text: Scalar): string {
-  return lc(text);
-}
-
-export function toupper(text: Scalar): string {
-  return uc(text);
 }
 
 export function getcwd(): string {

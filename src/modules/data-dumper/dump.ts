@@ -1,15 +1,15 @@
 // The walk of Dumper.xs: `Dumpxs` and `DD_dump`.
 import { perlClassOf, unwrap } from '../../builtins/unwrap';
-import { ElementAlias } from '../../hash/element-alias';
 import { PerlHash } from '../../hash/perl-hash';
 import { rewindIterator } from '../../hash/xs';
+import type { Alias } from '../../idioms/aliases';
 import { isPlainObject } from '../../idioms/objects/plain';
 import { type CoreModules, coreModulesOf } from '../../releases/core-modules';
 import { currentRuntime } from '../../runtime/ambient';
 import type { PerlRuntime } from '../../runtime/perl-runtime';
 import { cmp } from '../../scalar/compare';
 import { printable } from '../../scalar/quote';
-import { isPattern, isReference, referentOf } from '../../scalar/references';
+import { builtInKind, isPattern, isReference, referentOf } from '../../scalar/references';
 import { toPerlString } from '../../scalar/stringify';
 import { recurse, type Recursion } from '../recursion';
 import { Literals, singleQuoted } from './literals';
@@ -19,7 +19,17 @@ import type { Style } from './options';
 const LONGEST_DUMP = 500_000_000;
 
 const BLESS = 'bless( ';
-const PAIR = ' => ';
+
+/** The texts around the values, as Data::Dumper's variables of these names set them. */
+export interface Labels {
+  /** Names in place of `$VAR1` and so on. `*name` writes a hash as `%name = (...)`, and an array likewise. */
+  readonly names: readonly (string | undefined)[];
+  readonly Varname: string;
+  readonly Pad: string;
+  readonly Pair: string;
+}
+
+export const DEFAULT_LABELS: Labels = { names: [], Varname: 'VAR', Pad: '', Pair: ' => ' };
 
 /** Where a value stands in the dump. */
 interface Place {
@@ -32,9 +42,10 @@ interface Place {
   readonly margin: number;
 }
 
-export function dump(values: readonly unknown[], style: Style): string {
+/** One text for each value. */
+export function dump(values: readonly unknown[], style: Style, labels: Labels = DEFAULT_LABELS): string[] {
   const [first] = values;
-  return new Dump(style, first instanceof PerlHash ? first.runtime : currentRuntime()).of(values);
+  return new Dump(style, labels, first instanceof PerlHash ? first.runtime : currentRuntime()).of(values);
 }
 
 class Dump {
@@ -47,25 +58,27 @@ class Dump {
 
   constructor(
     private readonly style: Style,
+    private readonly labels: Labels,
     private readonly runtime: PerlRuntime,
   ) {
     this.rules = coreModulesOf(runtime.release);
     this.literals = new Literals(style, this.rules, runtime);
   }
 
-  of(values: readonly unknown[]): string {
+  of(values: readonly unknown[]): string[] {
     const { Indent, Terse } = this.style;
-    values.forEach((value, index) => {
-      const name = `$VAR${index + 1}`;
+    const ends = values.map((value, index) => {
+      const name = nameFor(value, this.labels.names[index] || `${this.labels.Varname}${index + 1}`);
       const assignment = `${name} = `;
       const margin = Terse && !this.rules.terseKeepsIndent ? 0 : assignment.length;
-      if (!Terse) this.write(assignment);
+      this.write(this.labels.Pad + (Terse ? '' : assignment));
       if (isReference(value)) recurse(this.reference(value, { name, arrows: false, level: 0, margin }));
       else this.write(this.literals.scalar(value));
       this.write((Terse ? '' : ';') + (Indent > 0 ? '\n' : ''));
+      return this.text.length;
     });
     if (this.failure !== undefined) throw this.failure;
-    return this.text;
+    return ends.map((end, index) => this.text.slice(ends[index - 1] ?? 0, end));
   }
 
   private *reference(given: object, place: Place): Recursion<void> {
@@ -73,8 +86,8 @@ class Dump {
     const { Deepcopy, Maxdepth, Maxrecurse } = this.style;
     if (this.failure !== undefined) return;
     const earlierName = this.seen.get(value);
-    if (earlierName !== undefined) return this.write(earlierName);
-    this.seen.set(value, place.name);
+    if (earlierName !== undefined) return this.write(referTo(earlierName, place));
+    this.seen.set(value, isWhole(place) ? `\\${place.name}` : place.name);
 
     // What is cut off stays seen even under Deepcopy.
     if (Maxdepth > 0 && place.level >= Maxdepth) return this.write(this.literals.cutOff(value));
@@ -91,7 +104,7 @@ class Dump {
     if (isBlessed) this.write(BLESS);
     if (data instanceof PerlHash) yield* this.hash(data as PerlHash, inside);
     else if (Array.isArray(data)) yield* this.array(data, inside);
-    else if (data instanceof ElementAlias) yield* this.scalarReference(data.value, isBlessed, inside);
+    else if (builtInKind(data) === 'SCALAR') yield* this.scalarReference(data as Alias<unknown>, isBlessed, inside);
     else if (typeof data === 'function') this.write('sub { "DUMMY" }');
     else if (isPattern(data)) this.write(this.literals.pattern(data));
     else if (isPlainObject(data)) yield* this.hash(this.anonymousHash(data), inside);
@@ -105,7 +118,11 @@ class Dump {
     return new PerlHash(Object.entries(literal), { runtime: this.runtime });
   }
 
-  private *scalarReference(value: unknown, isBlessed: boolean, { name, level, margin }: Place): Recursion<void> {
+  private *scalarReference(
+    { value }: Alias<unknown>,
+    isBlessed: boolean,
+    { name, level, margin }: Place,
+  ): Recursion<void> {
     this.write(isBlessed ? 'do{\\(my $o = ' : '\\');
     if (isReference(value))
       yield this.reference(value, { name: `\${${name}}`, level: level + 1, margin, arrows: true });
@@ -116,7 +133,7 @@ class Dump {
   private *array(items: readonly unknown[], place: Place): Recursion<void> {
     const { length } = items;
     const newLine = this.newLine(place.margin, place.level + 1);
-    this.write('[');
+    this.write(isWhole(place) ? '(' : '[');
     for (let index = 0; index < length && this.failure === undefined; index++) {
       const item = items[index];
       if (index > 0) this.write(',');
@@ -124,23 +141,24 @@ class Dump {
       if (isReference(item)) yield this.reference(item, within(place, `[${index}]`, 0));
       else this.write(this.literals.scalar(item));
     }
-    this.close(']', length, place);
+    this.close(isWhole(place) ? ')' : ']', length, place);
   }
 
   private *hash(hash: PerlHash<unknown>, place: Place): Recursion<void> {
     const nextKey = this.keysOf(hash);
     const newLine = this.newLine(place.margin, place.level + 1);
     let count = 0;
-    this.write('{');
+    this.write(isWhole(place) ? '(' : '{');
     for (let key; (key = nextKey()) !== undefined; count++) {
       if (this.failure !== undefined) continue;
       const value = hash.get(key);
       const { text, width } = this.literals.key(key);
-      this.write((count > 0 ? ',' : '') + newLine + text + PAIR);
-      if (isReference(value)) yield this.reference(value, within(place, `{${text}}`, width + PAIR.length));
+      this.write((count > 0 ? ',' : '') + newLine + text + this.labels.Pair);
+      if (isReference(value))
+        yield this.reference(value, within(place, `{${text}}`, width + DEFAULT_LABELS.Pair.length));
       else this.write(this.literals.scalar(value));
     }
-    this.close('}', count, place);
+    this.close(isWhole(place) ? ')' : '}', count, place);
   }
 
   /** One key at a time, so that a tied hash is asked for each value just before it is printed. */
@@ -164,7 +182,8 @@ class Dump {
 
   private newLine(margin: number, level: number): string {
     const { Indent } = this.style;
-    return Indent === 0 ? '' : `\n${' '.repeat((Indent === 1 ? 0 : margin) + 2 * level)}`;
+    const { Pad } = this.labels;
+    return Indent === 0 ? Pad : `\n${Pad}${' '.repeat((Indent === 1 ? 0 : margin) + 2 * level)}`;
   }
 
   private write(piece: string): void {
@@ -177,9 +196,26 @@ class Dump {
   }
 }
 
-function within({ name, arrows, level, margin }: Place, subscript: string, columns: number): Place {
-  const arrow = arrows || level === 0 ? '->' : '';
-  return { name: name + arrow + subscript, arrows, level: level + 1, margin: margin + columns };
+function nameFor(value: unknown, given: string): string {
+  if (!given.startsWith('*')) return given.startsWith('$') ? given : `$${given}`;
+  const sigil = Array.isArray(value) ? '@' : value instanceof PerlHash ? '%' : typeof value === 'function' ? '*' : '$';
+  return sigil + given.slice(1);
+}
+
+/** Whether the place is a variable such as `%name`, and no reference to one. */
+function isWhole({ name }: Place): boolean {
+  return name.startsWith('%') || name.startsWith('@');
+}
+
+function referTo(earlierName: string, place: Place): string {
+  if (!isWhole(place)) return earlierName;
+  return earlierName.startsWith('\\') ? earlierName.slice(1) : `${place.name[0]}{${earlierName}}`;
+}
+
+function within(place: Place, subscript: string, columns: number): Place {
+  const { name, arrows, level, margin } = place;
+  const container = isWhole(place) ? `$${name.slice(1)}` : arrows || level === 0 ? `${name}->` : name;
+  return { name: container + subscript, arrows, level: level + 1, margin: margin + columns };
 }
 
 function unknownKind(value: object, { name }: Place): TypeError {

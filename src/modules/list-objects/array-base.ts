@@ -249,7 +249,9 @@ export abstract class ArrayBase<T, Input> implements Iterable<T> {
       copy.items = new Deque(slots);
       return [copy, slots];
     };
-    return { className: variantClassName('Array', this), data: this.all(), emptyCopy };
+    // A port's `push @$array, ...` changes the data, which only an array without checks allows.
+    const data = this.is_mutable() && this.type() === undefined ? this.items.live() : this.all();
+    return { className: variantClassName('Array', this), data, emptyCopy };
   }
 
   // Shared steps

@@ -28,6 +28,13 @@ export class Deque<T> {
     while (this.length < length) this.slots.push(undefined);
   }
 
+  /** The items themselves, as an array that may be changed until the next method is called. */
+  live(): T[] {
+    this.slots.splice(0, this.start);
+    this.start = 0;
+    return this.slots as T[];
+  }
+
   slice(from = 0, to = this.length): T[] {
     return this.slots.slice(this.start + from, this.start + to) as T[];
   }

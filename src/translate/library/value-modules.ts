@@ -1,6 +1,7 @@
 // The core modules that are not about files, and the modules that the package had before it had ports.
 import type { LibraryModule } from './signature';
 import { ENCODING_MODULES } from './value-modules/encodings';
+import { HASH_MODULES } from './value-modules/hashes';
 import { OPTION_MODULES } from './value-modules/options';
 import { POSIX_MODULES } from './value-modules/posix';
 import { TEXT_MODULES } from './value-modules/text';
@@ -12,4 +13,5 @@ export const VALUE_MODULES: Readonly<Record<string, LibraryModule>> = {
   ...UTILITY_MODULES,
   ...ENCODING_MODULES,
   ...TEXT_MODULES,
+  ...HASH_MODULES,
 };

@@ -92,7 +92,7 @@ class Unpacker {
       case '(':
         for (let i = 0; i < most; i++) {
           this.group(item.members);
-          if (this.values.length >= this.wanted || (isAll && this.left === 0)) break;
+          if (this.wanted === 1 || (isAll && this.left === 0)) break;
         }
         return;
       case 'a':

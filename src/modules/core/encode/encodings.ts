@@ -16,9 +16,24 @@ export interface Encoding {
 
 const NOT_FOR_INTERCHANGE = /[\p{Surrogate}\p{Noncharacter_Code_Point}]/gu;
 
-/** A well-formed character, or else a first byte with as much as follows of what it announces, or stray bytes. */
+/** For each range of first bytes, how many more it announces. */
+const ANNOUNCED = {
+  '\xc0-\xdf': 1,
+  '\xe0-\xef': 2,
+  '\xf0-\xf7': 3,
+  '\xf8-\xfb': 4,
+  '\xfc\xfd': 5,
+  '\xfe': 6,
+  '\xff': 12,
+};
+
+/** A well-formed character, or else what perl takes for one fault. A stray byte takes the next character with it. */
 const SEQUENCE = new RegExp(
-  `(${MULTIBYTE.source})|[\\xc0-\\xdf][\\x80-\\xbf]?|[\\xe0-\\xef][\\x80-\\xbf]{0,2}|[\\xf0-\\xf7][\\x80-\\xbf]{0,3}|[\\x80-\\xff]`,
+  [
+    `(${MULTIBYTE.source})`,
+    ...Object.entries(ANNOUNCED).map(([first, count]) => `[${first}][\x80-\xbf]{0,${count}}`),
+    `[\x80-\xbf](?:${MULTIBYTE.source})?`,
+  ].join('|'),
   'g',
 );
 

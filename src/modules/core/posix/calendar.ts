@@ -15,10 +15,16 @@ import { type Scalar, toPerlString } from '../../../scalar/stringify';
 import { momentOf, offsetAs, tzname } from './zone';
 
 /** The fields of `localtime` as seconds, as if they were those of `gmtime`. Each may lie outside its range. */
-function wallClock(fields: readonly Scalar[], usage: string): number {
+function wallClock(fields: readonly Scalar[], usage: string, countDays = daysSinceEpoch): number {
   if (fields.length < 6 || fields.length > 9) throw new Error(`Usage: POSIX::${usage}`);
   const [second, minute, hour, day, month, year] = fields.map(toIndex);
-  return daysSinceEpoch(year + 1900, month, day) * SECONDS_PER_DAY + hour * 3600 + minute * 60 + second;
+  return countDays(year + 1900, month, day) * SECONDS_PER_DAY + hour * 3600 + minute * 60 + second;
+}
+
+/** `mini_mktime` counts months of 30.6 days from March. So a month past the next February is a few days off. */
+function daysFromMarch(year: number, month: number, day: number): number {
+  const [marchOf, months] = month < 2 ? [year - 1, month + 10] : [year, month - 2];
+  return daysSinceEpoch(marchOf, 2, day) + Math.trunc(((months + 4) * 153) / 5) - 122;
 }
 
 /** The last field says whether the time is one of daylight saving. A negative one leaves that to the zone. */
@@ -69,7 +75,7 @@ type Part = string | [value: number, width: number, fill?: string];
 
 /** `strftime $format, localtime`, with glibc's conversions and flags. */
 export function strftime(format: Scalar, fields: readonly Scalar[] = []): string {
-  const wall = wallClock(fields, `strftime(fmt, ${FIELDS}, wday = -1, yday = -1, isdst = -1)`);
+  const wall = wallClock(fields, `strftime(fmt, ${FIELDS}, wday = -1, yday = -1, isdst = -1)`, daysFromMarch);
   const isLeapSecond = toIndex(fields[0]) === 60;
   const normal = gmtime(wall - Number(isLeapSecond));
   if (isLeapSecond) normal[0] = 60;

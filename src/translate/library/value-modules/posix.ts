@@ -24,7 +24,7 @@ export const POSIX_MODULES: Readonly<Record<string, LibraryModule>> = {
       ...each('modf frexp', pure(['scalar'], 'number[]')),
       strtod: { takes: ['scalar'], gives: 'number[]', scalarGives: 'number' },
       ...each('strtol strtoul', { takes: ['scalar', 'optional'], gives: 'scalar[]', scalarGives: 'scalar' }),
-      ...each('tolower toupper strerror ctime', pure(['scalar'], 'string')),
+      ...each('strerror ctime', pure(['scalar'], 'string')),
       strftime: pure(['scalar', 'list'], 'string'),
       mktime: pure(['list'], 'scalar'),
       asctime: pure(['list'], 'string'),
