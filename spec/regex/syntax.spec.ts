@@ -31,6 +31,8 @@ const FORMS: [string, string, ...string[]][] = [
   [raw`(?<=(a|bc))d|(?!(e)f)e`, '', 'bcd', 'eg'],
   ['(?:(a)x|ay)+', '', 'axay'],
   ['(?:(a){2}b)+', '', 'aabaac'],
+  [raw`(?:(\z)?+[^a])*a{,2}b`, '', 'abb'],
+  ['(?:(?:(a)(b)){2}c)+', '', 'ababcababd'],
   ['.*(?>(a)?)c', '', 'acab'],
   ['^(?:a?a?)*$', '', `${'a'.repeat(60)}-`],
   [raw`^(\w+\s*)+$`, '', `${'word '.repeat(30)}!`],

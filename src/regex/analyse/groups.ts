@@ -36,13 +36,26 @@ export function isEvenRepeat({ body }: Repeat, root: Node): boolean {
   if (min !== max || min === 0) return false;
   if (contains(body, (node) => node.kind === 'literal' && !!node.caseless && FOLDS_TO_SEVERAL.test(node.text)))
     return false;
-  return !showsGroup(body.kind === 'group' && body.number <= 0xff ? body.body : body);
+  return groupsSeenIn(body) !== 'inside';
 }
 
-/** Whether `study_chunk` notices a group. It misses one inside a repeat, unless another repeat comes after that one. */
-function showsGroup(node: Node): boolean {
-  const opened = (each: Node): Node[] => (each.kind === 'sequence' ? each.items.flatMap(opened) : [each]);
-  const items = opened(node);
-  const lastRepeat = items.findLastIndex((item) => item.kind === 'repeat');
-  return items.some((item, i) => item.kind === 'group' || (i !== lastRepeat && childrenOf(item).some(showsGroup)));
+/**
+ * The groups that `study_chunk` sees in the body of a repeat: none, one around it all, or others. It counts those of an
+ * inner repeat only when it comes to the next, and if it has counted none, it answers as for the last inner repeat.
+ */
+function groupsSeenIn(body: Node): 'none' | 'around' | 'inside' {
+  const inLine = (node: Node): Node[] =>
+    ['sequence', 'atomic', 'group'].includes(node.kind) ? [node, ...childrenOf(node).flatMap(inLine)] : [node];
+  let count = 0;
+  let inLastRepeat: ReturnType<typeof groupsSeenIn> = 'none';
+  for (const node of inLine(body)) {
+    if (node.kind === 'repeat') {
+      if (inLastRepeat !== 'none') count++;
+      inLastRepeat = groupsSeenIn(node.body);
+    } else if (node.kind === 'group' || (!['sequence', 'atomic'].includes(node.kind) && hasGroup(node))) {
+      count++;
+    }
+  }
+  if (count === 0) return inLastRepeat;
+  return count === 1 && body.kind === 'group' && body.number <= 0xff ? 'around' : 'inside';
 }

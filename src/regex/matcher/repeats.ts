@@ -1,5 +1,5 @@
 // Repeats. Each function that returns a step has moved the index, and one that returns none has failed.
-import { close, highestOf, unset } from './captures';
+import { close, highestOf, unset, unwind } from './captures';
 import { Retry } from './choices';
 import type { State } from './state';
 import { Op, type Step } from './steps';
@@ -13,6 +13,7 @@ function repeatOnce(state: State, step: Step): boolean {
 
 export function beginEvenRepeat(state: State, step: Step): Step | undefined {
   const most = step.isLazy ? step.min : step.max;
+  const highestGroup = highestOf(state.captures);
   let count = 0;
   if (step.op === Op.Run && !state.main.isWide) {
     count = step.members!.countBytes(state.text, state.index, most);
@@ -20,7 +21,7 @@ export function beginEvenRepeat(state: State, step: Step): Step | undefined {
   } else {
     while (count < most && repeatOnce(state, step)) count++;
   }
-  return count < step.min ? undefined : leaveEvenRepeat(state, step, count);
+  return count < step.min ? undefined : leaveEvenRepeat(state, step, count, highestGroup);
 }
 
 export function changeCount(state: State, step: Step, count: number): boolean {
@@ -29,15 +30,20 @@ export function changeCount(state: State, step: Step, count: number): boolean {
   return count > step.min;
 }
 
-/** Goes on after the first count, from `firstCount`, that has the right character after it. */
-export function leaveEvenRepeat(state: State, step: Step, firstCount: number): Step | undefined {
+/**
+ * Goes on after the first count, from `firstCount`, that has the right character after it.
+ * @param highestGroup The highest that had closed before the repeat. Each failure unsets those above it.
+ */
+export function leaveEvenRepeat(state: State, step: Step, firstCount: number, highestGroup: number): Step | undefined {
   let count = firstCount;
   while (step.nextCode >= 0 && state.text.charCodeAt(state.index) !== step.nextCode) {
+    if (step.op === Op.EvenRepeat) unwind(state.captures, highestGroup);
     if (!changeCount(state, step, count)) return undefined;
     count += step.isLazy ? 1 : -1;
   }
   const isLastCount = count === (step.isLazy ? step.max : step.min);
-  if (!isLastCount || step.op === Op.EvenRepeat || step.group > 0) state.addChoice(Retry.OtherCount, step, count);
+  if (!isLastCount || step.op === Op.EvenRepeat || step.group > 0)
+    state.addChoice(Retry.OtherCount, step, count, undefined, highestGroup);
   if (step.group > 0) {
     if (count > 0) close(state.captures, step.group, state.index, state.back(state.index, step.width));
     else unset(state.captures, step.group);

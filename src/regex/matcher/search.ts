@@ -120,7 +120,8 @@ export class Search extends State {
         return step.otherwise;
       case Retry.OtherCount:
         if (step.op === Op.EvenRepeat || step.group > 0) unwind(captures, highestGroup);
-        return changeCount(this, step, count) ? leaveEvenRepeat(this, step, count + (step.isLazy ? 1 : -1)) : undefined;
+        if (!changeCount(this, step, count)) return undefined;
+        return leaveEvenRepeat(this, step, count + (step.isLazy ? 1 : -1), highestGroup);
       case Retry.LeaveLoop:
       case Retry.RestoreGroups:
         unwind(captures, highestGroup);

@@ -33,7 +33,13 @@ export abstract class State {
   /** Runs a pattern or a body to its first match, drops the choices that are left, and returns the end or -1. A lookbehind must end at `goal`. */
   abstract run(first: Step, start: number, goal: number): number;
 
-  addChoice(retry: Retry, step: Step, count = 0, saved?: Captures): void {
+  addChoice(
+    retry: Retry,
+    step: Step,
+    count = 0,
+    saved?: Captures,
+    highestGroup: number = highestOf(this.captures),
+  ): void {
     const { index, captures, round, call, choice: earlier } = this;
     this.choice = {
       retry,
@@ -41,7 +47,7 @@ export abstract class State {
       index,
       count,
       captures,
-      highestGroup: highestOf(captures),
+      highestGroup,
       saved,
       round,
       call,

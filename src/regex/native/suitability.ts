@@ -1,6 +1,6 @@
 // Where JavaScript's engine finds what perl's does, and in no worse time.
 import { addBytes, addFirstBytes, noBytes } from '../analyse/first-bytes';
-import { certainGroups, hasGroup, isEvenRepeat } from '../analyse/groups';
+import { certainGroups, hasGroup } from '../analyse/groups';
 import { lengthsOf } from '../analyse/lengths';
 import { isAnchored, isPos } from '../analyse/shortcuts';
 import { FOLDS_TO_SEVERAL } from '../characters/folding';
@@ -61,11 +61,12 @@ function setsAllGroups(node: Node): boolean {
 function repeatSuits(repeat: Repeat, root: Node): boolean {
   const { body, max } = repeat;
   if (asSet(body)) return true;
-  // Perl does not undo what a failed round of an even repeat has captured.
-  if (isEvenRepeat(repeat, root) && hasGroup(body.kind === 'group' ? body.body : body)) return false;
+  const lengths = lengthsOf(body, root);
+  // Perl may overlook a repeated group in a body of one length, and then not undo what a failed round has captured.
+  if (lengths.min === lengths.max && contains(body, (node) => node.kind === 'repeat' && hasGroup(node))) return false;
   if (max <= 1) return true;
   // Perl ends a repeat after an empty round, where JavaScript looks for a longer one.
-  if (lengthsOf(body, root).min === 0) return false;
+  if (lengths.min === 0) return false;
   // JavaScript unsets the groups for each round, and Perl keeps those of earlier rounds.
   if (!setsAllGroups(body)) return false;
   // On `(\w+\s*)+$`, JavaScript takes exponential time. Perl remembers where it has failed.
