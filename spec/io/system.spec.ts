@@ -88,6 +88,20 @@ describeWithPerl('files and processes are as in perl', ['JSON::PP'], () => {
           print('first\n'); p.open('| sort -rn | head -2'); const q = opened('|-', 'wc', ['-l']); for (let i = 1; i <= 50000; i++) { p.say(i); q.say(i); } print('held\n'); ok(p.close()); ok(q.close())`,
       ],
       [
+        'a child shares the position of a file',
+        r`put 'f', "head\nb\na\n"; open STDIN, 'f'; show scalar <STDIN>; system 'true'; show tell STDIN; system 'sort'; show scalar <STDIN>;
+          open my $t, '+>', undef; open my $old, '>&', \*STDOUT; my @got;
+          for (qw(longer short)) { open STDOUT, '>&', $t; system 'echo', $_; open STDOUT, '>&', $old; seek $t, 0, 0; push @got, <$t>; truncate $t, 0; seek $t, 0, 0 } show @got`,
+        r`put('f', 'head\nb\na\n'); STDIN.open('f'); show(STDIN.readline()); io.system(['true']); show(STDIN.tell()); io.system(['sort']); show(STDIN.readline());
+          const t = opened('+>', undefined), old = opened('>&', STDOUT), all = [];
+          for (const word of ['longer', 'short']) { STDOUT.open('>&', t); io.system(['echo', word]); STDOUT.open('>&', old); t.seek(0, 0); all.push(...t); t.truncate(0); t.seek(0, 0); } show(...all)`,
+      ],
+      [
+        "a translated script's <> opens its arguments as open does",
+        r`put 'a', "1\n"; @ARGV = ('echo 0 |', 'no', '.', ' a '); show $ARGV, $., $_ while <>`,
+        r`const { ARGV } = io; ARGV.throwsErrors = false; put('a', '1\n'); argv().push('echo 0 |', 'no', '.', ' a '); for (const line of ARGV) show(ARGV.path, ARGV.lineNumber, line)`,
+      ],
+      [
         'a handle that was never closed hides nothing',
         r`{ open my $h, '>', 'a'; print $h 'abc' } show -s 'a'; { open my $h, '>>', 'a'; print $h 'd' } system 'cat a'; { open my $h, '>>', 'a'; print $h 'e' } open my $in, 'a'; show <$in>`,
         r`opened('>', 'a').print('abc'); show(io.fileTest('s', 'a')); opened('>>', 'a').print('d'); io.system(['cat a']); opened('>>', 'a').print('e'); show(...opened('a'))`,

@@ -39,7 +39,8 @@ function finish(status: number): void {
   if (!ending.isAbrupt) {
     special.childStatus = status;
     for (let block; (block = endBlocks.pop());) runEndBlock(block);
-    process.exitCode = toPerlNumber(special.childStatus) & STATUS_BITS;
+    const final = toPerlNumber(special.childStatus) & STATUS_BITS;
+    if (final !== Number(process.exitCode ?? 0)) process.exitCode = final;
   }
   ending.hasBegun = true;
   flushOrReport();

@@ -39,7 +39,7 @@ exec "$@"`;
 export function prepareLaunch(list: readonly Scalar[], pipe?: [standard: 0 | 1, end: number]): Launch | undefined {
   flushAll();
   const stdio = [0, 1, 2].map((number) => {
-    const descriptor = pipe?.[0] === number ? pipe[1] : (standardStreams[number]?.channel.descriptor ?? -1);
+    const descriptor = pipe?.[0] === number ? pipe[1] : (standardStreams[number]?.lend() ?? -1);
     return descriptor < 0 ? 'ignore' : descriptor;
   });
 

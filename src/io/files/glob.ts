@@ -2,7 +2,7 @@
 import { lstatSync } from 'node:fs';
 
 import { lc } from '../../builtins/text';
-import { type Scalar } from '../../scalar/stringify';
+import { type Scalar, toPerlString } from '../../scalar/stringify';
 import { bytesOf } from '../encoding';
 import { codeOf } from '../errno';
 import { namesIn } from '../handles/file-handle';
@@ -50,7 +50,7 @@ function expandTilde(word: string): string {
     const home = user
       ? getpwnam(user)[HOME_FIELD]
       : (variableNamed('HOME') ?? getpwuid(process.getuid?.())[HOME_FIELD]);
-    return home === undefined ? all : String(home).replace(/[\\*?[]/g, '\\$&');
+    return home === undefined ? all : toPerlString(home).replace(/[\\*?[]/g, '\\$&');
   });
 }
 

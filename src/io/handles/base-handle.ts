@@ -110,7 +110,7 @@ export abstract class BaseHandle {
     this.hasGivenLine = false;
     this.writeFailure = undefined;
     if (this.standardNumber !== undefined) standardStreams[this.standardNumber] = stream;
-    if (/^\w/.test(this.name)) byBareword.set(this.name, this);
+    if (!this.throwsErrors && /^\w/.test(this.name)) byBareword.set(this.name, this);
     return this;
   }
 

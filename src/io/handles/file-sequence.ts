@@ -1,6 +1,5 @@
-import type { Scalar } from '../../scalar/stringify';
-import { toPerlString } from '../../scalar/stringify';
-import { withLayers } from '../streams/layers';
+import { type Scalar, toPerlString } from '../../scalar/stringify';
+import { RAW, withLayers } from '../streams/layers';
 import { standardStreams } from '../streams/stream';
 import { FileHandle } from './file-handle';
 import { openForLines } from './opening';
@@ -20,7 +19,8 @@ export abstract class FileSequence extends FileHandle {
 
   /** The layer also holds for the files that follow. */
   override binmode(layer: Scalar = ':raw'): boolean {
-    withLayers({ encoding: 'bytes', crlf: false }, toPerlString(layer));
+    // A bad layer is refused even while no file is open.
+    withLayers(RAW, toPerlString(layer));
     if (this.throwsErrors) this.layersForAll += toPerlString(layer);
     return super.binmode(layer);
   }

@@ -54,7 +54,7 @@ export function open(mode: string, path: string): InputHandle | OutputHandle {
   }
   if (typeof path !== 'string') throw new TypeError(`A path must be a string; got ${typeof path}`);
   if (direction !== '<')
-    return throwing(new FileHandle(path).attach(openStream(readMode(mode, [path]), () => undefined)));
+    return throwing(new FileHandle(path)).attach(openStream(readMode(mode, [path]), () => undefined));
 
   const layers = withLayers(RAW, layer);
   const input = new ListedFiles([], false).attach(openForLines(path).setLayers(layers));

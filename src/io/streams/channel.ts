@@ -1,4 +1,14 @@
-import { type BigIntStats, closeSync, ftruncateSync, readFileSync, readSync, writeSync } from 'node:fs';
+import {
+  type BigIntStats,
+  closeSync,
+  constants,
+  ftruncateSync,
+  lstatSync,
+  openSync,
+  readFileSync,
+  readSync,
+  writeSync,
+} from 'node:fs';
 
 import { attempt } from '../errno';
 import { FileError } from '../file-error';
@@ -20,11 +30,14 @@ export interface Channel {
   seek(position: number): void;
   size(): number;
   truncate(length: number): void;
+  /** The descriptor to give a child, which goes on from this position and may move it. */
+  lend(): number;
   /** @returns For a pipe to or from a command, its `$?`. */
   close(): number | undefined;
 }
 
 const LAST_STANDARD_DESCRIPTOR = 2;
+const SKIP_BYTES = 64 * 1024;
 
 /** All reads go through one buffer, as each is made a string at once. */
 let readBuffer = /* @__PURE__ */ Buffer.alloc(0);
@@ -35,16 +48,18 @@ export class DescriptorChannel implements Channel {
   private position = 0;
   /** Node has no `lseek`. So the system's own position serves until the first `seek`, and `position` after it. */
   private hasMoved = false;
-  /** Whether the file was open before this program started, at a position that has not been asked for yet. */
-  private hasUnknownStart: boolean;
+  /** Whether another process may have moved the system's position since it was last asked for. */
+  private mayHaveDrifted: boolean;
+  private readonly firstDescriptor: number;
   private stats: BigIntStats | undefined;
 
   constructor(
-    readonly descriptor: number,
+    public descriptor: number,
     readonly path: string,
     private readonly appends = false,
   ) {
-    this.hasUnknownStart = descriptor <= LAST_STANDARD_DESCRIPTOR;
+    this.firstDescriptor = descriptor;
+    this.mayHaveDrifted = descriptor <= LAST_STANDARD_DESCRIPTOR;
     if (appends) this.position = this.size();
   }
 
@@ -75,14 +90,14 @@ export class DescriptorChannel implements Channel {
   }
 
   tell(): number {
-    if (this.hasUnknownStart && !this.isSequential) this.position = systemPosition(this.descriptor) ?? this.position;
-    this.hasUnknownStart = false;
+    if (this.mayHaveDrifted && !this.isSequential) this.position = systemPosition(this.descriptor) ?? this.position;
+    this.mayHaveDrifted = false;
     return this.position;
   }
 
   seek(position: number): void {
     if (this.isSequential) throw new FileError('seek in', this.path, 'ESPIPE');
-    if (position === this.tell()) return;
+    this.mayHaveDrifted = false;
     this.position = position;
     this.hasMoved = true;
   }
@@ -95,10 +110,28 @@ export class DescriptorChannel implements Channel {
     ftruncateSync(this.descriptor, length);
   }
 
+  lend(): number {
+    if (this.hasMoved && !this.appends && process.platform === 'linux') attempt(() => this.openAtPosition());
+    this.mayHaveDrifted = !this.hasMoved;
+    return this.descriptor;
+  }
+
   /** The standard descriptors stay open, since Node would take the next file that gets their number for them. */
   close(): number | undefined {
-    if (this.descriptor > LAST_STANDARD_DESCRIPTOR) closeSync(this.descriptor);
+    if (this.firstDescriptor > LAST_STANDARD_DESCRIPTOR) closeSync(this.firstDescriptor);
+    if (this.descriptor !== this.firstDescriptor) closeSync(this.descriptor);
     return undefined;
+  }
+
+  /** The only way to move the system's position back is to open the file again, and read up to there. */
+  private openAtPosition(): void {
+    const link = `/proc/self/fd/${this.descriptor}`;
+    // The permissions of that link tell how the file is open.
+    const fresh = openSync(link, lstatSync(link).mode & constants.S_IWUSR ? 'r+' : 'r');
+    if (this.descriptor !== this.firstDescriptor) closeSync(this.descriptor);
+    const wanted = this.position;
+    [this.descriptor, this.position, this.hasMoved] = [fresh, 0, false];
+    while (this.position < wanted && this.read(Math.min(wanted - this.position, SKIP_BYTES)) !== '');
   }
 }
 

@@ -57,6 +57,10 @@ export class MemoryChannel implements Channel {
     throw new FileError('truncate', this.path, 'EBADF');
   }
 
+  lend(): number {
+    return this.descriptor;
+  }
+
   close(): undefined {
     return undefined;
   }

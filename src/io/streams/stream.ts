@@ -12,6 +12,9 @@ export const SEEK_SET = 0;
 export const SEEK_CUR = 1;
 export const SEEK_END = 2;
 
+/** To give input back for a child takes a read from the file's start, and a loop may start one for each line. */
+const FARTHEST_GIVING_BACK = 1024 * 1024;
+
 /** What STDIN, STDOUT and STDERR are open on now. Children get these, and so do the names `-` and `&1`. */
 export const standardStreams: (Stream | undefined)[] = [];
 
@@ -62,6 +65,12 @@ export class Stream {
 
   giveBackInput(): void {
     if (this.reader?.unreadBytes() && !this.channel.isSequential) this.seek(0, SEEK_CUR);
+  }
+
+  /** The descriptor for a child. As in perl, what was read ahead from a file goes back first. */
+  lend(): number {
+    if (this.reader && !this.channel.isSequential && this.tell() <= FARTHEST_GIVING_BACK) this.giveBackInput();
+    return this.channel.lend();
   }
 
   tell(): number {

@@ -25,7 +25,7 @@ const OWNER_MAY_DO_ALL = 0o700;
 
 const endsInOptions = (args: readonly Scalar[]): boolean => ref(args.at(-1)) === 'HASH';
 const withOptions = (args: readonly Scalar[]): readonly Scalar[] => (endsInOptions(args) ? args : [...args, undefined]);
-const listOf = (paths: Scalar): Scalar[] => (Array.isArray(paths) ? asArray(paths) : [paths]);
+const listOf = (paths: Scalar): Scalar[] => (Array.isArray(paths) ? (paths as Scalar[]) : [paths]);
 
 /** The variables of `error` and `result` get new arrays, which stand in their place from here on. */
 function readOptions(given: Scalar, known: string[], caller: string): Options {

@@ -23,7 +23,7 @@ const LACKING = ['alt', 'code', 'loose', 'margin', 'pathlist', 'quotes', 'senten
 const USAGE = '(?:SYNOPSIS|USAGE)\\s*';
 const OPTIONS = '(?i)(?:OPTIONS|ARGUMENTS)(?:\\s*(?:AND|\\/)\\s*(?:OPTIONS|ARGUMENTS))?';
 const CHOSEN_SECTIONS = 99;
-const HEADING_LEVELS = 3;
+const HEADING_LEVELS = [0, 1, 2];
 
 let scriptPod = '';
 
@@ -49,16 +49,12 @@ function readOptions(args: readonly Scalar[]): Options {
 
 /** A section is a pattern for each level of heading, with slashes between them. `!` in front turns one round. */
 function selector(sections: readonly Scalar[]): (headings: readonly string[]) => boolean {
-  const matches = (level: string, heading = ''): boolean => {
+  const matches = (level = '', heading = ''): boolean => {
     const pattern = level === '!' ? '.+' : level.replace(/^!/, '') || '.*';
     return regex(pattern.replace(/^\^?/, '^').replace(/\$?$/, '$$')).test(heading) !== level.startsWith('!');
   };
-  const specs = sections.map((section) =>
-    toPerlString(section)
-      .split(/(?<!\\)\//)
-      .slice(0, HEADING_LEVELS),
-  );
-  return (headings) => specs.some((levels) => levels.every((level, index) => matches(level, headings[index])));
+  const specs = sections.map((section) => toPerlString(section).split(/(?<!\\)\//));
+  return (headings) => specs.some((levels) => HEADING_LEVELS.every((index) => matches(levels[index], headings[index])));
 }
 
 function sectionsFor(verbosity: number, chosen: Scalar): Scalar[] {

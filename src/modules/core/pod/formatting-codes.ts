@@ -77,7 +77,7 @@ function link(content: Content): string {
   const [text, address] = [render(label), render(target)];
   if (/^\w+:[^:\s]\S*$/.test(address)) return text && text !== address ? `${text} <${address}>` : `<${address}>`;
   if (text) return text;
-  const isSection = /^".*"$|\s/s.test(address);
+  const isSection = /^".*"$| /s.test(address);
   const [page, section] = splitAt(target, '/')?.map(render) ?? (isSection ? ['', address] : [address, '']);
   const quoted = section && `"${section.replace(/^"(.*)"$/s, '$1')}"`;
   return page && quoted ? `${quoted} in ${page}` : page || quoted;
