@@ -110,7 +110,7 @@ describe('installed from a tarball', () => {
         const names = Object.keys(required);
         // A core module may only define a Perl package.
         const hasNames = names.length > 0 || name.startsWith('perlhash/core/');
-        if (hasNames && names.every((key) => imported[key] === required[key])) console.log(name);
+        if (hasNames && names.every((key) => Object.is(imported[key], required[key]))) console.log(name);
       }`,
     );
     expect(run(app, 'node', 'both.mjs').trim().split('\n')).toEqual(loadable);
