@@ -50,13 +50,13 @@ export async function sortIntoGroups(results: readonly Result[], runner: Runner)
   // Noise that seldom shows, such as a timing that is mostly 0.00, can take a few reruns to be seen in every group.
   for (;;) {
     const countBefore = groups.length;
-    groups = merge(groups);
+    groups = await merge(groups, runner);
     if (groups.length === countBefore || groups.length <= 2) break;
     await rerun(leadersOf(groups).filter((result) => rerunsOf(result) < RERUN_ROUNDS - 1));
   }
   while (unconfirmed().length > 0) {
     await confirm();
-    groups = merge(groups);
+    groups = await merge(groups, runner);
   }
   return inShowingOrder(groups);
 }
@@ -85,9 +85,10 @@ export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[]
   return [...groups.values()];
 }
 
-function merge(groups: readonly Group[]): Group[] {
+async function merge(groups: readonly Group[], runner: Runner): Promise<Group[]> {
   const merged: Result[][] = [];
   for (const group of groups) {
+    await runner.checkForAbort();
     const isAlike = ([first]: Group): boolean => firstDifference(first.outcomes, group[0].outcomes) === undefined;
     const alike = merged.slice(0, MERGE_CANDIDATES).find(isAlike);
     if (alike === undefined) merged.push([...group]);

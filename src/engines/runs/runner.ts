@@ -3,6 +3,7 @@ import { setMaxListeners } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { resolve } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 
 import { findRelease, PERL_VERSIONS } from '../../releases/find-release';
 import { seedSequence } from '../../testing/seeds';
@@ -152,6 +153,12 @@ export class Runner {
   /** Whether two results are the same but for noise. To learn what is noise it may rerun both. */
   agree(a: Result, b: Result, tolerance: Tolerance = 'noise'): Promise<boolean> {
     return agree(a, b, tolerance, this);
+  }
+
+  /** For long work that starts no run: lets a signal be handled, and rejects if that has aborted the runs. */
+  async checkForAbort(): Promise<void> {
+    await nextTurn();
+    if (this.stopper.signal.aborted) throw new Interrupted();
   }
 
   /** Starts the tasks in order, and reports the progress. */
