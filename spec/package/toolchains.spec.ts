@@ -105,7 +105,8 @@ describe('a bundle', () => {
     const { code } = bundle(
       FOR_BROWSERS.map(({ name }, index) => `export * as entry${index} from '${name}';`).join(''),
     );
-    const { PerlRuntime } = runInNewContext(`var self = globalThis; ${code}; bundle.entry0`);
+    const inEveryBrowser = { TextDecoder, TextEncoder };
+    const { PerlRuntime } = runInNewContext(`var self = globalThis; ${code}; bundle.entry0`, inEveryBrowser);
     const runtime = new PerlRuntime({ version: perl, seed });
     expect(hashes!.map(([key]) => [key, runtime.hashValue(key)])).toEqual(hashes);
   });
