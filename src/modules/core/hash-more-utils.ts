@@ -14,18 +14,18 @@ type List = readonly Scalar[];
 type Flattened = ((list?: List) => Scalar[]) & { scalar: (list?: List) => Scalar };
 type Selection<Args extends unknown[]> = ((...args: Args) => Pair<unknown>[]) & { scalar: (...args: Args) => Scalar };
 
-function flattened<Args extends unknown[]>(select: Selection<Args>, adapt: (list: List) => NoInfer<Args>): Flattened {
+function flattened<Args extends unknown[]>(select: Selection<Args>, adapt: (list: List) => Args): Flattened {
   return Object.assign((list: List = []) => flatPairs(select(...adapt(list))), {
     scalar: (list: List = []) => select.scalar(...adapt(list)),
   });
 }
 
 function byKeys(select: Selection<[PerlHash<Scalar>, List]>): Flattened {
-  return flattened(select, ([hash, ...keys]) => [asHash(hash), keys]);
+  return flattened<[PerlHash<Scalar>, List]>(select, ([hash, ...keys]) => [asHash(hash), keys]);
 }
 
 function byRenaming(select: Selection<[PerlHash<Scalar>, Pair<Scalar>[]]>): Flattened {
-  return flattened(select, ([hash, ...map]) => [asHash(hash), toPairs(map)]);
+  return flattened<[PerlHash<Scalar>, Pair<Scalar>[]]>(select, ([hash, ...map]) => [asHash(hash), toPairs(map)]);
 }
 
 export const slice = byKeys(More.slice);
