@@ -22,6 +22,7 @@ print($fh "a"); printf $fh "%d", 1; print $a ? 1 : 2; print $a->b; exec $a $b; s
 # ---
 print STDERR $a; print OUT; print OUT ($a); print STDERR("a"); print Foo->bar; print foo($a); printf OUT "%d", 1; print OUT -1;
 # ---
+use List::Util (); $x = List::Util::first { $_ } @a; print List::Util::sum @a;
 use POSIX; open out, $a; print out "a"; print LOG $a; print INT_MAX; print INT_MAX - 1; print floor $a; print out;
 # ---
 @x = sort by_name @a; @x = sort by_name(@a); @x = sort(by_name(@a)); @x = sort(by_name @a); @x = sort $by @a; @x = sort keys %a;

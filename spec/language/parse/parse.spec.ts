@@ -101,6 +101,7 @@ describe('the subs of a module', () => {
     ['PI * 2', { kind: 'binary', left: { kind: 'call', args: [] } }],
     ['first { $_ } @a', { kind: 'call', args: [{ kind: 'sub' }, { name: 'a' }] }],
     ['croak $a, $b', { kind: 'call', args: [{ name: 'a' }, { name: 'b' }] }],
+    ['Of[1]', { kind: 'call', args: [{ kind: 'anonymousArray' }] }],
     ['sum -1, 2', { kind: 'call', args: [{ kind: 'unary' }, { value: 2 }] }],
   ])('are guessed where nobody knows them: %s', (code, shape) => {
     expect(expressionOf(`use M qw(PI); ${code}`)).toMatchObject(shape);

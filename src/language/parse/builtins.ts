@@ -70,7 +70,7 @@ function isHandle(parser: Parser, word: string): boolean {
   if (scope.mayBeHandle(word)) return true;
 
   // perl takes any word for a handle that is no sub, but a module that we do not know may have made it one.
-  return !scope.hasUnknownSubs || (!/[a-z]\w*$/.test(word) && startsLikelyArguments(parser));
+  return !scope.mayHaveMissed(word) || (!/[a-z]\w*$/.test(word) && startsLikelyArguments(parser));
 }
 
 function readBareword(parser: Parser, fits: (name: string) => boolean): Bareword | undefined {

@@ -25,18 +25,18 @@ export function readCallOrBareword(parser: Parser, name: string, start: number):
     const args = readIndirectArguments(parser, invocant);
     return { kind: 'methodCall', invocant, method: name, args, ...parser.spanFrom(start) };
   }
-  const args = readArguments(parser, sub);
+  const args = readArguments(parser, name, sub);
   if (args === undefined) return { kind: 'bareword', name, ...span };
   const callee: Variable = { kind: 'variable', sigil: '&', name: name.replace(/^::/, 'main::'), ...span };
   return { kind: 'call', callee, args, prototype: sub?.prototype, ...parser.spanFrom(start) };
 }
 
-function readArguments(parser: Parser, sub: KnownSub | undefined): readonly Expression[] | undefined {
+function readArguments(parser: Parser, name: string, sub: KnownSub | undefined): readonly Expression[] | undefined {
   if (parser.sees('(')) return bracketedItems(parser, '(', ')');
   if (sub === undefined || sub.isGuessed) {
     if (parser.sees('{'))
       return startsHash(parser) && !parser.sees(/\{\s*\}/y) ? openItems(parser) : readBlockFirst(parser);
-    const mayBeSub = sub !== undefined || parser.scope.hasUnknownSubs;
+    const mayBeSub = sub !== undefined || parser.scope.mayHaveMissed(name);
     if (mayBeSub ? startsLikelyArguments(parser) : startsUnmistakableTerm(parser)) return openItems(parser);
     // An import list may name a class as well as a sub.
     return sub && !parser.sees('->') ? [] : undefined;
@@ -66,7 +66,7 @@ function readIndirectArguments(parser: Parser, invocant: Expression): readonly E
 function readIndirectObject(parser: Parser, method: string, sub: KnownSub | undefined): Expression | undefined {
   const { scope } = parser;
   if (!scope.has('indirect') || /^;*\*/.test(sub?.prototype ?? '')) return undefined;
-  const isSurelyNoSub = !sub && (!scope.hasUnknownSubs || method === 'new');
+  const isSurelyNoSub = !sub && (!scope.mayHaveMissed(method) || method === 'new');
   if (parser.sees('{')) return isSurelyNoSub && !startsHash(parser) ? readBlockValue(parser) : undefined;
   if (parser.sees(/\$+[\w:]/y)) {
     if (sub) return undefined;

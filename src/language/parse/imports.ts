@@ -47,6 +47,7 @@ export function applyUse(scope: Scope, use: Use, known: ReadonlyMap<string, stri
 }
 
 function guessImports(scope: Scope, words: readonly string[], importsNothing: boolean): void {
+  scope.hasUnknownModules = true;
   if (!importsNothing) scope.hasUnknownSubs = true;
   for (const word of words) {
     const name = /^&?([A-Za-z_]\w*)$/.exec(word)?.[1];

@@ -9,7 +9,7 @@ const NEVER_AN_OPERATOR = /[$@"'`\\\d]|!(?![=~])|~(?!~)/y;
 /** These could be operators, but perl reads them as terms after `print $x` and a space: `-1`, `%h`, `<<END`. */
 const TERM_AFTER_HANDLE = /[&*<%][A-Za-z_]|\.\d|[-+][^\s=>]|\/[^\s=/]|<<[^\s=]/y;
 /** Our own guess, for a word that may or may not take arguments, takes these in too. */
-const TERM_AFTER_WORD = /[&*<%]\$|[%&*]\{|<< *["']|\[/y;
+const TERM_AFTER_WORD = /[&*<%]\$|[%&*]\{|<< *["']/y;
 
 /** Whether a term follows, in a place where perl expects one. */
 export function startsTerm(parser: Parser): boolean {
@@ -34,7 +34,7 @@ export function startsListAfterVariable(parser: Parser): boolean {
 
 /** Whether arguments seem to follow a word that a module may have made a sub. */
 export function startsLikelyArguments(parser: Parser): boolean {
-  return startsListAfterVariable(parser) || (parser.isAfterSpace && parser.sees(TERM_AFTER_WORD));
+  return startsListAfterVariable(parser) || parser.sees('[') || (parser.isAfterSpace && parser.sees(TERM_AFTER_WORD));
 }
 
 export function isKeywordNext(parser: Parser): boolean {

@@ -22,6 +22,8 @@ interface LexicalSub extends KnownSub {
 export class Scope {
   /** Whether a `use` or `BEGIN` may have defined subs that we have not heard of. */
   hasUnknownSubs = false;
+  /** Whether a module that we do not know is loaded, even by `use Module ()`. */
+  hasUnknownModules = false;
   readonly packages = new Set<string>();
   private readonly subs = new Map<string, KnownSub>();
   private state: LexicalState = { package: 'main', features: new Set(['indirect']) };
@@ -64,6 +66,11 @@ export class Scope {
   subNamed(name: string): KnownSub | undefined {
     for (let sub = this.state.subs; sub; sub = sub.previous) if (sub.name === name) return sub;
     return this.subs.get(this.qualify(name));
+  }
+
+  /** Whether a sub of this name may exist without our having heard of it. */
+  mayHaveMissed(name: string): boolean {
+    return this.hasUnknownSubs || (this.hasUnknownModules && name.includes('::'));
   }
 
   /** Whether the file seems to define the sub, perhaps further down. */
