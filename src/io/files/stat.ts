@@ -9,10 +9,10 @@ import { systemPath } from '../system';
 /** Perl's `_`: stands for the file that `stat` or a file test has looked at last. */
 export const LAST_STAT: object = /* @__PURE__ */ Object.freeze({});
 
-/** `PL_statcache` and `PL_statname` */
+/** @internal `PL_statcache` and `PL_statname` */
 export const lastStat: { file: Scalar; stats: Stats | undefined } = { file: undefined, stats: undefined };
 
-/** What the system knows of a path or a handle, or `undefined` with `$!` set. */
+/** @internal What the system knows of a path or a handle, or `undefined` with `$!` set. */
 export function statsOf(file: Scalar, followsLink = true): Stats | undefined {
   if (file === LAST_STAT) return lastStat.stats ?? failing('EBADF');
   flushFiles();
