@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 
 import { probe, repeat } from '../probe.mjs';
-import { againstTarget, heading, median, RELEASES, table, withSpread } from '../report.mjs';
+import { againstTarget, heading, RELEASES, table, target, withSpread } from '../report.mjs';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -20,13 +20,12 @@ function millisecondsOfNode(...args) {
   return performance.now() - start;
 }
 
-export function reportCosts({ rounds }) {
+export function reportCosts({ rounds, quick }) {
   heading('Fixed costs');
   const results = RELEASES.map((release) => repeat(rounds, () => probe('costs.mjs', release)));
   const figures = (name) => results.map((runs) => runs.map((run) => run[name]));
   const row = (label, name, digits) => [label, ...figures(name).map((values) => withSpread(values, digits))];
   const perlBytes = probe('record-bytes.pl');
-  const speedUps = RELEASES.map((release) => repeat(rounds, () => probe('find-seed.mjs', release)));
   table(
     ['', ...RELEASES],
     [
@@ -37,13 +36,8 @@ export function reportCosts({ rounds }) {
         `A hash of five keys, bytes; at most perl's ${perlBytes.toFixed(0)}`,
         ...figures('recordBytes').map((values) => againstTarget(values, perlBytes, 0)),
       ],
-      [
-        'Seeds that `find-seed` tries while perl tries one; at least 20',
-        ...speedUps.map((values) => withSpread(values, 0)),
-      ],
     ],
   );
-  if (speedUps.some((values) => median(values) < 20)) process.exitCode = 1;
 
   const starts = (measure) => repeat(7 * rounds, measure);
   const command = () =>
@@ -65,4 +59,9 @@ export function reportCosts({ rounds }) {
       ['A minified bundle of `PerlHash`, kB', '50', againstTarget([bundledKilobytes('PerlHash')], 50, 1)],
     ],
   );
+
+  for (const release of quick ? [] : RELEASES) {
+    const speedUps = repeat(rounds, () => probe('find-seed.mjs', release));
+    target(`${release}, seeds tried by find-seed while perl tries one`, speedUps, { atLeast: 20 });
+  }
 }

@@ -108,7 +108,7 @@ export function reportPrograms(options) {
         againstTarget(ratios(program.large), MOST_TIME),
         withSpread(ratios(program.small)),
         ['node', 'perl'].map((side) => peak(program.large, side).toFixed(0)).join(', '),
-        againstTarget([growth(program, 'node') - growth(program, 'perl')], MOST_EXTRA_GROWTH_MEGABYTES, 0),
+        againstTarget([Math.round(growth(program, 'node') - growth(program, 'perl'))], MOST_EXTRA_GROWTH_MEGABYTES, 0),
       ]),
       ['Geometric mean', againstTarget(means('large'), MOST_MEAN_TIME), withSpread(means('small')), '', ''],
       ['At most', `${MOST_TIME}, mean ${MOST_MEAN_TIME}`, '', '', `${MOST_EXTRA_GROWTH_MEGABYTES}`],

@@ -15,10 +15,10 @@ const TARGETS = new Map([
 const OTHER_TARGETS = { mean: 1, worst: 1.5 };
 
 /** Each contender's milliseconds. They run back to back, so that a slow spell of the machine hits them alike. */
-function race(name, size, repeats) {
+function race(name, contenders, size, repeats) {
   const perl = probe('workloads.pl', name, size, repeats);
   const times = { perl: perl.ms };
-  for (const contender of size === LARGE ? ['Map', ...RELEASES] : RELEASES) {
+  for (const contender of contenders) {
     const { ms, checksum } = probe('workload.mjs', contender, name, size, repeats);
     if (checksum !== perl.checksum) throw new Error(`${name}: ${contender} gave ${checksum}, perl ${perl.checksum}`);
     times[contender] = ms;
@@ -28,11 +28,15 @@ function race(name, size, repeats) {
 
 /** Runs every workload. The functions that it returns give a ratio for each round. */
 function raceAll(size, { rounds, repeats, quick }) {
-  const runs = repeats ?? (size < 100_000 ? (quick ? 15 : 21) : quick ? 3 : 7);
-  const results = repeat(rounds, () => Object.fromEntries(NAMES.map((name) => [name, race(name, size, runs)])));
+  const runs = repeats ?? (size < 100_000 ? (quick ? 11 : 21) : quick ? 3 : 7);
+  const allAgainstMap = size === LARGE && !quick;
+  const contenders = (name) => (allAgainstMap || name === RECORDS ? ['Map', ...RELEASES] : RELEASES);
+  const raceEach = () => Object.fromEntries(NAMES.map((name) => [name, race(name, contenders(name), size, runs)]));
+  const results = repeat(rounds, raceEach);
   const ratio = (round, name, release, rival) => round[name][release] / round[name][rival];
   return {
     size,
+    allAgainstMap,
     keys: size.toLocaleString('en'),
     ratios: (name, release, rival) => results.map((round) => ratio(round, name, release, rival)),
     means: (names, release, rival) =>
@@ -46,7 +50,7 @@ const targetRow = (measure, atMost, valuesOf) => [
   ...RELEASES.map((release) => againstTarget(valuesOf(release), atMost)),
 ];
 
-function targetRows({ size, keys, ratios, means }) {
+function targetRows({ size, allAgainstMap, keys, ratios, means }) {
   const { mean, worst } = TARGETS.get(size) ?? OTHER_TARGETS;
   const slowest = (release) =>
     NAMES.map((name) => ratios(name, release, 'perl')).toSorted((a, b) => median(b) - median(a))[0];
@@ -55,15 +59,14 @@ function targetRows({ size, keys, ratios, means }) {
     targetRow(`${keys} keys against perl, at worst`, worst, slowest),
   ];
   if (size !== LARGE) return rows;
-  const notIterating = NAMES.filter((name) => !ITERATING.includes(name));
-  return [
-    ...rows,
-    targetRow(`${keys} keys against \`Map\`, mean without iteration`, 1.5, (release) =>
-      means(notIterating, release, 'Map'),
-    ),
+  rows.push(
     targetRow('Five-key hashes against perl', 0.5, (release) => ratios(RECORDS, release, 'perl')),
     targetRow('Five-key hashes against `Map`', 1.5, (release) => ratios(RECORDS, release, 'Map')),
-  ];
+  );
+  if (!allAgainstMap) return rows;
+  const notIterating = NAMES.filter((name) => !ITERATING.includes(name));
+  const measure = `${keys} keys against \`Map\`, mean without iteration`;
+  return [...rows, targetRow(measure, 1.5, (release) => means(notIterating, release, 'Map'))];
 }
 
 export function reportSpeed(options) {
@@ -71,9 +74,9 @@ export function reportSpeed(options) {
   const races = (options.size ? [options.size] : [...TARGETS.keys()]).map((size) => raceAll(size, options));
   table(['Time', 'At most', ...RELEASES], races.flatMap(targetRows));
 
-  const columns = races.flatMap(({ size, keys, ratios }) => {
+  const columns = races.flatMap(({ allAgainstMap, keys, ratios }) => {
     const pairings = RELEASES.map((release) => [release, 'perl']);
-    if (size === LARGE) pairings.push([RELEASES.at(-1), 'Map']);
+    if (allAgainstMap) pairings.push([RELEASES.at(-1), 'Map']);
     return pairings.map((pairing) => ({
       title: `${pairing.join(' / ')}, ${keys}`,
       cell: (name) => withSpread(ratios(name, ...pairing)),
