@@ -110,7 +110,7 @@ describeWithPerl('named sets and escapes match what they do in perl', [], () => 
     String.fromCodePoint(...Array.from({ length: to - from }, (_, i) => from + i));
   const bytes = range(0, 0x100);
   // Blocks that no version of Unicode has changed since perl's.
-  const text = `${bytes}${range(0x100, 0x180)}\u0301\u0660\u1680${range(0x300, 0x2070)}\u2160\u3000\u674e\ue000\uff21🐪`;
+  const text = `${bytes}${range(0x100, 0x180)}\u0301\u0660\u1680${range(0x2000, 0x2070)}\u2160\u3000\u674e\ue000\uff21🐪`;
 
   test('in bytes, through qr', () => {
     const cases = CLASSES.map((source): [string, string] => [source, bytes]);

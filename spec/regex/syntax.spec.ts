@@ -168,22 +168,27 @@ test('regex keeps no position, and passes a pattern through', () => {
 
 describe('qr still takes what only JavaScript has', () => {
   // These mean the same with and without qr, so JavaScript is the judge.
-  test.each([/\u0041+/g, /a[^]b/, /[^]*?[bc]/y, /(?<=a.*)(?<$x>b)(c)?/d, /\u{1f42a}|\ud83d\udc2a./gu, /b*/giu, /[]|,/])(
-    '%s',
-    (pattern) => {
-      const text = 'AAa\nb,ab🐪B';
-      const uses = (make: () => RegExp) => [
-        [...(text.match(make()) ?? [])],
-        text.replace(make(), '<$&>'),
-        text.split(make()),
-        text.search(make()),
-        [...(make().exec(text)?.indices ?? [])],
-        { ...make().exec(text)?.groups },
-        make().global && [...text.matchAll(make())].map(({ index }) => index),
-      ];
-      expect(uses(() => qr(pattern))).toEqual(uses(() => new RegExp(pattern)));
-    },
-  );
+  test.each([
+    /\u0041+/g,
+    /a[^]b/,
+    /[^]*?[bc]/y,
+    /(?<=a.*)(?<$x>b)(c)?/d,
+    /\u{1f42a}|\ud83d\udc2a./gu,
+    /b*/giu,
+    new RegExp('[]|,'),
+  ])('%s', (pattern) => {
+    const text = 'AAa\nb,ab🐪B';
+    const uses = (make: () => RegExp) => [
+      [...(text.match(make()) ?? [])],
+      text.replace(make(), '<$&>'),
+      text.split(make()),
+      text.search(make()),
+      [...(make().exec(text)?.indices ?? [])],
+      { ...make().exec(text)?.groups },
+      make().global && [...text.matchAll(make())].map(({ index }) => index),
+    ];
+    expect(uses(() => qr(pattern))).toEqual(uses(() => new RegExp(pattern)));
+  });
 
   test("and reads a ] at the start of a class in Perl's way, if another follows", () => {
     expect(split(new RegExp('[][]|[^]a]'), 'a[a]aba')).toEqual(['a', 'a', 'a', 'a']);
