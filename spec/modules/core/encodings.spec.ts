@@ -19,7 +19,8 @@ const bytes = textOf(
     '\xe2\x82\xac',
     '\xf0\x9f\x98\x80',
     '\xe9',
-    '\x80',
+    // Perl lets a stray byte swallow some characters that follow it, and not others.
+    '\x80.',
     '\xe2\x82',
     '\xc0\x80',
     '\xed\xa0\x80',
@@ -122,7 +123,9 @@ describeWithPerl('digests', ['Digest::MD5', 'Digest::SHA'], () => {
       [name, '', ''],
       [name, 'σ', ''],
     ]);
-    expectAgreement(`${USE} my $name = shift; &{"Digest::${module}::$name"}(@_)`, cases, (name, ...parts) => functions[name](parts));
+    expectAgreement(`${USE} my $name = shift; &{"Digest::${module}::$name"}(@_)`, cases, (name, ...parts) =>
+      functions[name](parts),
+    );
   });
 
   test('the objects', () => {

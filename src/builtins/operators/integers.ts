@@ -1,4 +1,5 @@
 // A scalar as one of perl's 64-bit integers: a number where that is exact, and otherwise a bigint.
+import { HIGHEST_INTEGER } from '../../runtime/drand48';
 import { toExactInteger, toPerlNumber } from '../../scalar/numify';
 import type { Scalar } from '../../scalar/stringify';
 import { toInteger } from '../sprintf/integers';
@@ -12,6 +13,7 @@ export function narrowed(integer: Integer): Integer {
 
 /** `SvIV` */
 export function toSigned(value: Scalar): Integer {
+  if (typeof value === 'bigint' && value >= 0n && value <= HIGHEST_INTEGER) return narrowed(BigInt.asIntN(64, value));
   const number = toPerlNumber(value);
   if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return Math.trunc(number) + 0;
   if (Number.isNaN(number)) return 0;

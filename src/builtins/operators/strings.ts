@@ -109,7 +109,9 @@ export const rindex = /* @__PURE__ */ Object.assign(
 );
 
 function reverseCharacters(text: Scalar): string {
-  return [...toPerlString(text)].reverse().join('');
+  let reversed = '';
+  for (const character of toPerlString(text)) reversed = character + reversed;
+  return reversed;
 }
 
 /** `scalar reverse $text` */

@@ -13,7 +13,7 @@ export const SECONDS_PER_DAY = 86_400;
 const DAYS_PER_CYCLE = 146_097;
 const SECONDS_PER_CYCLE = DAYS_PER_CYCLE * SECONDS_PER_DAY;
 /** Perl gives up where the year would not fit in 32 bits. */
-const LATEST_TIME = 67_768_036_191_673_199;
+const LATEST_TIME = 67_768_036_191_673_200;
 
 /** `time` */
 export function time(): number {

@@ -2,7 +2,7 @@
 import { bless } from '../../builtins/bless';
 import { toIndex } from '../../builtins/operators/integers';
 import { call } from '../../builtins/program/calls';
-import { asArray, asHash } from '../../builtins/program/dereference';
+import { asHash } from '../../builtins/program/dereference';
 import { defineSubs, scalarNamed } from '../../builtins/program/packages';
 import { list, type Sub } from '../../builtins/program/subs';
 import { PerlHash } from '../../hash/perl-hash';
@@ -74,8 +74,8 @@ export const Dumper = Object.assign(dumperFor(false), { text: dumperFor(true) })
 function jobFor(values: Scalar, names: Scalar): Job {
   if (!Array.isArray(values)) throw new Error('Usage:  PACKAGE->new(ARRAYREF, [ARRAYREF])');
   return {
-    values: [...asArray(values)],
-    names: Array.isArray(names) ? [...asArray(names)] : [],
+    values: [...(values as Scalar[])],
+    names: Array.isArray(names) ? [...(names as Scalar[])] : [],
     settings: currentSettings(),
   };
 }

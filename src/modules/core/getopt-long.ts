@@ -28,7 +28,7 @@ export function GetOptions(description: readonly Scalar[] = []): boolean {
 
 export function GetOptionsFromArray(words: Scalar, description: readonly Scalar[] = []): boolean {
   if (!Array.isArray(words)) die('GetOptionsFromArray: 1st parameter is not an array reference\n');
-  return getOptions(asArray(words), description, currentSettings());
+  return getOptions(words as Scalar[], description, currentSettings());
 }
 
 /** Whether all went well, and the words that are left. In scalar context, such words are an error. */

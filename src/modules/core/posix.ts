@@ -13,6 +13,12 @@ import { toPerlNumber } from '../../scalar/numify';
 import { type Scalar, toPerlString } from '../../scalar/stringify';
 import { isDefined } from '../../scalar/truth';
 
+// prettier-ignore
+export {
+  O_ACCMODE, O_APPEND, O_CREAT, O_EXCL, O_NOCTTY, O_NONBLOCK, O_RDONLY, O_RDWR, O_TRUNC, O_WRONLY,
+  SEEK_CUR, SEEK_END, SEEK_SET, S_IRGRP, S_IROTH, S_IRUSR, S_IRWXG, S_IRWXO, S_IRWXU, S_ISGID, S_ISUID,
+  S_IWGRP, S_IWOTH, S_IWUSR, S_IXGRP, S_IXOTH, S_IXUSR,
+} from './fcntl';
 export { asctime, ctime, difftime, mktime, strftime } from './posix/calendar';
 export * from './posix/constants';
 export * from './posix/error-numbers';

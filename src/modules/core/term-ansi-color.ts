@@ -2,7 +2,7 @@
 import { asArray } from '../../builtins/program/dereference';
 import { scalarNamed } from '../../builtins/program/packages';
 import { join, lc } from '../../builtins/text';
-import { variableNamed } from '../../io/process';
+import { env } from '../../io/process';
 import { type Scalar, toPerlString } from '../../scalar/stringify';
 import { isDefined, isTrue } from '../../scalar/truth';
 
@@ -24,7 +24,7 @@ const ALL_OFF = '\x1b[0m';
 const setting = (name: string): Scalar => scalarNamed(name, 'Term::ANSIColor').value;
 
 function isDisabled(): boolean {
-  return isTrue(variableNamed('ANSI_COLORS_DISABLED')) || variableNamed('NO_COLOR') !== undefined;
+  return isTrue(env().get('ANSI_COLORS_DISABLED')) || isDefined(env().get('NO_COLOR'));
 }
 
 /** What follows 38 or 48 for a colour such as `ansi9`, `grey3`, `rgb025` or `r0g128b255`. */

@@ -16,8 +16,7 @@ const SIZES: Readonly<Partial<Record<string, number>>> = {
 
 const scratch = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
-export function numberFormat(item: { code: string; isNative: boolean; byteOrder?: string }): NumberFormat | undefined {
-  const { code, isNative, byteOrder } = item;
+export function numberFormat(code: string, isNative: boolean, byteOrder?: string): NumberFormat | undefined {
   const size = isNative && (code === 'l' || code === 'L') ? 8 : SIZES[code];
   if (size === undefined) return undefined;
   const isSigned = 'csilqj'.includes(code) || (isNative && 'nNvV'.includes(code));

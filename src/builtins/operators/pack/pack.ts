@@ -4,7 +4,7 @@ import { toIndex, toWholePart } from '../integers';
 import { chr, length, substr } from '../strings';
 import { encodeCode, fromUtf8, toUtf8 } from '../utf8';
 import { packDigits, uuencode } from './encodings';
-import { numberFormat, writeNumber } from './numbers';
+import { writeNumber } from './numbers';
 import { distanceOf, type Item, parseTemplate } from './template';
 
 /** `pack $template, @list` */
@@ -112,8 +112,7 @@ class Packer {
   }
 
   private numbers(item: Item, count: number): void {
-    const { code } = item;
-    const format = numberFormat(item);
+    const { code, format } = item;
     for (let i = 0; i < count; i++) {
       const value = this.next();
       const number = toPerlNumber(value);

@@ -1,6 +1,6 @@
 // Reads the template of `pack` and `unpack`.
 import { remember } from '../../remember';
-import { numberFormat } from './numbers';
+import { type NumberFormat, numberFormat } from './numbers';
 
 export type Caller = 'pack' | 'unpack';
 
@@ -11,7 +11,8 @@ export interface Item {
   readonly count: number | undefined;
   /** `!` */
   readonly isNative: boolean;
-  readonly byteOrder: string | undefined;
+  /** For a number of a fixed size. */
+  readonly format: NumberFormat | undefined;
   readonly members: readonly Item[];
   /** After a `/`, the item whose length this one holds. */
   counted?: Item;
@@ -70,7 +71,8 @@ function parse(source: string, caller: Caller, groupOrder?: string): Item[] {
       throw new Error(`Can't use '${byteOrder}' in a group with different byte-order in ${caller}`);
     }
     const members = parse(inside, caller, byteOrder);
-    const item: Item = { code, count: takeCount(), isNative: modifiers.includes('!'), byteOrder, members };
+    const isNative = modifiers.includes('!');
+    const item: Item = { code, count: takeCount(), isNative, format: numberFormat(code, isNative, byteOrder), members };
     if (take(/^\s*\/\s*/) !== '') {
       if (position >= source.length) throw new Error(`Code missing after '/' in ${caller}`);
       item.counted = takeItem();
@@ -94,7 +96,7 @@ function sizeOf(items: readonly Item[], caller: Caller): number {
     else if (code === 'x' || code === 'X') size += distanceOf(item, count, size);
     else if ('bB'.includes(code)) size += Math.ceil(count / 8);
     else if ('hH'.includes(code)) size += Math.ceil(count / 2);
-    else if (code !== '%') size += count * (numberFormat(item)?.size ?? 1);
+    else if (code !== '%') size += count * (item.format?.size ?? 1);
   }
   return size;
 }

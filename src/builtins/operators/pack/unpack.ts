@@ -1,9 +1,10 @@
+import { toPerlNumber } from '../../../scalar/numify';
 import { type Scalar, toPerlString } from '../../../scalar/stringify';
 import { characterStarts } from '../code-points';
-import { type Integer, narrowed, toIndex } from '../integers';
+import { type Integer, narrowed, toIndex, toSigned } from '../integers';
 import { decodeCode, fromUtf8, MULTIBYTE, toUtf8 } from '../utf8';
 import { unpackDigits, uudecode } from './encodings';
-import { numberFormat, readNumber } from './numbers';
+import { readNumber } from './numbers';
 import { distanceOf, type Item, parseTemplate } from './template';
 
 /** `unpack $template, $text`. An integer above 2^53 is a bigint. */
@@ -75,12 +76,14 @@ class Unpacker {
     this.item(item, item.count ?? 1);
     let terms = this.values.splice(before);
     if (item.code === 'b' || item.code === 'B') terms = [toPerlString(terms[0]).replaceAll('0', '').length];
-    if (bits > 64 || numberFormat(item)?.kind === 'float') {
-      const sum = terms.reduce<number>((total, term) => total + Number(term), 0);
-      this.values.push(sum - Math.floor(sum / 2 ** bits) * 2 ** bits);
-    } else {
-      const sum = terms.reduce<bigint>((total, term) => total + BigInt(toPerlString(term).replace(/^\D*$/, '')), 0n);
+    const isExact = bits <= 64 && item.format?.kind !== 'float';
+    if (isExact && (bits > 52 || item.format?.size === 8)) {
+      const sum = terms.reduce<bigint>((total, term) => total + BigInt(toSigned(term)), 0n);
       this.values.push(narrowed(BigInt.asUintN(bits, sum)));
+    } else {
+      const modulus = 2 ** bits;
+      const wrapped = (sum: number): number => sum - Math.floor(sum / modulus) * modulus;
+      this.values.push(terms.reduce<number>((total, term) => wrapped(total + toPerlNumber(term)), 0));
     }
   }
 
@@ -148,7 +151,7 @@ class Unpacker {
   }
 
   private numbers(item: Item, count: number): void {
-    const format = numberFormat(item);
+    const { format } = item;
     const size = format?.size ?? 1;
     for (let i = 0; i < count && this.left >= size; i++) {
       if (format === undefined) {

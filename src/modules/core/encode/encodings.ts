@@ -27,12 +27,12 @@ const ANNOUNCED = {
   '\xff': 12,
 };
 
-/** A well-formed character, or else what perl takes for one fault. A stray byte takes the next character with it. */
+/** A well-formed character, or else what perl takes for one fault. */
 const SEQUENCE = new RegExp(
   [
     `(${MULTIBYTE.source})`,
     ...Object.entries(ANNOUNCED).map(([first, count]) => `[${first}][\x80-\xbf]{0,${count}}`),
-    `[\x80-\xbf](?:${MULTIBYTE.source})?`,
+    '[\x80-\xbf]',
   ].join('|'),
   'g',
 );

@@ -41,9 +41,6 @@ export const EXIT_FAILURE = 1;
 export const STDIN_FILENO = 0;
 export const STDOUT_FILENO = 1;
 export const STDERR_FILENO = 2;
-export const SEEK_SET = 0;
-export const SEEK_CUR = 1;
-export const SEEK_END = 2;
 export const WNOHANG = 1;
 export const WUNTRACED = 2;
 
