@@ -1,5 +1,5 @@
 import { isPattern, isReference, referenceType, setClassName } from '../scalar/references';
-import { toPerlString } from '../scalar/stringify';
+import { type Scalar, toPerlString } from '../scalar/stringify';
 import { perlClassOf } from './unwrap';
 
 /** `ref $value`: the class of a blessed reference, or else a type such as `HASH` or `Regexp`. For the rest, `''`. */
@@ -9,7 +9,7 @@ export function ref(value: unknown): string {
 }
 
 /** `bless $reference, $className`. It names the class for `ref`, `Dumper` and printing, and adds no methods. */
-export function bless<T extends object>(reference: T, className: string = 'main'): T {
+export function bless<T extends Scalar>(reference: T, className: Scalar = 'main'): T {
   if (!isReference(reference)) throw new TypeError("Can't bless non-reference value");
   if (isReference(className)) throw new TypeError('Attempt to bless into a reference');
   setClassName(reference, toPerlString(className) || 'main');

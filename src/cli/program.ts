@@ -8,6 +8,7 @@ import { defineExplore } from './commands/explore';
 import { defineFindSeed } from './commands/find-seed';
 import { defineHunt } from './commands/hunt';
 import { defineKeys } from './commands/keys';
+import { definePort } from './commands/port';
 import { defineShow } from './commands/show';
 import { defineVerify } from './commands/verify';
 import { defineWhichPerl } from './commands/which-perl';
@@ -18,6 +19,7 @@ Examples:
   perlhash keys --perl 5.36 --seed 0 a b c d e
   perlhash show --perl 5.24 --seed 0 a b c d e
   perlhash hunt --runs 50 -- perl t/report.t
+  perlhash port report.pl --check -- access.log
   perlhash compare -- perl report.pl --vs node report.js
 
 Run "perlhash COMMAND --help" for a command's options.`;
@@ -38,6 +40,7 @@ export function createProgram(): Command {
   defineFindSeed(program.command('find-seed'));
   defineWhichPerl(program.command('which-perl'));
   defineHunt(program.command('hunt'));
+  definePort(program.command('port'));
   defineCompare(program.command('compare'));
   defineExplore(program.command('explore'));
   return program;

@@ -4,3 +4,4 @@ export { compare, type CompareOptions } from './compare/compare';
 export type { CompareReport } from './compare/report';
 export { hunt, type HuntOptions } from './hunt/hunt';
 export type { HuntReport } from './hunt/report';
+export { port, type PortOptions, type PortReport } from './port/port';

@@ -38,3 +38,4 @@ export {
 export { ARGV, STDERR, STDIN, STDOUT } from './handles/standard';
 export type { InputHandle, OutputHandle } from './handles/throwing';
 export { argv, env } from './process';
+export { type ScriptOptions, startModule, startScript } from './script';

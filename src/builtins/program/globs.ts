@@ -45,3 +45,21 @@ export function inherit(className: string, parents: Scalar[]): void {
   const known = arrayNamed(`${className}::ISA`);
   for (const parent of parents.map(toPerlString)) if (!known.includes(parent)) known.push(parent);
 }
+
+let importer = 'main';
+
+/** Calls a module's own `import` for a `use` in this package. */
+export function importingInto(packageName: string, callImport: () => unknown): void {
+  const outer = importer;
+  importer = packageName;
+  try {
+    callImport();
+  } finally {
+    importer = outer;
+  }
+}
+
+/** `caller`, in a module's `import`. */
+export function importingPackage(): string {
+  return importer;
+}

@@ -3,10 +3,12 @@ export { aliasArguments, aliasAt, aliasItems, cell, updateAt } from './aliasing'
 export { call, callList, isSubDefined, subNamed } from './calls';
 export { asAlias, asArray, asHash } from './dereference';
 export { attempt, die, errorValue, notPorted, PerlError, signalHandlers, warn } from './errors';
-export { assignGlob, inherit, lookUpGlob, requireModule } from './globs';
+export { assignGlob, importingInto, importingPackage, inherit, lookUpGlob, requireModule } from './globs';
+export { inGroupsOf, messageOf, setSliceOf } from './lists';
 export { bindEach, type Locals, locals } from './locals';
 export { callersMatch, withMatch } from './matches';
 export { can, invoke, invokeList, isa } from './methods';
+export { bitwise, multiply } from './numbers';
 export { operate, overload, overloadOf } from './overload';
 export { arrayNamed, defineSubs, globNamed, hashNamed, scalarNamed } from './packages';
 export { special } from './special';

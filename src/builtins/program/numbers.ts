@@ -1,0 +1,20 @@
+import { toPerlNumber } from '../../scalar/numify';
+import type { Scalar } from '../../scalar/stringify';
+
+/** `$left * $right`. Perl multiplies whole numbers as integers, so `0 * -1` is not the `-0` that `%f` would show. */
+export function multiply(left: Scalar, right: Scalar): number {
+  const [a, b] = [toPerlNumber(left), toPerlNumber(right)];
+  const product = a * b;
+  return product === 0 && Number.isInteger(a) && Number.isInteger(b) ? 0 : product;
+}
+
+interface BitOperator {
+  (left: Scalar, right: Scalar): number | bigint;
+  strings(left: Scalar, right: Scalar): string;
+}
+
+/** `&`, `|` or `^` where only the values can tell whether it works on numbers or on strings. */
+export function bitwise(left: Scalar, operator: BitOperator, right: Scalar): number | bigint | string {
+  const isNumber = (value: Scalar): boolean => ['number', 'bigint', 'boolean'].includes(typeof value);
+  return isNumber(left) || isNumber(right) ? operator(left, right) : operator.strings(left, right);
+}

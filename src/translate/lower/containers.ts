@@ -1,0 +1,263 @@
+// Whole hashes and arrays, by name or through a reference, and their elements.
+import { isWrittenAsString } from '../../language/analyse/constants';
+import { isVariable, withoutParentheses } from '../../language/analyse/nodes';
+import {
+  isContainer,
+  isNothing,
+  isOnly,
+  Kind,
+  mayBe,
+  orUndefined,
+  SCALAR,
+  type Slot,
+  type Type,
+  UNDEF,
+  WHOLE,
+} from '../../language/analyse/types';
+import type { ArrayElement, Expression, HashElement, Referent } from '../../language/parse/syntax';
+import { Gap } from '../notes';
+import {
+  array,
+  arrow,
+  assign,
+  binary,
+  builtins,
+  call,
+  callWith,
+  core,
+  index,
+  isCallOf,
+  member,
+  method,
+  newBinding,
+  string,
+  variable,
+} from '../print/build';
+import type { Code } from '../print/tree';
+import type { Container, Lowering, Place, Value } from './context';
+import { knowing } from './flow';
+import { inClosure } from './order';
+import { mentionsSpecial } from './special-variables';
+import { arrayOf, asString, newHash } from './values';
+import { accept, noteWrite, wholeVariable } from './variables';
+
+/** `read` leaves an undefined reference so, `vivify` makes what it lacks, and `write` changes the container too. */
+export type Access = 'read' | 'vivify' | 'write';
+
+type Kind = 'hash' | 'array';
+
+/** The elements of whatever a `Scalar` refers to. */
+export function scalarSlot(cx: Lowering): Slot {
+  const slot = cx.facts.slots.of(cx.facts);
+  slot.accept(SCALAR);
+  slot.markWalked();
+  return slot;
+}
+
+export function isPlace(node: Expression): boolean {
+  if (node.kind === 'variable') return node.sigil === '$' && /^[\p{L}_]/u.test(node.name);
+  return (
+    node.kind === 'hashElement' || node.kind === 'arrayElement' || (node.kind === 'dereference' && node.sigil === '$')
+  );
+}
+
+const emptyOf = (kind: Kind, elements: Type): Code => (kind === 'hash' ? newHash(elements) : array([]));
+const checked = (kind: Kind, code: Code): Code => call(builtins(kind === 'hash' ? 'asHash' : 'asArray'), code);
+
+/** The elements of what a slot refers to, which from now on may be a new container. */
+function vivifiedIn(cx: Lowering, slot: Slot, kind: Kind, node: Expression): Slot | undefined {
+  if (slot.type[kind] === undefined) slot.accept({ kinds: 0, [kind]: cx.facts.slots.of(node) });
+  return slot.type[kind];
+}
+
+/** `hashAt(h, 'a', 'b')` rather than `hashAt(hashAt(h, 'a'), 'b')`. */
+function follow(kind: Kind, container: Code, subscript: Code): Code {
+  const path = isCallOf(container, 'hashAt') ? container.args : [container];
+  return callWith(core(kind === 'hash' ? 'hashAt' : 'arrayAt'), [...path, subscript]);
+}
+
+function vivify(cx: Lowering, kind: Kind, node: Referent, reference: Expression): Container {
+  if (reference.kind === 'hashElement' || reference.kind === 'arrayElement') {
+    const isHash = reference.kind === 'hashElement';
+    const outer = containerOf(cx, isHash ? reference.hash : reference.array, isHash ? 'vivify' : 'write');
+    const subscript = isHash ? keyOf(cx, reference.key) : cx.scalar(reference.index, 'number');
+    if (!isHash) outer.elements.accept(UNDEF);
+    cx.effects.push({ kind: 'change' });
+    return {
+      code: follow(kind, outer.code, subscript.code),
+      elements: vivifiedIn(cx, outer.elements, kind, node) ?? scalarSlot(cx),
+    };
+  }
+  const place = cx.place(reference);
+  const value = place.read();
+  if (!mayBe(value.type, Kind.undefined)) return through(cx, kind, node, value);
+  const elements = vivifiedIn(cx, place.slot, kind, node);
+  const empty = emptyOf(kind, elements?.type ?? SCALAR);
+  const code = place.target
+    ? assign(place.target, empty, '??=')
+    : place.modify((old) => ({ ...old, code: binary(old.code, '??', empty) })).code;
+  if (place.symbol) {
+    noteWrite(cx, place.symbol);
+    cx.flow = knowing(cx.flow, 'defined', place.symbol);
+  }
+  return elements ? { code, elements } : { code: checked(kind, code), elements: scalarSlot(cx) };
+}
+
+/** What a value refers to. */
+function through(
+  cx: Lowering,
+  kind: Kind,
+  node: Referent,
+  value: Value,
+  whenUndefined: 'dies' | 'is empty' = 'dies',
+): Container {
+  const { type } = value;
+  const isUnknown = isNothing(type) || isOnly(type, Kind.undefined);
+  const elements = type[kind] ?? (isUnknown ? cx.facts.listSlots.of(node) : undefined);
+  const mayBeUndefined = mayBe(type, Kind.undefined);
+  if (elements === undefined) {
+    // A reference of the other kind: the port dies here, as perl does.
+    if (isContainer(type)) cx.facts.slots.of(cx.facts).accept(type);
+    const code =
+      mayBeUndefined && whenUndefined === 'is empty' ? binary(value.code, '??', emptyOf(kind, SCALAR)) : value.code;
+    return { code: checked(kind, code), elements: scalarSlot(cx) };
+  }
+  if (mayBeUndefined && whenUndefined === 'is empty' && !isUnknown)
+    return { code: binary(value.code, '??', emptyOf(kind, elements.type)), elements };
+  const code = isUnknown && whenUndefined === 'is empty' ? binary(value.code, '??', emptyOf(kind, SCALAR)) : value.code;
+  return { code: mayBeUndefined || isUnknown ? checked(kind, code) : code, elements };
+}
+
+export function containerOf(cx: Lowering, node: Referent, access: Access, isForElement: boolean = false): Container {
+  const kind = node.sigil === '%' ? 'hash' : 'array';
+  if (access === 'write') cx.effects.push({ kind: 'change' });
+  if (node.kind === 'variable') {
+    const symbol = cx.program.names.resolve(node);
+    if (access === 'write') noteWrite(cx, symbol);
+    return wholeVariable(cx, symbol);
+  }
+  const reference = withoutParentheses(node.reference);
+  if (isWrittenAsString(reference) && !cx.pragmas.strictRefs) {
+    return { code: byName(cx, kind === 'hash' ? 'hashNamed' : 'arrayNamed', reference), elements: scalarSlot(cx) };
+  }
+  if (access !== 'read' && isPlace(reference)) return vivify(cx, kind, node, reference);
+  // An element of the undefined result of a call is `undef`, even under `strict`.
+  const isForgiving = !cx.pragmas.strictRefs || (isForElement && access !== 'write' && reference.kind === 'listSlice');
+  return through(cx, kind, node, cx.scalar(reference), isForgiving ? 'is empty' : 'dies');
+}
+
+/** A call that looks a name up in the symbol table, from the current package. */
+export function byName(cx: Lowering, lookUp: string, name: Expression): Code {
+  const { packageName } = cx.pragmas;
+  return call(
+    builtins(lookUp),
+    asString(cx.scalar(name, 'string')).code,
+    ...(packageName === 'main' ? [] : [string(packageName)]),
+  );
+}
+
+/** A whole array or hash that may be declared on the spot, as in `push my @a, ...`. */
+export function containerIn(cx: Lowering, node: Expression, sigil: '@' | '%', access: Access): Container {
+  const inner = withoutParentheses(node);
+  if ((inner.kind === 'variable' || inner.kind === 'dereference') && inner.sigil === sigil)
+    return containerOf(cx, inner, access);
+  const declared = inner.kind === 'declaration' ? inner.variables[0] : undefined;
+  if (declared?.sigil !== sigil) throw new Gap('syntax', `${sigil === '@' ? 'An array' : 'A hash'} is needed here.`);
+  cx.evaluate(inner, 'void');
+  return containerOf(cx, declared, access);
+}
+
+/** The key of an element. `$h{1, 2}` joins its parts with `$;`. */
+export function keyOf(cx: Lowering, key: Expression): Value {
+  if (key.kind !== 'list' || key.items.length < 2) return cx.scalar(key, 'string');
+  const separator = mentionsSpecial(cx, ';')
+    ? [call(core('toPerlString'), member(builtins('special'), 'subscriptSeparator'))]
+    : [];
+  return { code: call(core('multiKey'), arrayOf(cx.list(key.items)), ...separator), type: { kinds: Kind.string } };
+}
+
+/** `$row->{name}` as `row?.get('name')`, if nothing could ever see the hash that perl would put into `$row`. */
+function optionalContainer(cx: Lowering, node: Referent): Container | undefined {
+  if (node.kind !== 'dereference' || !isVariable(node.reference, '$') || !isPlace(node.reference)) return undefined;
+  const symbol = cx.program.names.resolve(node.reference);
+  const { facts } = cx;
+  if (symbol.kind === 'package' || facts.usedWhole.has(symbol) || facts.declaredUnset.has(symbol)) return undefined;
+  const { slot, target } = cx.place(node.reference);
+  const elements = slot.type[node.sigil === '%' ? 'hash' : 'array'];
+  if (isNothing(slot.type) || isOnly(slot.type, Kind.undefined))
+    return { code: target!, elements: facts.listSlots.of(node) };
+  return elements && { code: target!, elements, symbol: mayBe(slot.type, Kind.undefined) ? symbol : undefined };
+}
+
+export function readHashElement(cx: Lowering, node: HashElement): Value {
+  const { hash } = node;
+  if (hash.kind === 'variable' && hash.name.endsWith('::')) {
+    const packageName = hash.name.slice(0, -2) || 'main';
+    return { code: call(builtins('lookUpGlob'), string(packageName), keyOf(cx, node.key).code), type: SCALAR };
+  }
+  const optional = optionalContainer(cx, hash);
+  const { code, elements } = optional ?? containerOf(cx, hash, 'vivify', true);
+  const callee: Code = { kind: 'member', object: code, name: 'get', isOptional: optional?.symbol !== undefined };
+  return { code: call(callee, keyOf(cx, node.key).code), type: orUndefined(elements.type) };
+}
+
+function elementAt(items: Code, position: Value): Code {
+  if (isOnly(position.type, Kind.natural)) return index(items, position.code);
+  return isOnly(position.type, WHOLE) ? method(items, 'at', position.code) : call(builtins('at'), items, position.code);
+}
+
+export function readArrayElement(cx: Lowering, node: ArrayElement): Value {
+  const { code, elements } = containerOf(cx, node.array, 'vivify', true);
+  return { code: elementAt(code, cx.scalar(node.index, 'number')), type: orUndefined(elements.type) };
+}
+
+function changeAsFunction(cx: Lowering, slot: Slot, change: (old: Value) => Value): Value {
+  const old = newBinding('old');
+  const value = inClosure(cx, () => change({ code: variable(old), type: orUndefined(slot.type) }));
+  accept(cx, slot, value.type);
+  return { code: arrow([old], value.code), type: slot.type };
+}
+
+export function hashElementPlace(cx: Lowering, node: HashElement): Place {
+  const { code: hash, elements: slot } = containerOf(cx, node.hash, 'vivify');
+  const key = keyOf(cx, node.key).code;
+  const changing = (code: Code): Code => (cx.effects.push({ kind: 'change' }), code);
+  return {
+    slot,
+    entry: { hash, key },
+    read: () => ({ code: method(hash, 'get', key), type: orUndefined(slot.type) }),
+    store(value) {
+      accept(cx, slot, value.type);
+      return changing(method(hash, 'set', key, value.code));
+    },
+    modify(change) {
+      const { code, type } = changeAsFunction(cx, slot, change);
+      return { code: changing(call(core('update'), hash, key, code)), type };
+    },
+    alias() {
+      slot.accept(UNDEF);
+      return changing(call(core('alias'), hash, key));
+    },
+  };
+}
+
+export function arrayElementPlace(cx: Lowering, node: ArrayElement): Place {
+  const { code: items, elements: slot, symbol } = containerOf(cx, node.array, 'write');
+  const position = cx.scalar(node.index, 'number');
+  if (symbol?.kind === 'arguments') cx.facts.writingArguments.add(cx.routine);
+  // A store past the end leaves `undef` in between.
+  slot.accept(UNDEF);
+  return {
+    slot,
+    read: () => ({ code: elementAt(items, position), type: slot.type }),
+    store(value) {
+      accept(cx, slot, value.type);
+      return call(builtins('setAt'), items, position.code, value.code);
+    },
+    modify(change) {
+      const { code, type } = changeAsFunction(cx, slot, change);
+      return { code: call(builtins('updateAt'), items, position.code, code), type };
+    },
+    alias: () => call(builtins('aliasAt'), items, position.code),
+  };
+}

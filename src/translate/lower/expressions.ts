@@ -1,0 +1,151 @@
+// Finds the code that lowers each kind of expression.
+import { isListTarget } from '../../language/analyse/contexts';
+import { flatItems } from '../../language/analyse/nodes';
+import { BITS, INTEGER } from '../../language/analyse/types';
+import type { Declaration, Expression, ListExpression, Referent } from '../../language/parse/syntax';
+import { Gap } from '../notes';
+import { member, sequence, word } from '../print/build';
+import { lowerAssignment, lowerIncrement } from './assignments';
+import { lowerBlockExpression } from './branches';
+import { lowerBuiltin } from './builtins';
+import { lowerBareword, lowerCall } from './calls';
+import { lowerConditional, lowerFlipFlop, lowerLogical } from './conditions';
+import { lowerAnonymousArray, lowerAnonymousHash, lowerReference } from './constructors';
+import { containerOf, readArrayElement, readHashElement } from './containers';
+import type { Lowering, Result, Want } from './context';
+import { declareAhead } from './declarations';
+import type { UnsetUse } from './facts';
+import { lowerCommand, lowerFileTest } from './file-functions';
+import { globValue } from './handles';
+import { lowerListSlice, lowerRange, lowerSlice, lowerWhole } from './lists';
+import { localize } from './locals';
+import { lowerMethodCall } from './methods';
+import { lowerBinary, lowerUnary } from './operators';
+import { lowerMatch, lowerQuotedPattern, lowerSubstitution, lowerTransliteration } from './patterns';
+import { dereferencedScalar } from './places';
+import { lowerInterpolation, lowerString } from './strings';
+import { formOf } from './sub-forms';
+import { lowerAnonymousSub } from './subs';
+import { numberValue, plus, toList, UNDEF_VALUE } from './values';
+import { variablePlace } from './variables';
+
+function lowerReferent(cx: Lowering, node: Referent, want: Want, use: UnsetUse | undefined): Result {
+  if (node.sigil === '@' || node.sigil === '%') return lowerWhole(cx, node, want);
+  if (node.sigil === '*') return globValue(cx, node, false);
+  if (node.sigil === '&') return lowerCall(cx, { ...node, kind: 'call', callee: node }, want);
+  return node.kind === 'variable' ? cx.place(node).read(use) : dereferencedScalar(cx, node, false).read();
+}
+
+function lowerListExpression(cx: Lowering, node: ListExpression, want: Want, use: UnsetUse | undefined): Result {
+  if (want === 'list') return cx.list(node.items);
+  const last = node.items.at(-1);
+  if (last === undefined) return UNDEF_VALUE;
+  const before = node.items.slice(0, -1).flatMap((item) => toList(cx.evaluate(item, 'void')));
+  const value = want === 'void' ? toList(cx.evaluate(last, want)) : [cx.scalar(last, use)];
+  if (before.length === 0 && value.length === 1) return value[0];
+  return { code: sequence(...[...before, ...value].map(({ code }) => code)), type: value[value.length - 1].type };
+}
+
+function lowerDeclaration(cx: Lowering, node: Declaration, want: Want): Result {
+  declareAhead(cx, node);
+  if (want === 'void') return UNDEF_VALUE;
+  const variables = node.variables.filter((each) => each !== undefined);
+  return want === 'list' || isListTarget(node) ? cx.list(variables) : cx.scalar(variables[0]);
+}
+
+function numberLiteral(cx: Lowering, node: Expression & { kind: 'number' }): Result {
+  if (typeof node.value === 'bigint') return { code: word(`${node.value}n`), type: BITS };
+  const value = numberValue(node.value);
+  const written = cx.file.source.slice(node.start, node.end).replace(/^0(?=[0-7]+$)/, '0o');
+  return /^0[xob][\da-f]+$/i.test(written) && Number(written) === node.value
+    ? { ...value, code: word(written.toLowerCase()) }
+    : value;
+}
+
+/** @param use How the value is read, which tells whether a variable that has none yet could start as 0 or `''`. */
+export function lowerExpression(cx: Lowering, node: Expression, want: Want, use?: UnsetUse): Result {
+  const isParameter =
+    (node.kind === 'builtin' || node.kind === 'arrayElement') && cx.program.parametersOf(cx.routine)?.reads.has(node);
+  const parameter = isParameter && formOf(cx, cx.routine).parameters?.reads.get(node);
+  if (parameter) return variablePlace(cx, parameter).read();
+  switch (node.kind) {
+    case 'number':
+      return numberLiteral(cx, node);
+    case 'string':
+      return lowerString(cx, node);
+    case 'interpolation':
+      return lowerInterpolation(cx, node);
+    case 'command':
+      return lowerCommand(cx, node.text, want);
+    case 'bareword':
+      return lowerBareword(cx, node, want);
+    case 'list':
+      return lowerListExpression(cx, node, want, use);
+    case 'variable':
+    case 'dereference':
+      return lowerReferent(cx, node, want, use);
+    case 'arrayElement':
+      return readArrayElement(cx, node);
+    case 'hashElement':
+      return readHashElement(cx, node);
+    case 'slice':
+      return lowerSlice(cx, node);
+    case 'listSlice':
+      return lowerListSlice(cx, node, want);
+    case 'lastIndex':
+      return { code: plus(member(containerOf(cx, node.array, 'vivify').code, 'length'), -1), type: INTEGER };
+    case 'globSlot':
+      if (!flatItems([node.slot]).every((slot) => slot.kind === 'string' && slot.value === 'IO'))
+        throw new Gap('symbol-table', 'A part of a glob is not ported.');
+      return globValue(cx, node.glob, true);
+    case 'declaration':
+      return lowerDeclaration(cx, node, want);
+    case 'local':
+      return localize(cx, node, undefined, want);
+    case 'anonymousArray':
+      return lowerAnonymousArray(cx, node);
+    case 'anonymousHash':
+      return lowerAnonymousHash(cx, node);
+    case 'sub':
+      return lowerAnonymousSub(cx, node);
+    case 'reference':
+      return lowerReference(cx, node, want);
+    case 'unary':
+      return lowerUnary(cx, node);
+    case 'increment':
+      return lowerIncrement(cx, node, want);
+    case 'binary':
+      return lowerBinary(cx, node, want);
+    case 'chainedComparison':
+      throw new Gap('syntax', 'A chain of comparisons around a computed value is not ported.');
+    case 'logical':
+      return lowerLogical(cx, node, want);
+    case 'range':
+      return want === 'list' ? lowerRange(cx, node) : lowerFlipFlop(cx, node);
+    case 'conditional':
+      return lowerConditional(cx, node, want);
+    case 'assignment':
+      return lowerAssignment(cx, node, want);
+    case 'match':
+      return lowerMatch(cx, node, want);
+    case 'substitution':
+      return lowerSubstitution(cx, node, want);
+    case 'transliteration':
+      return lowerTransliteration(cx, node, want);
+    case 'quotedPattern':
+      return lowerQuotedPattern(cx, node);
+    case 'builtin':
+      return lowerBuiltin(cx, node, want);
+    case 'fileTest':
+      return lowerFileTest(cx, node, use === 'truth');
+    case 'call':
+      return lowerCall(cx, node, want);
+    case 'methodCall':
+      return lowerMethodCall(cx, node, want);
+    case 'do':
+    case 'eval':
+      return lowerBlockExpression(cx, node, want);
+    default:
+      throw new Gap('jump', `This \`${node.kind}\` stands in the middle of an expression.`);
+  }
+}
