@@ -203,8 +203,9 @@ function nameFor(value: unknown, given: string): string {
 }
 
 /** Whether the place is a variable such as `%name`, and no reference to one. */
-function isWhole({ name }: Place): boolean {
-  return name.startsWith('%') || name.startsWith('@');
+function isWhole({ name, level }: Place): boolean {
+  // Reading a deep place's name would make the engine copy it whole.
+  return level === 0 && (name.startsWith('%') || name.startsWith('@'));
 }
 
 function referTo(earlierName: string, place: Place): string {
