@@ -3,7 +3,7 @@ import { BucketTable } from './bucket-table';
 import { type Entry, NO_ENTRY } from './entry-store';
 
 /** An index has to save the time that it takes to make, so it waits for this many searches for each key. */
-const SEARCHES_PER_KEY = 24;
+const SEARCHES_PER_KEY = 64;
 
 /** An index doubles the memory of a table. A larger table waits for memory more than for its hash function. */
 const MOST_INDEXED_KEYS = 2 ** 16;
@@ -22,7 +22,7 @@ export class IndexedTable<V> extends BucketTable<V> {
   lookUp(key: Key): Entry | undefined {
     if (typeof key !== 'string') return undefined;
     if (this.index !== undefined) return this.index.get(key) ?? NO_ENTRY;
-    if (++this.searches > SEARCHES_PER_KEY * (this.count + 8)) this.makeIndex();
+    if (++this.searches > SEARCHES_PER_KEY * (this.count + 1)) this.makeIndex();
     return undefined;
   }
 
