@@ -21,6 +21,7 @@ export function defineHunt(command: Command): void {
   addRunFlags(command, HUNT_DEFAULTS)
     .addOption(new Option('--perturb <mode>', 'PERL_PERTURB_KEYS (default: 0, then 2)').choices(['0', '1', '2']))
     .option('--no-trace', 'skip the search for the guilty line')
+    .addOption(new Option('--patch <file>', 'write a mend there, proved on a copy').conflicts(['trace', 'each']))
     .addHelpText('after', EXAMPLES)
     .action(async (words: string[], flags: HuntFlags) => {
       const { printHunt } = await import('../hunt/print-hunt.js');
