@@ -19,7 +19,7 @@ export function describeFinding({ culprits, runs, notes }: Finding): string[] {
   ];
 }
 
-function describeCulprit(culprit: Culprit): string[] {
+export function describeCulprit(culprit: Culprit): string[] {
   const { module, addressKeys, changingKeys, source, walk } = culprit;
   const isPlain = source !== undefined && (source.match(WALK_WORDS)?.length ?? 0) < 2;
   return [

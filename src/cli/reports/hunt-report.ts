@@ -9,7 +9,7 @@ import { type Outcome, TIMED_OUT } from '../../engines/runs/result';
 import { counted } from '../../engines/wording';
 import { printable } from '../../scalar/quote';
 import { describeFinding } from './guilty-lines';
-import { describeCompared, describeNoise, paint, paintDiff, paragraphs } from './parts';
+import { describeCompared, describeNoise, paint, paintDiff, paragraphs, warningLines } from './parts';
 
 const SHOWN_STATUSES = 4;
 const SHOWN_LINES = 3;
@@ -17,8 +17,6 @@ const SHOWN_LINES = 3;
 const runsIn = (groups: readonly Group[]): string => counted(groups.flat().length, 'run');
 const orderHeadline = (groups: readonly Group[]): string =>
   `Hash order matters: ${groups.length} results in ${runsIn(groups)}.`;
-const warningLines = (warnings: readonly string[]): string[] =>
-  warnings.map((warning) => paint.yellow(`Warning: ${printable(warning)}`));
 
 export function huntLines(report: Investigation | UnjudgedRuns): string[] {
   if (!('conclusion' in report)) return interruptedLines(report);

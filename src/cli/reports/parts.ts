@@ -24,6 +24,9 @@ export function paragraphs(...all: (readonly string[])[]): string[] {
   return all.flatMap((lines) => (lines.length === 0 ? [] : ['', ...lines])).slice(1);
 }
 
+export const warningLines = (warnings: readonly string[]): string[] =>
+  warnings.map((warning) => paint.yellow(`Warning: ${printable(warning)}`));
+
 export function describeCompared({ status, compared }: Outcome): string {
   const names = compared.map(({ name, lines, bytes, rest }) => {
     const size = bytes === 0 ? 'empty' : rest === '' ? counted(lines.length, 'line') : counted(bytes, 'byte');

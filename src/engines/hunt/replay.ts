@@ -48,9 +48,9 @@ export function replayOf(trial: Trial, { input, readsEnvironment }: ReplaySettin
     ...Object.entries(environmentOf(trial)).map(([name, value]) => assignment(name, value, trial)),
   ];
   const script = savedScript(pinned);
-  const start = script === undefined ? [`export ${variables};`, ...pinned] : [variables, 'sh', word(script)];
-  const redirect = input === undefined || input.startsWith('/dev/') ? [] : ['<', word(input)];
-  const text = [...start, ...trial.command.map(word), ...redirect].join(' ');
+  const start = script === undefined ? [`export ${variables};`, ...pinned] : [variables, 'sh', safeWord(script)];
+  const redirect = input === undefined || input.startsWith('/dev/') ? [] : ['<', safeWord(input)];
+  const text = [...start, ...trial.command.map(safeWord), ...redirect].join(' ');
   return { text: script === undefined ? `(${text})` : text, isCommand: true };
 }
 
@@ -80,7 +80,7 @@ function savedScript(words: readonly string[]): string | undefined {
 }
 
 /** A word for a shell that is also safe to show in a terminal. bash, zsh and ksh read `$'...'`. */
-function word(text: string): string {
+export function safeWord(text: string): string {
   if (printable(text.replaceAll('\n', '')) === text.replaceAll('\n', '')) return shellWord(text);
   const escaped = toBytes(text)
     .toString('latin1')
