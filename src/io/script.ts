@@ -1,4 +1,5 @@
 // What makes a Node program stand for a Perl script.
+import { makeStandardHandlesPerls } from './handles/standard';
 import { extendDereferencing } from '../builtins/program/dereference';
 import { errorValue, isStackOverflow, NotPortedError, warn } from '../builtins/program/errors';
 import { special } from '../builtins/program/special';
@@ -44,6 +45,7 @@ function endWith(error: unknown): void {
 export function startScript({ name, perl, warnings = false, symbolicReferences = false }: ScriptOptions): void {
   useRelease(perl, warnings);
   special.programName = name;
+  makeStandardHandlesPerls();
   extendDereferencing(symbolicReferences);
   process.on('uncaughtException', endWith);
 }

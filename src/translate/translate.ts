@@ -1,4 +1,6 @@
-// The translator's stages: load, analyse, lower, print.
+// The translator's stages: load, simplify, analyse, lower, print.
+import { separateNamedCaptures } from '../language/analyse/named-captures';
+import { narrowScopes } from '../language/analyse/narrow-scopes';
 import { analyse } from '../language/analyse/analyse';
 import type { Modules } from '../language/analyse/symbols';
 import { libraryConstant, libraryFunction, modulesWithMethod } from './library/catalog';
@@ -75,6 +77,13 @@ function homesOf(files: readonly LoadedFile[], main: LoadedFile, name: string): 
   return new Map(files.map((file) => [file, { path: file === main ? name : pathOf(file) }]));
 }
 
+/** Rewrites files into Perl that means the same, and has a plainer port. */
+function simplify(files: readonly LoadedFile[], loader: Loader): void {
+  const program = analyse(loader.files, modulesOf(loader));
+  const bodies = files.map((file) => separateNamedCaptures(narrowScopes(program, file)));
+  files.forEach((file, position) => (file.program = { ...file.program, body: bodies[position] }));
+}
+
 /** @throws UnreadablePerl for a syntax error in the script. */
 export function translate({
   path,
@@ -87,6 +96,7 @@ export function translate({
 }: TranslateOptions): Translation {
   const loader = new Loader(modules ?? { folders: [], read: () => undefined }, path);
   const main = loader.loadMain(source);
+  if (plain) simplify(onlyNotes ? [main] : loader.files, loader);
   const program = analyse(loader.files, modulesOf(loader));
   const homes = homesOf(loader.files, main, name ?? nameOf(path).replace(/\.p[lm]$/, ''));
   const { files, notes } = lowerProgram(

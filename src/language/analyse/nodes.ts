@@ -62,7 +62,11 @@ export function contains(node: Node, test: (node: Node) => boolean, skips?: (nod
 export const isSub = (node: Node): boolean => node.kind === 'sub';
 
 /** A copy of a tree in which `change` has had each object, the inner ones first. */
-export function mapTree<T>(tree: T, change: (node: Node, parents: readonly Node[]) => Node, parents: Node[] = []): T {
+export function mapTree<T>(
+  tree: T,
+  change: (node: Node, parents: readonly Node[], original: Node) => Node,
+  parents: Node[] = [],
+): T {
   if (Array.isArray(tree)) return tree.map((item: unknown) => mapTree(item, change, parents)) as T;
   if (typeof tree !== 'object' || tree === null) return tree;
   const isNode = 'kind' in tree;
@@ -70,7 +74,7 @@ export function mapTree<T>(tree: T, change: (node: Node, parents: readonly Node[
   const copy: Record<string, unknown> = {};
   for (const key in tree) copy[key] = mapTree(tree[key], change, parents);
   if (isNode) parents.pop();
-  return (isNode ? change(copy as unknown as Node, parents) : copy) as T;
+  return (isNode ? change(copy as unknown as Node, parents, tree as unknown as Node) : copy) as T;
 }
 
 /** Parses Perl that stands nowhere in the file. All of it counts as lying at `span`. */

@@ -7,7 +7,8 @@ export interface SourceFile {
   readonly path: string;
   readonly source: string;
   readonly lines: LineMap;
-  readonly program: Program;
+  /** The stages before lowering replace it with a plainer one that means the same. */
+  program: Program;
   /** Whether other code loads it, and may use it in ways that cannot be seen from here. */
   readonly isModule: boolean;
 }

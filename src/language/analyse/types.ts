@@ -126,6 +126,16 @@ export class Slot {
     this.inference.changes++;
   }
 
+  /** Lets anything be stored here, and anyone walk the container. */
+  open(): void {
+    const before = this.type;
+    this.markWalked();
+    if (before.kinds === (before.kinds | SCALAR.kinds)) return;
+    this.root.held = { kinds: SCALAR.kinds | (before.kinds & ENCODINGS) };
+    this.inference.changes++;
+    release(before);
+  }
+
   mergeWith(other: Slot): void {
     const [kept, dropped] = [this.root, other.root];
     if (kept === dropped) return;
@@ -138,11 +148,7 @@ export class Slot {
 
 /** Says that a value goes where its type is lost, so that anything may be put into the container it refers to. */
 export function release(type: Type): void {
-  const elements = type.hash ?? type.array;
-  if (elements === undefined || (elements.isWalked && elements.type.kinds === (elements.type.kinds | SCALAR.kinds)))
-    return;
-  elements.markWalked();
-  elements.accept(SCALAR);
+  (type.hash ?? type.array)?.open();
 }
 
 /** The type of what is one or the other. */

@@ -30,6 +30,7 @@ import {
   isSimple,
   newBinding,
   number,
+  perform,
   sequence,
   TRUE,
   UNDEFINED,
@@ -38,7 +39,7 @@ import {
 import type { Code, Line } from '../print/tree';
 import { applyLogical } from './conditions';
 import type { Effect, Lowering, Place, Result, Value, Want } from './context';
-import { declareAhead, isDeclaredInPlace, symbolsOf } from './declarations';
+import { declareAhead, isDeclaredInPlace, isUnused, symbolsOf } from './declarations';
 import { knowing, merge } from './flow';
 import { assignGlob } from './handles';
 import { assignList, declareList } from './list-assignments';
@@ -59,7 +60,21 @@ export function lowerDeclaring(cx: Lowering, node: Assignment): Line[] | undefin
   if (target.kind !== 'declaration' || node.operator !== undefined) return undefined;
   const symbols = symbolsOf(cx, target);
   if (!symbols.every((symbol) => symbol === undefined || isDeclaredInPlace(cx, symbol))) return undefined;
-  if (isListTarget(target)) return declareList(cx, node, symbols);
+  if (symbols.every((symbol) => symbol === undefined || isUnused(cx, symbol))) {
+    const [items, effects] = withEffects(cx, () =>
+      isListTarget(target) ? cx.list([node.value]) : [cx.scalar(node.value)],
+    );
+    const doesNothing =
+      effects.length === 0 &&
+      !contains(node.value, ({ kind }) => kind === 'match' || kind === 'binary' || kind === 'sub');
+    return doesNothing ? [] : items.flatMap(({ code }) => perform(code));
+  }
+  if (isListTarget(target))
+    return declareList(
+      cx,
+      node,
+      symbols.map((symbol) => (symbol && isUnused(cx, symbol) && symbol.sigil === '$' ? undefined : symbol)),
+    );
   const value = cx.scalar(node.value);
   const declarator = scalarDeclarator(cx, symbols[0]!, {
     ...value,

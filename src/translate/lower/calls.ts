@@ -62,6 +62,10 @@ function writesArguments(cx: Lowering, callees: readonly Callee[]): boolean {
   );
 }
 
+export function aliasedArguments(cx: Lowering, nodes: readonly Expression[]): Item[] {
+  return itemsOf(call(builtins('aliasArguments'), ownArrayOf(aliasList(cx, nodes, true).code)), SCALAR);
+}
+
 /** The arguments of a call. For a sub that writes to its `@_`, they are one array of other names for the variables. */
 export function argumentsFor(
   cx: Lowering,
@@ -72,13 +76,12 @@ export function argumentsFor(
   if (nodes === undefined) {
     // `&name;` hands on the caller's own `@_`.
     if (writesArguments(cx, callees)) cx.facts.writingArguments.add(cx.routine);
+    cx.facts.needingArguments.add(cx.routine);
     cx.facts.referenced.add(cx.routine.args);
     slotOf(cx, cx.routine.args).accept(SCALAR);
     return itemsOf(cx.routine.sub ? variable(bindingOf(cx, cx.routine.args)) : array([]), SCALAR);
   }
-  if (writesArguments(cx, callees) && !/[\\&*+]/.test(prototype ?? '')) {
-    return itemsOf(call(builtins('aliasArguments'), ownArrayOf(aliasList(cx, nodes, true).code)), SCALAR);
-  }
+  if (writesArguments(cx, callees) && !/[\\&*+]/.test(prototype ?? '')) return aliasedArguments(cx, nodes);
   return prototype ? byPrototype(cx, nodes, prototype) : changeableList(cx, nodes, 'arguments');
 }
 

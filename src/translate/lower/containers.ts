@@ -1,4 +1,5 @@
 // Whole hashes and arrays, by name or through a reference, and their elements.
+import { parameterReadBy } from './sub-forms';
 import { isWrittenAsString } from '../../language/analyse/constants';
 import { isVariable, withoutParentheses } from '../../language/analyse/nodes';
 import {
@@ -39,7 +40,7 @@ import { knowing } from './flow';
 import { inClosure } from './order';
 import { mentionsSpecial } from './special-variables';
 import { arrayOf, asString, newHash } from './values';
-import { accept, noteWrite, wholeVariable } from './variables';
+import { accept, noteWrite, variablePlace, wholeVariable } from './variables';
 
 /** `read` leaves an undefined reference so, `vivify` makes what it lacks, and `write` changes the container too. */
 export type Access = 'read' | 'vivify' | 'write';
@@ -77,7 +78,8 @@ function follow(kind: Kind, container: Code, subscript: Code): Code {
 }
 
 function vivify(cx: Lowering, kind: Kind, node: Referent, reference: Expression): Container {
-  if (reference.kind === 'hashElement' || reference.kind === 'arrayElement') {
+  const parameter = parameterReadBy(cx, reference);
+  if (!parameter && (reference.kind === 'hashElement' || reference.kind === 'arrayElement')) {
     const isHash = reference.kind === 'hashElement';
     const outer = containerOf(cx, isHash ? reference.hash : reference.array, isHash ? 'vivify' : 'write');
     const subscript = isHash ? keyOf(cx, reference.key) : cx.scalar(reference.index, 'number');
@@ -88,7 +90,7 @@ function vivify(cx: Lowering, kind: Kind, node: Referent, reference: Expression)
       elements: vivifiedIn(cx, outer.elements, kind, node) ?? scalarSlot(cx),
     };
   }
-  const place = cx.place(reference);
+  const place = parameter ? variablePlace(cx, parameter) : cx.place(reference);
   const value = place.read();
   if (!mayBe(value.type, Kind.undefined)) return through(cx, kind, node, value);
   const elements = vivifiedIn(cx, place.slot, kind, node);

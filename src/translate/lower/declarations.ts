@@ -89,10 +89,17 @@ function handleDeclarator(cx: Lowering, symbol: VariableSymbol): Declarator {
   return declarator;
 }
 
-/** Declares the variables, without values, before the current statement. */
-export function declareAhead(cx: Lowering, node: Declaration): void {
+export function isUnused(cx: Lowering, { kind, mentions }: VariableSymbol): boolean {
+  return kind === 'my' && mentions.length === 0 && cx.settings.plain;
+}
+
+/**
+ * Declares the variables, without values, before the current statement.
+ * @param isAlone Whether the declaration is all that the statement does, so that an unused variable can be left out.
+ */
+export function declareAhead(cx: Lowering, node: Declaration, isAlone: boolean = false): void {
   for (const symbol of symbolsOf(cx, node)) {
-    if (symbol === undefined || symbol.kind === 'package') continue;
+    if (symbol === undefined || symbol.kind === 'package' || (isAlone && isUnused(cx, symbol))) continue;
     if (symbol.kind === 'state') declareOnce(cx, symbol, () => emptyDeclarator(cx, symbol));
     else if (!isDeclaredInPlace(cx, symbol)) {
       if (symbol.isRepeated)

@@ -24,7 +24,7 @@ import { lowerBinary, lowerUnary } from './operators';
 import { lowerMatch, lowerQuotedPattern, lowerSubstitution, lowerTransliteration } from './patterns';
 import { dereferencedScalar } from './places';
 import { lowerInterpolation, lowerString } from './strings';
-import { formOf } from './sub-forms';
+import { parameterReadBy } from './sub-forms';
 import { lowerAnonymousSub } from './subs';
 import { numberValue, plus, toList, UNDEF_VALUE } from './values';
 import { variablePlace } from './variables';
@@ -47,7 +47,7 @@ function lowerListExpression(cx: Lowering, node: ListExpression, want: Want, use
 }
 
 function lowerDeclaration(cx: Lowering, node: Declaration, want: Want): Result {
-  declareAhead(cx, node);
+  declareAhead(cx, node, want === 'void');
   if (want === 'void') return UNDEF_VALUE;
   const variables = node.variables.filter((each) => each !== undefined);
   return want === 'list' || isListTarget(node) ? cx.list(variables) : cx.scalar(variables[0]);
@@ -64,9 +64,7 @@ function numberLiteral(cx: Lowering, node: Expression & { kind: 'number' }): Res
 
 /** @param use How the value is read, which tells whether a variable that has none yet could start as 0 or `''`. */
 export function lowerExpression(cx: Lowering, node: Expression, want: Want, use?: UnsetUse): Result {
-  const isParameter =
-    (node.kind === 'builtin' || node.kind === 'arrayElement') && cx.program.parametersOf(cx.routine)?.reads.has(node);
-  const parameter = isParameter && formOf(cx, cx.routine).parameters?.reads.get(node);
+  const parameter = parameterReadBy(cx, node);
   if (parameter) return variablePlace(cx, parameter).read();
   switch (node.kind) {
     case 'number':

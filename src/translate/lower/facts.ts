@@ -81,6 +81,8 @@ export class Facts {
   readonly contexts = new Table<Routine, Marks<'scalar' | 'list' | 'void'>>(() => this.marks());
   /** Subs that are called with a list of unknown length. */
   readonly takingArrays = this.marks<Routine>();
+  /** Subs that need their `@_` as an array, although they seem to do no more than name its elements. */
+  readonly needingArguments = this.marks<Routine>();
   readonly writingArguments = this.marks<Routine>();
   /** The parameters that some call leaves out. */
   readonly optional = this.marks<VariableSymbol>();

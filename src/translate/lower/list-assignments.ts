@@ -17,6 +17,8 @@ import {
   method,
   newBinding,
   number,
+  numberIn,
+  perform,
   sequence,
   spread,
   unfold,
@@ -64,6 +66,36 @@ function sourceOf(cx: Lowering, source: Expression, scalars: number | undefined)
   return toList(lowerSplit(cx, inner, 'list', scalars + 1));
 }
 
+/** One declaration for each variable or, for the groups of a match, `const [, key, value] = match`. */
+function declareEach(cx: Lowering, symbols: readonly (VariableSymbol | undefined)[], items: readonly Item[]): Line[] {
+  const lines = symbols.flatMap((symbol, i): Line[] => {
+    const item = items[i] ?? UNDEF_VALUE;
+    return symbol ? [{ kind: 'declare', ...scalarDeclarator(cx, symbol, item) }] : perform(item.code);
+  });
+  const match = items[0]?.code.kind === 'index' ? items[0].code.object : undefined;
+  const isGroup = ({ code }: Item, i: number): boolean =>
+    code.kind === 'index' &&
+    !code.isOptional &&
+    numberIn(code.index) === i + 1 &&
+    code.object.kind === 'variable' &&
+    match?.kind === 'variable' &&
+    code.object.binding === match.binding;
+  const isPlain =
+    lines.length > 1 &&
+    items.length === symbols.length &&
+    items.every(isGroup) &&
+    lines.every((line) => line.kind === 'declare' && !line.type);
+  return isPlain
+    ? [
+        {
+          kind: 'declare',
+          target: { items: [undefined, ...symbols.map((symbol) => symbol && bindingOf(cx, symbol))] },
+          value: match,
+        },
+      ]
+    : lines;
+}
+
 /** `my (...) = ...;` as declarations, if it can be. */
 export function declareList(
   cx: Lowering,
@@ -88,9 +120,7 @@ export function declareList(
   const scalars = rest ? symbols.slice(0, -1) : symbols;
   if (scalars.some((symbol) => symbol && (symbol.sigil !== '$' || isBoxed(cx, symbol)))) return undefined;
   const items = sourceOf(cx, node.value, rest ? undefined : scalars.length);
-  if (isFixed(items) && !rest && items.length <= scalars.length && scalars.every((symbol) => symbol !== undefined)) {
-    return scalars.map((symbol, i) => ({ kind: 'declare', ...scalarDeclarator(cx, symbol, items[i] ?? UNDEF_VALUE) }));
-  }
+  if (isFixed(items) && !rest && items.length <= scalars.length) return declareEach(cx, scalars, items);
   const named = symbols.filter((symbol) => symbol !== undefined);
   for (const symbol of named)
     accept(cx, slotOf(cx, symbol), symbol === rest ? itemType(items) : orUndefined(itemType(items)));
@@ -100,7 +130,8 @@ export function declareList(
     !cx.settings.plain ||
     named.some((symbol) => cx.facts.writers.of(symbol).size > 0 || cx.facts.referenced.has(symbol));
   if (needsType) for (const symbol of named) slotOf(cx, symbol).mergeWith(slotOf(cx, named[0]));
-  const target = { items: scalars.map((symbol) => symbol && bindingOf(cx, symbol)), rest: rest && bindingOf(cx, rest) };
+  const kept = rest ? scalars : scalars.slice(0, scalars.findLastIndex((symbol) => symbol !== undefined) + 1);
+  const target = { items: kept.map((symbol) => symbol && bindingOf(cx, symbol)), rest: rest && bindingOf(cx, rest) };
   const type = needsType && named.length > 0 ? arrayTypeNode(slotOf(cx, named[0]).type) : undefined;
   return unfold(arrayOf(items), (value) => [{ kind: 'declare', target, type, value }]);
 }

@@ -59,9 +59,7 @@ function localizeScalar(cx: Lowering, target: Expression, value: Value | undefin
   const place = cx.place(target);
   accept(cx, place.slot, value?.type ?? UNDEF);
   if (place.entry) return method(localsOf(cx), 'element', place.entry.hash, place.entry.key, ...given);
-  // Inside a loop that has the variable to itself, no one else can tell.
-  if (symbol?.kind === 'bound')
-    throw new Gap('syntax', `local $${symbol.name} inside a loop that sets it is not ported.`);
+
   return method(localsOf(cx), 'scalar', openAlias(place), ...given);
 }
 

@@ -8,7 +8,7 @@ import { fileOfModule } from '../load/load';
 import { Gap } from '../notes';
 import { string } from '../print/build';
 import type { Code } from '../print/tree';
-import { argumentsFor, calling, generalCall, isSubName, type Wanted } from './calls';
+import { aliasedArguments, argumentsFor, calling, generalCall, isSubName, type Wanted } from './calls';
 import type { Lowering, Result, Want } from './context';
 import { namedHandle, STANDARD_HANDLES } from './handles';
 import { libraryCall } from './library-calls';
@@ -85,7 +85,9 @@ export function lowerMethodCall(cx: Lowering, node: MethodCall, wanted: Wanted):
       cx,
       'invoke',
       [object, name],
-      argumentsFor(cx, callees, node.args),
+      /^(?:sys)?read$/.test(bareName ?? '') && callees.length === 0
+        ? aliasedArguments(cx, node.args)
+        : argumentsFor(cx, callees, node.args),
       wanted,
       cx.program.contexts.givesOne(node),
     );

@@ -73,12 +73,13 @@ function sourceCode(parts: readonly (string | Code)[]): Code {
 const literal = (source: string, flags: string): Code =>
   word(`/${source.replace(/\\.|\//gs, (piece) => (piece === '/' ? '\\/' : piece))}/${flags}`);
 
-function constantPattern(source: string, flags: string, taker: Taker): LoweredPattern {
+/** @param needsOffsets Whether the program reads `@-` or `@+`, which only the library's own patterns can tell. */
+function constantPattern(source: string, flags: string, taker: Taker, needsOffsets: boolean): LoweredPattern {
   const description = describe(source, flags);
   const general = call(builtins('regex'), sourceCode([source]), ...(flags ? [string(flags)] : []));
   if ('refusal' in description) throw new Gap('pattern', description.refusal.replace(/\.?\s*$/, '.'));
   const { nativeLiteral, fitsQr } = description;
-  if (nativeLiteral && taker === 'match')
+  if (nativeLiteral && taker === 'match' && !needsOffsets)
     return { code: word(`/${nativeLiteral.source}/${nativeLiteral.flags}`), description };
   if (!fitsQr || source === '') return { code: general, description };
   return {
@@ -112,7 +113,13 @@ export function lowerPattern(
   }
   if (source === '' && taker === 'match')
     cx.note('empty-pattern', node, 'An empty pattern stands for the last one that matched.');
-  if (source !== undefined) return constantPattern(source, flags, taker);
+  if (source !== undefined)
+    return constantPattern(
+      source,
+      flags,
+      taker,
+      ['@main::-', '@main::+'].some((name) => cx.program.names.globals.has(name)),
+    );
 
   const values = parts.map((part) =>
     part.kind === 'string' ? part.value : part.kind === 'patternCode' ? embeddedCode(cx, part) : interpolated(cx, part),

@@ -141,11 +141,7 @@ export function lowerPlace(cx: Lowering, target: Expression): Place {
   const node = withoutParentheses(target);
   if (node.kind === 'variable' && node.sigil === '$') return variablePlace(cx, cx.program.names.resolve(node));
   if (node.kind === 'hashElement') return hashElementPlace(cx, node);
-  if (node.kind === 'arrayElement') {
-    const parameter = cx.program.parametersOf(cx.routine)?.reads.has(node);
-    if (parameter) cx.facts.writingArguments.add(cx.routine);
-    return arrayElementPlace(cx, node);
-  }
+  if (node.kind === 'arrayElement') return arrayElementPlace(cx, node);
   if (node.kind === 'dereference' && node.sigil === '$') return dereferencedScalar(cx, node, true);
   if (node.kind === 'declaration' && node.variables[0]?.sigil === '$') {
     declareAhead(cx, node);

@@ -1,7 +1,8 @@
 // How each sub is written: as a plain function where all its callers are known, and else by the general convention.
 import { contains, isBuiltin, isSub } from '../../language/analyse/nodes';
 import type { Parameters } from '../../language/analyse/parameters';
-import { fullNameOf, type Routine } from '../../language/analyse/symbols';
+import { fullNameOf, type Routine, type VariableSymbol } from '../../language/analyse/symbols';
+import type { Expression } from '../../language/parse/syntax';
 import { newBinding } from '../print/build';
 import type { Binding } from '../print/tree';
 import type { Lowering } from './context';
@@ -44,7 +45,13 @@ export function isInSubTable(cx: Lowering, sub: Routine): boolean {
 
 function usableParameters(cx: Lowering, sub: Routine): Parameters | undefined {
   const parameters = cx.program.parametersOf(sub);
-  if (parameters === undefined || cx.facts.writingArguments.has(sub) || !cx.settings.plain) return undefined;
+  if (
+    parameters === undefined ||
+    cx.facts.writingArguments.has(sub) ||
+    cx.facts.needingArguments.has(sub) ||
+    !cx.settings.plain
+  )
+    return undefined;
   const { hoisted } = cx.program.startUps.get(sub.file)!;
   const isUsable = parameters.named.every(
     (symbol) => !symbol || (!cx.facts.referenced.has(symbol) && !hoisted.has(symbol)),
@@ -73,6 +80,13 @@ export function formOf(cx: Lowering, sub: Routine): SubForm {
     gives,
     isOpen: isOpen || gives === 'context',
   };
+}
+
+/** The parameter that a `shift` or `$_[0]` of the current sub stands for, if it is one. */
+export function parameterReadBy(cx: Lowering, node: Expression): VariableSymbol | undefined {
+  const mayBeOne =
+    (node.kind === 'builtin' || node.kind === 'arrayElement') && cx.program.parametersOf(cx.routine)?.reads.has(node);
+  return mayBeOne ? formOf(cx, cx.routine).parameters?.reads.get(node) : undefined;
 }
 
 export function functionOf(cx: Lowering, sub: Routine): Binding {

@@ -80,7 +80,7 @@ function isLoopVariable(cx: Lowering, { declaration }: VariableSymbol): boolean 
 function unsetValue(cx: Lowering, symbol: VariableSymbol): Value | undefined {
   const uses = cx.facts.unsetUses.of(symbol);
   const { type } = slotOf(cx, symbol);
-  if (uses.has('value') || (uses.has('number') && uses.has('string')) || !cx.settings.plain) return undefined;
+  if (uses.has('value') || (uses.has('number') && uses.has('string')) || mayBe(type, Kind.undefined)) return undefined;
   if (uses.has('number') || (!uses.has('string') && mayBe(type, NUMERIC))) return { code: number(0), type: NATURAL };
   if (uses.has('string') || mayBe(type, Kind.string)) return { code: string(''), type: STRING };
   return isOnly(type, Kind.boolean) ? { code: FALSE, type: BOOLEAN } : undefined;
@@ -139,6 +139,7 @@ export function noteWrite(cx: Lowering, symbol: VariableSymbol): void {
 export function wholeVariable(cx: Lowering, symbol: VariableSymbol): Container {
   if (symbol.name.endsWith('::') || symbol.name === '')
     throw new Gap('symbol-table', "A package's table is used as a hash.");
+  if (symbol.kind === 'arguments') cx.facts.needingArguments.add(cx.routine);
   if (!isSpecial(symbol)) return { code: codeOf(cx, symbol), elements: slotOf(cx, symbol), symbol };
   const { code, type } = specialContainer(cx, symbol);
   const elements = cx.facts.slots.of(symbol);
