@@ -8,6 +8,7 @@ import { NoPatch } from './mends/mend';
 
 const MOST_ENTRIES = 50_000;
 const MOST_BYTES = 2 ** 30;
+const TOO_LARGE = `The working folder has over ${MOST_ENTRIES} files or 1 GiB to copy. Hunt from a smaller one.`;
 /** Large, and no place for Perl. */
 const NOT_COPIED = new Set(['.git', 'node_modules']);
 /** What may stand before a path in one word, as in `-I/src/lib` or `--lib=/src/lib`. */
@@ -26,6 +27,7 @@ export class FolderCopy {
   }
 
   async make(signal?: AbortSignal): Promise<void> {
+    if (dirname(this.original) === this.original) throw new NoPatch(TOO_LARGE);
     mkdirSync(this.root, { recursive: true });
     await this.copyFolder(this.original, signal);
     await this.linkNeighbours(this.original, this.root);
@@ -90,9 +92,7 @@ export class FolderCopy {
     const copy = this.root + path.slice(this.original.length);
     const stats = await lstat(path);
     this.left.bytes -= stats.size;
-    if (--this.left.entries < 0 || this.left.bytes < 0) {
-      throw new NoPatch(`The working folder has over ${MOST_ENTRIES} files or 1 GiB to copy. Hunt from a smaller one.`);
-    }
+    if (--this.left.entries < 0 || this.left.bytes < 0) throw new NoPatch(TOO_LARGE);
     if (stats.isSymbolicLink()) {
       const target = resolve(dirname(path), await readlink(path));
       await symlink(this.inCopy(target) ?? target, copy);

@@ -24,7 +24,7 @@ export function mendValues(values: Builtin, hash: Referent, file: PerlFile): Men
 
 export function mendFlattened(hash: Referent, file: PerlFile): Mend {
   // A loop may change the values, and `map` would give it copies. Elsewhere `map` wins, as this slice needs perl 5.20.
-  if (file.parentOf(hash)?.kind === 'foreach') return rewrite('pairs', hash, sortedSlice('%', hash, file), file);
+  if (isLoopedOver(hash, file)) return rewrite('pairs', hash, sortedSlice('%', hash, file), file);
 
   const pairs = ({ whole, element }: HashText, isLast: boolean): string =>
     listOperator('map', `{ $_ => ${element('$_')} } sort keys ${whole}`, isLast);
@@ -33,6 +33,11 @@ export function mendFlattened(hash: Referent, file: PerlFile): Mend {
       ? pairs(hashText(hash, file), endsList(hash, file) && contextOf(hash, file) === 'list')
       : evaluatingOnce(hash, file, (once) => pairs(once, true));
   return rewrite('pairs', hash, text, file);
+}
+
+function isLoopedOver(list: Node, file: PerlFile): boolean {
+  const parent = file.parentOf(list);
+  return parent?.kind === 'list' ? isLoopedOver(parent, file) : parent?.kind === 'foreach';
 }
 
 function sortedSlice(sigil: '@' | '%', hash: Referent, file: PerlFile): string {

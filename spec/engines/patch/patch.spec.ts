@@ -1,0 +1,124 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+
+import { hunt, investigate } from '../../../src/engines/hunt/hunt';
+import { patchFor } from '../../../src/engines/patch/patch';
+import { unifiedDiff } from '../../../src/engines/patch/unified-diff';
+import { perlhash, workIn } from '../../support/cli';
+import { describeWithTracer, workshop } from '../trace/support';
+
+const HASH = 'my %h = map { $_ => ord($_) % 3 } "a" .. "h";';
+
+function project() {
+  const { folder, write } = workshop();
+  workIn(folder);
+  const apply = (diff: string) => execFileSync('patch', ['-p1'], { cwd: folder, input: Buffer.from(diff, 'latin1') });
+  return {
+    folder: realpathSync(folder),
+    write,
+    apply,
+    read: (name: string) => readFileSync(join(folder, name), 'utf8'),
+  };
+}
+
+describeWithTracer('hunt --patch', [], () => {
+  const { folder, write, apply, read } = project();
+  const outside = workshop();
+
+  /** Each kind of mend: the line before and after. */
+  const KINDS = [
+    ['print keys %h;', 'print sort keys %h;'],
+    ['print sort { $h{$a} <=> $h{$b} } keys %h;', 'print sort { $h{$a} <=> $h{$b} || $a cmp $b } keys %h;'],
+    ['while (my ($k, $v) = each %h) { print $k, $v }', 'for my $k (sort keys %h) { my $v = $h{$k}; print $k, $v }'],
+    ['print values %h; my %spare = %h;', 'print @h{sort keys %h}; my %spare = %h;'],
+    ['print %h;', 'print map { $_ => $h{$_} } sort keys %h;'],
+    ['print Dumper(\\%h);', 'local $Data::Dumper::Sortkeys = 1;\r\nprint Dumper(\\%h);'],
+    ['print unpack "H*", freeze(\\%h);', 'local $Storable::canonical = 1;\r\nprint unpack "H*", freeze(\\%h);'],
+  ];
+  const moduleWith = (side: number) =>
+    ['use Data::Dumper; use Storable "freeze"; # é', HASH, ...KINDS.map((kind) => kind[side]), '1;'].join('\r\n');
+
+  test('every kind of mend applies with patch -p1, and leaves nothing to hunt', async () => {
+    write('my lib/Report.pm', moduleWith(0));
+    const link = join(outside.folder, 'link');
+    symlinkSync(join(folder, 'my lib'), link);
+    const program = ['perl', '-e', 'require Report; exit(<STDIN> ne "piped")'];
+    const run = { cwd: folder, env: { PERL5LIB: link }, input: 'piped' };
+
+    const { status, stdout } = perlhash(['hunt', '--runs', '3', '--patch', 'order.patch', '--', ...program], run);
+    expect(stdout).toContain('on a patched copy, all 30 runs agree and pass');
+    expect(stdout).toMatch(/\npatch -p1 < order\.patch\n$/);
+    expect(status).toBe(1);
+    expect(read('my lib/Report.pm')).toBe(moduleWith(0));
+
+    apply(readFileSync('order.patch', 'latin1'));
+    expect(read('my lib/Report.pm')).toBe(moduleWith(1));
+    expect(await hunt({ command: ['perl', 'my lib/Report.pm'], runs: 5, trace: false })).toMatchObject({
+      verdict: 'same',
+      results: [{ status: 'exit 0' }],
+    });
+  }, 300_000);
+
+  test('will not write the patch over a script', () => {
+    write('mine.pl', HASH);
+    const { status, stderr } = perlhash(['hunt', '--patch', 'mine.pl', '--', 'perl', 'mine.pl'], { cwd: folder });
+    expect([status, read('mine.pl')]).toEqual([2, HASH]);
+    expect(stderr).toContain("will not replace 'mine.pl'");
+  });
+
+  /** Spares the search, by naming the `keys` on line 2 as guilty. */
+  async function patchOf(file: string, lines: string[], command = ['perl', file]) {
+    write(file, [HASH, ...lines].join('\n'));
+    const options = { command, runs: 4, perturb: 0, trace: false } as const;
+    const found = await investigate(options);
+    if (!('conclusion' in found)) throw new Error('no verdict');
+    const culprits = [{ file, line: 2, source: lines[0], walk: 'keys', addressKeys: false }];
+    return patchFor({ ...found, warnings: [], finding: { culprits, runs: 4, notes: [] } }, options);
+  }
+
+  test('follows an absolute path into the copy, and mends the source of what is in blib', async () => {
+    write('lib/Built.pm', `${HASH}\nprint keys %h;`);
+    const patch = await patchOf(
+      'blib/lib/Built.pm',
+      ['print keys %h;'],
+      ['perl', `-I${folder}/blib/lib`, '-e', 'require Built'],
+    );
+    expect(patch).toMatchObject({ diff: expect.stringMatching(/^--- a\/lib\/Built\.pm\n[^]*\+print sort keys/) });
+  });
+
+  test('names the test that rejects the sorted order', async () => {
+    const check = 'if ($first lt "e") { print "not ok 1\\n"; warn "#   Failed test\\n#   at $0 line 3.\\n" }';
+    expect(await patchOf('order.t', ['my ($first) = keys %h;', check])).toEqual({
+      reason: expect.stringContaining('The test at order.t:3 expects one order'),
+    });
+  });
+
+  test.each([
+    ['the original runs', ['print keys %h;'], `do "${folder}/case.pl"`, 'runs the original case.pl'],
+    ['the copy does not work', ['print keys %h if !-l ".git";'], 'do "./case.pl"', 'even without a patch'],
+    ['another walk matters too', ['print keys %h;', 'print values %h;'], 'do "./case.pl"', 'order still mattered'],
+    [
+      'the mend changes a result',
+      ['print keys %h;', 'print " ", -s "case.pl";'],
+      'do "./case.pl"',
+      'more than the order',
+    ],
+  ])('offers none if %s', async (_, lines, main, reason) => {
+    write('.git/HEAD', '');
+    write('main.pl', main);
+    expect(await patchOf('case.pl', lines, ['perl', 'main.pl'])).toEqual({ reason: expect.stringContaining(reason) });
+  });
+
+  test('offers none for a link to a file outside the working folder', async () => {
+    symlinkSync(outside.write('far.pl', ''), 'near.pl');
+    expect(await patchOf('near.pl', ['print keys %h;'])).toEqual({ reason: expect.stringContaining('lies outside') });
+    expect(read('near.pl')).toBe(`${HASH}\nprint keys %h;`);
+  });
+
+  test('patch reads a name with a quote and an accent', () => {
+    write('"é".pl', 'a\n');
+    apply(unifiedDiff('"é".pl', 'a\n', 'b\n'));
+    expect([read('"é".pl'), existsSync('"é".pl.orig')]).toEqual(['b\n', false]);
+  });
+});
