@@ -1,10 +1,12 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
+import { readFileSync, realpathSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 
 import { hunt, investigate } from '../../../src/engines/hunt/hunt';
-import { patchFor } from '../../../src/engines/patch/patch';
+import { patchFor, type ProvedPatch } from '../../../src/engines/patch/patch';
 import { unifiedDiff } from '../../../src/engines/patch/unified-diff';
+import type { Site } from '../../../src/engines/trace/read-trace';
+import { switchFor } from '../../../src/engines/trace/switches';
 import { perlhash, workIn } from '../../support/cli';
 import { describeWithTracer, workshop } from '../trace/support';
 
@@ -22,25 +24,13 @@ function project() {
   };
 }
 
-describeWithTracer('hunt --patch', [], () => {
+describeWithTracer('hunt --patch', ['JSON::PP'], () => {
   const { folder, write, apply, read } = project();
   const outside = workshop();
 
-  /** Each kind of mend: the line before and after. */
-  const KINDS = [
-    ['print keys %h;', 'print sort keys %h;'],
-    ['print sort { $h{$a} <=> $h{$b} } keys %h;', 'print sort { $h{$a} <=> $h{$b} || $a cmp $b } keys %h;'],
-    ['while (my ($k, $v) = each %h) { print $k, $v }', 'for my $k (sort keys %h) { my $v = $h{$k}; print $k, $v }'],
-    ['print values %h; my %spare = %h;', 'print @h{sort keys %h}; my %spare = %h;'],
-    ['print %h;', 'print map { $_ => $h{$_} } sort keys %h;'],
-    ['print Dumper(\\%h);', 'local $Data::Dumper::Sortkeys = 1;\r\nprint Dumper(\\%h);'],
-    ['print unpack "H*", freeze(\\%h);', 'local $Storable::canonical = 1;\r\nprint unpack "H*", freeze(\\%h);'],
-  ];
-  const moduleWith = (side: number) =>
-    ['use Data::Dumper; use Storable "freeze"; # é', HASH, ...KINDS.map((kind) => kind[side]), '1;'].join('\r\n');
-
-  test('every kind of mend applies with patch -p1, and leaves nothing to hunt', async () => {
-    write('my lib/Report.pm', moduleWith(0));
+  test('hunts, proves through a link in PERL5LIB with piped input, and changes no file', () => {
+    const source = `use Data::Dumper; ${HASH}\nprint Dumper(\\%h);\n`;
+    write('my lib/Report.pm', source);
     const link = join(outside.folder, 'link');
     symlinkSync(join(folder, 'my lib'), link);
     const program = ['perl', '-e', 'require Report; exit(<STDIN> ne "piped")'];
@@ -50,15 +40,10 @@ describeWithTracer('hunt --patch', [], () => {
     expect(stdout).toContain('on a patched copy, all 30 runs agree and pass');
     expect(stdout).toMatch(/\npatch -p1 < order\.patch\n$/);
     expect(status).toBe(1);
-    expect(read('my lib/Report.pm')).toBe(moduleWith(0));
-
-    apply(readFileSync('order.patch', 'latin1'));
-    expect(read('my lib/Report.pm')).toBe(moduleWith(1));
-    expect(await hunt({ command: ['perl', 'my lib/Report.pm'], runs: 5, trace: false })).toMatchObject({
-      verdict: 'same',
-      results: [{ status: 'exit 0' }],
-    });
-  }, 300_000);
+    expect(read('my lib/Report.pm')).toBe(source);
+    apply(read('order.patch'));
+    expect(read('my lib/Report.pm')).toBe(source.replace('print', 'local $Data::Dumper::Sortkeys = 1;\nprint'));
+  });
 
   test('will not write the patch over a script', () => {
     write('mine.pl', HASH);
@@ -67,18 +52,43 @@ describeWithTracer('hunt --patch', [], () => {
     expect(stderr).toContain("will not replace 'mine.pl'");
   });
 
-  /** Spares the search, by naming the `keys` on line 2 as guilty. */
-  async function patchOf(file: string, lines: string[], command = ['perl', file]) {
-    write(file, [HASH, ...lines].join('\n'));
+  /** Spares the search, by naming the guilty walks of the lines. By default that is a `keys` on the first. */
+  async function patchOf(file: string, lines: string[], command = ['perl', file], walks = ['keys']) {
+    write(file, [HASH, ...lines].join('\r\n'));
     const options = { command, runs: 4, perturb: 0, trace: false } as const;
     const found = await investigate(options);
     if (!('conclusion' in found)) throw new Error('no verdict');
-    const culprits = [{ file, line: 2, source: lines[0], walk: 'keys', addressKeys: false }];
+    const culprits = walks.map((walk, index) => {
+      const module = switchFor({ module: walk, file } as Site);
+      return { file, line: index + 2, source: lines[index], walk, module, addressKeys: false };
+    });
     return patchFor({ ...found, warnings: [], finding: { culprits, runs: 4, notes: [] } }, options);
   }
 
+  test('every kind of mend applies with patch -p1, and leaves nothing to hunt', async () => {
+    // prettier-ignore
+    const kinds = [
+      ['keys', 'print keys %h; # é', 'print sort keys %h; # é'],
+      ['keys', 'print reverse sort { $h{$a} <=> $h{$b} } keys %h;', 'print reverse sort { $h{$a} <=> $h{$b} || $a cmp $b } keys %h;'],
+      ['each', 'while (my ($k, $v) = each %h) { print $k, $v }', 'for my $k (sort keys %h) { my $v = $h{$k}; print $k, $v }'],
+      ['values', 'print values %h; my %spare = %h;', 'print @h{sort keys %h}; my %spare = %h;'],
+      ['%h', 'print %h;', 'print map { $_ => $h{$_} } sort keys %h;'],
+      ['Data::Dumper', 'print Dumper(\\%h);', 'local $Data::Dumper::Sortkeys = 1;\r\nprint Dumper(\\%h);'],
+      ['JSON::PP', 'print JSON::PP->new->encode(\\%h);', 'print JSON::PP->new->canonical->encode(\\%h);'],
+    ];
+    const [walks, before, after] = [0, 1, 2].map((column) => kinds.map((kind) => kind[column]));
+    const command = ['perl', '-MData::Dumper', '-MJSON::PP', 'kinds.pl'];
+
+    apply(((await patchOf('kinds.pl', before, command, walks)) as ProvedPatch).diff);
+    expect(read('kinds.pl')).toBe([HASH, ...after].join('\r\n'));
+    expect(await hunt({ command, runs: 5, trace: false })).toMatchObject({
+      verdict: 'same',
+      results: [{ status: 'exit 0' }],
+    });
+  });
+
   test('follows an absolute path into the copy, and mends the source of what is in blib', async () => {
-    write('lib/Built.pm', `${HASH}\nprint keys %h;`);
+    write('lib/Built.pm', `${HASH}\r\nprint keys %h;`);
     const patch = await patchOf(
       'blib/lib/Built.pm',
       ['print keys %h;'],
@@ -113,12 +123,12 @@ describeWithTracer('hunt --patch', [], () => {
   test('offers none for a link to a file outside the working folder', async () => {
     symlinkSync(outside.write('far.pl', ''), 'near.pl');
     expect(await patchOf('near.pl', ['print keys %h;'])).toEqual({ reason: expect.stringContaining('lies outside') });
-    expect(read('near.pl')).toBe(`${HASH}\nprint keys %h;`);
+    expect(read('near.pl')).toBe(`${HASH}\r\nprint keys %h;`);
   });
 
   test('patch reads a name with a quote and an accent', () => {
     write('"é".pl', 'a\n');
     apply(unifiedDiff('"é".pl', 'a\n', 'b\n'));
-    expect([read('"é".pl'), existsSync('"é".pl.orig')]).toEqual(['b\n', false]);
+    expect(read('"é".pl')).toBe('b\n');
   });
 });

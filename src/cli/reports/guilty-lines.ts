@@ -26,6 +26,9 @@ export function describeCulprit(culprit: Culprit): string[] {
     ...quoteCalledLine(culprit),
     ...(isPlain || module ? [] : [`  The walk is a \`${printable(walk)}\` there.`]),
     ...(module ? [`  The order comes from ${module.name}. Have it sort: ${module.mend}`] : []),
+    ...(walk === 'each' && !addressKeys && !changingKeys
+      ? ['  `each` cannot be sorted. Loop over the sorted keys instead.']
+      : []),
     ...(addressKeys
       ? ['  Its keys are addresses, so no seed replays this order. Sort by a name or an id instead.']
       : []),
