@@ -38,6 +38,7 @@ export const NOTE_KINDS = {
   'shared-variable': doubt('In perl the sub keeps the first such variable; in the port it sees the latest.'),
   pragma: doubt('The port runs without it. Check each line that it bears on.'),
   'empty-pattern': doubt('The port matches the empty string. Write the pattern out, or write (?:).'),
+  alias: doubt('Copy the value, or pass a reference, so that nothing depends on it.'),
   'call-stack': doubt('The port knows only the script and its own package, and gives those.'),
 } as const;
 

@@ -2,11 +2,7 @@ import { toPerlString, type Scalar } from '../../scalar/stringify';
 import { setAt } from '../operators/arrays';
 
 /** `@array[@indices] = @values` */
-export function setSliceOf<T>(
-  array: (T | undefined)[],
-  indices: readonly Scalar[],
-  values: readonly NoInfer<T>[],
-): void {
+export function setSliceOf<T>(array: T[], indices: readonly Scalar[], values: readonly NoInfer<T>[]): void {
   const copied = [...values];
   [...indices].forEach((index, position) => setAt(array, index, copied[position]));
 }

@@ -2,7 +2,7 @@
 import type { Block, Expression, Statement } from '../parse/syntax';
 import type { CallGraph } from './call-graph';
 import type { IndirectUses } from './indirect-uses';
-import { contains, isBuiltin, isSub, sigilOf } from './nodes';
+import { contains, hasOwnReturns, isBuiltin, isSub, sigilOf } from './nodes';
 import type { Modules, Names, Routine } from './symbols';
 
 const LIST_BUILTINS = new Set(
@@ -18,6 +18,9 @@ export function isListTarget(target: Expression): boolean {
   if (sigil !== undefined) return sigil === '@' || sigil === '%';
   return target.kind === 'list' || target.kind === 'slice' || target.kind === 'declaration';
 }
+
+/** How many calls deep it is followed that a sub ends in one which never returns. */
+const DEEPEST_CHAIN = 5;
 
 export class Contexts {
   private readonly givingSeveral = new Set<Routine>();
@@ -41,6 +44,22 @@ export class Contexts {
         if (!givesOne) this.givingSeveral.add(sub);
       }
     }
+  }
+
+  /** Whether an expression always ends the program, or dies. */
+  neverReturns(node: Expression, depth: number = 0): boolean {
+    const fullName = node.kind === 'call' ? this.names.subNameAt.get(node.callee) : undefined;
+    if (fullName === undefined || this.uses.reboundNames.has(fullName)) return isBuiltin(node, 'die', 'exit');
+    const sub = this.names.subs.get(this.names.origin(fullName));
+    return sub
+      ? depth < DEEPEST_CHAIN && this.subNeverReturns(sub, depth + 1)
+      : /^Carp::(?:croak|confess)$/.test(this.names.origin(fullName));
+  }
+
+  subNeverReturns({ body }: Routine, depth: number = 0): boolean {
+    const last = lastValueStatement(body);
+    if (last?.kind !== 'expression' || !this.neverReturns(last.expression, depth)) return false;
+    return !contains(body, (node) => node.kind === 'return' || isBuiltin(node, 'goto', 'wantarray'), isSub);
   }
 
   subGivesOne(sub: Routine): boolean {
@@ -95,7 +114,7 @@ export class Contexts {
       case 'conditional':
         return this.givesOne(node.whenTrue) && this.givesOne(node.whenFalse);
       case 'reference':
-        return node.operand.kind !== 'list' || this.givesOne(node.operand);
+        return sigilOf(node.operand) !== undefined || this.givesOne(node.operand);
       case 'do':
         return this.blockGivesOne(node.body);
       case 'builtin':
@@ -130,11 +149,14 @@ export function lastValueStatement({ statements }: Block): Statement | undefined
 /** The value of each `return` of a sub. A sub that asks `wantarray` counts as having a bare one. */
 function returnsOf(body: Block): (Expression | undefined)[] {
   const values: (Expression | undefined)[] = [];
-  contains(
-    body,
-    (node) => node.kind === 'return' && values.push(node.value) < 0,
-    (node) => isSub(node) || node.kind === 'eval',
-  );
-  if (contains(body, (node) => isBuiltin(node, 'wantarray', 'goto'), isSub)) values.push(undefined);
+  contains(body, (node) => node.kind === 'return' && values.push(node.value) < 0, hasOwnReturns);
+  if (
+    contains(
+      body,
+      (node) => isBuiltin(node, 'wantarray') || (isBuiltin(node, 'goto') && node.args[0]?.kind !== 'bareword'),
+      isSub,
+    )
+  )
+    values.push(undefined);
   return values;
 }

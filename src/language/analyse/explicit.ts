@@ -1,16 +1,31 @@
 // Writes out what Perl leaves unsaid, so that later stages have fewer forms to know: `chomp` becomes `chomp $_`.
+import { constantWords } from './constants';
 import type {
   Block,
   Builtin,
   ChainedComparison,
   Expression,
+  ExpressionStatement,
   Node,
   Parameter,
   Referent,
   Statement,
   Sub,
+  Use,
 } from '../parse/syntax';
-import { blockAt, builtinAt, isBuiltin, mapTree, parseAt, sigilOf, spanOf, statementOf, variableAt } from './nodes';
+import {
+  blockAt,
+  builtinAt,
+  contains,
+  flatItems,
+  isBuiltin,
+  mapTree,
+  parseAt,
+  sigilOf,
+  spanOf,
+  statementOf,
+  variableAt,
+} from './nodes';
 import { evalAsBlock } from './string-eval';
 
 const DEFAULT_TO_TOPIC = new Set(
@@ -46,6 +61,13 @@ function explicitNode(node: Node, parents: readonly Node[]): Node {
       return node.isNegated ? node : { ...node, condition: node.condition && readsUntilUndefined(node.condition) };
     case 'for':
       return { ...node, condition: node.condition && readsUntilUndefined(node.condition) };
+    case 'statements':
+      return {
+        ...node,
+        statements: node.statements.map((each, i) => (i < node.statements.length - 1 ? asLoop(each) : each)),
+      };
+    case 'expression':
+      return importAsUse(node) ?? node;
     case 'chainedComparison':
       return asConjunction(node);
     case 'sub':
@@ -91,6 +113,44 @@ function explicitBuiltin(call: Builtin, parents: readonly Node[]): Node {
   }
   const block = name === 'eval' ? evalAsBlock({ ...call, args }) : undefined;
   return block?.kind === 'eval' ? { ...block, body: makeExplicit(block.body, [...parents]) } : { ...call, args };
+}
+
+/** `Module->import(...)` with a list that is written out does what `use` does after its `require`. */
+function importAsUse(statement: ExpressionStatement): Use | undefined {
+  const call = statement.expression;
+  if (call.kind !== 'methodCall' || call.method !== 'import' || call.invocant.kind !== 'bareword') return undefined;
+  const imports: Expression = { ...spanOf(call), kind: 'list', items: call.args, isParenthesized: true };
+  if (constantWords(imports) === undefined) return undefined;
+  return {
+    ...spanOf(statement),
+    kind: 'use',
+    isNo: false,
+    module: call.invocant.name,
+    imports: flatItems(call.args).length > 0 ? imports : undefined,
+    isCall: true,
+  };
+}
+
+/** A `map` or `grep` whose result is not wanted is a loop. */
+function asLoop(statement: Statement): Statement {
+  const call = statement.kind === 'expression' ? statement.expression : undefined;
+  if (!isBuiltin(call, 'map', 'grep') || call.block === undefined) return statement;
+  // The block of `map` is in list context, which a match or a read can tell from none.
+  const isChanged = ({ kind }: Node): boolean => ['next', 'last', 'redo'].includes(kind);
+  const last = call.block.statements.at(-1);
+  const tells =
+    last?.kind === 'expression' && (last.expression.kind === 'match' || isBuiltin(last.expression, 'readline'));
+  if (tells || contains(call.block, isChanged)) return statement;
+  const list: Expression = { ...spanOf(call), kind: 'list', items: call.args, isParenthesized: true };
+  return {
+    ...spanOf(statement),
+    label: statement.label,
+    kind: 'foreach',
+    variable: variableAt(call, '$', '_'),
+    list,
+    body: call.block,
+    isModifier: false,
+  };
 }
 
 /** `while (<FH>)` is `while (defined($_ = <FH>))`. */

@@ -33,6 +33,8 @@ export class IndirectUses {
   definesSubsAtRunTime = false;
   /** Whether a string may be dereferenced as a hash or an array. */
   hasLooseDereferences = false;
+  /** Whether there is a `goto LABEL`. */
+  hasGotos = false;
   readonly methodNames = new Set<string>();
   /** The packages of the program, each with a file that has it. */
   readonly packages = new Map<string, SourceFile>();
@@ -85,6 +87,7 @@ export class IndirectUses {
       this.hasLooseCalls ||= node.hash.name === 'SIG';
     }
 
+    this.hasGotos ||= isBuiltin(parent, 'goto') && (node.kind === 'bareword' || node.kind === 'string');
     if (node.kind === 'bareword' && isBuiltin(parent, 'open', 'sysopen', 'opendir'))
       this.handleNames.add(qualify(node.name, packageName()));
     if ((node.kind === 'variable' || node.kind === 'dereference') && node.sigil === '*') this.lookAtGlob(node, parent);

@@ -44,6 +44,26 @@ function definitionAt(variable: Node, { parents }: Analysis['names']): Definitio
   return { assignment, block, scope: { start: parent.end, end: block.end } };
 }
 
+function localAround(variable: Node, { parents }: Analysis['names']): Node | undefined {
+  const parent = parents.get(variable)!;
+  const holder = parent.kind === 'list' ? parents.get(parent)! : parent;
+  return holder.kind === 'local' ? holder : undefined;
+}
+
+const isLocalized = (variable: Node, names: Analysis['names']): boolean => localAround(variable, names) !== undefined;
+
+/** Where a `local` of this variable lasts, if it is a statement of a block. */
+function scopeOfLocal(variable: Node, names: Analysis['names']): Span | undefined {
+  const local = localAround(variable, names);
+  const parent = local && names.parents.get(local)!;
+  const statement = parent?.kind === 'assignment' ? names.parents.get(parent)! : parent;
+  const block = statement?.kind === 'expression' ? names.parents.get(statement)! : undefined;
+  const owner = block && names.parents.get(block);
+  return block && owner && !('isModifier' in owner && owner.isModifier)
+    ? { start: statement!.end, end: block.end }
+    : undefined;
+}
+
 /** The parts of a here-document lie outside its statement, so a mention is where its statement is. */
 function positionOf(node: Node, { parents }: Analysis['names']): number {
   for (let inner = node, outer; (outer = parents.get(inner)) && outer.kind !== 'statements'; inner = outer) {
@@ -113,17 +133,36 @@ class Narrowing {
       this.declaring.add(first.node);
   }
 
+  /** A `local` is a `my` if no sub that runs meanwhile looks at the variable without a `local` of its own. */
+  localsIntoBlocks(symbol: VariableSymbol): void {
+    const { names, graph } = this.program;
+    const mentions = this.inOrder(symbol);
+    const locals = mentions.flatMap((mention) => {
+      const scope = scopeOfLocal(mention.node, names);
+      return scope ? [{ ...mention, scope }] : [];
+    });
+    const isCovered = ({ node, routine, position }: (typeof mentions)[number]): boolean =>
+      locals.some((local) => local.node === node || (local.routine === routine && isWithin(position, local.scope)));
+    const seeing = graph.reaching(mentions.filter((mention) => !isCovered(mention)).map(({ routine }) => routine));
+    for (const { node, routine, scope } of locals) {
+      const isSeen = routine.calls.some(
+        (site) => isWithin(site.node.start, scope) && graph.calleesOf(site).some((callee) => seeing.has(callee)),
+      );
+      const isEntangled = mentions.some(
+        (other) => isWithin(other.position, scope) && (other.routine !== routine || isLocalized(other.node, names)),
+      );
+      if (!isSeen && !isEntangled) this.declaring.add(node);
+    }
+  }
+
   /** Whether nothing but its plain name, in this file, reaches a package variable. */
   isPrivate(symbol: VariableSymbol, shared: ReadonlySet<VariableSymbol>): boolean {
     const { names, uses } = this.program;
     const isPlain = ({ node, routine }: Mention): boolean => {
-      const parent = names.parents.get(node)!;
-      const holder = parent.kind === 'list' ? names.parents.get(parent)! : parent;
       return (
         routine.file === this.file &&
         (node as Variable).name === symbol.name &&
-        holder.kind !== 'local' &&
-        holder.kind !== 'declaration'
+        names.parents.get(node)!.kind !== 'declaration'
       );
     };
     const isPerls = !/^[a-zA-Z]\w*$/.test(symbol.name) || /^(?:a|b|ARGV|ENV|INC|SIG|opt_.*)$/.test(symbol.name);
@@ -181,14 +220,16 @@ export function narrowScopes(program: Analysis, file: SourceFile): Block {
   const { body } = file.program;
   const narrowing = new Narrowing(program, file);
   // A `goto` can skip an assignment.
-  if (contains(body, (node) => isBuiltin(node, 'goto') && node.args[0]?.kind === 'bareword')) return body;
+  if (program.uses.hasGotos) return body;
   const shared = new Set(
     [...names.boundAt.values()].flat().flatMap(({ binder }) => (binder!.isShared ? [binder!.global] : [])),
   );
   for (const symbol of file.isModule ? [] : new Set(names.globals.values())) {
     if (symbol.mentions.length === 0 || !narrowing.isPrivate(symbol, shared)) continue;
-    // A package's hash keeps its buckets when it is assigned to.
-    if (symbol.sigil === '%' || !narrowing.intoBlocks(symbol)) narrowing.intoFile(symbol);
+    // A hash is left alone, as its scope decides whether it keeps its buckets.
+    if (symbol.mentions.some(({ node }) => isLocalized(node, names))) {
+      if (symbol.sigil !== '%') narrowing.localsIntoBlocks(symbol);
+    } else if (symbol.sigil === '%' || !narrowing.intoBlocks(symbol)) narrowing.intoFile(symbol);
   }
   for (const symbol of names.lexicals) {
     const isBare = symbol.kind === 'my' && names.parents.get(symbol.declaration!)?.kind === 'expression';
@@ -198,6 +239,10 @@ export function narrowScopes(program: Analysis, file: SourceFile): Block {
   const copies = new Set<Node>();
   return mapTree(body, (node, _, original) => {
     if (narrowing.declaring.has(original)) copies.add(node);
+    if (node.kind === 'local') {
+      const target = declared(node.target, (variable) => copies.has(variable));
+      return target.kind === 'declaration' ? target : node;
+    }
     if (node.kind === 'assignment')
       return { ...node, target: declared(node.target, (variable) => copies.has(variable)) };
     if (node.kind !== 'statements' || !comparing.has(original)) return node;

@@ -61,6 +61,9 @@ export function contains(node: Node, test: (node: Node) => boolean, skips?: (nod
 
 export const isSub = (node: Node): boolean => node.kind === 'sub';
 
+/** Whether a `return` inside the node leaves only that, or its block. */
+export const hasOwnReturns = (node: Node): boolean => isSub(node) || node.kind === 'eval' || isBuiltin(node, 'sort');
+
 /** A copy of a tree in which `change` has had each object, the inner ones first. */
 export function mapTree<T>(
   tree: T,

@@ -1,5 +1,6 @@
 // Finds what each variable and each sub's name stands for, by Perl's rules of scope.
-import type { Block, Call, Declaration, Foreach, Node, Sub, Use, Variable, While } from '../parse/syntax';
+import { isVariable } from './nodes';
+import type { Block, Call, Declaration, Foreach, Node, Statement, Sub, Use, Variable, While } from '../parse/syntax';
 import { childrenOf } from '../walk';
 import { constantWords } from './constants';
 import { constantsOf, topicReadBy } from './forms';
@@ -77,9 +78,25 @@ class Resolver {
   private statements(block: Block): void {
     for (const statement of block.statements) {
       this.names.pragmasAt.set(statement, this.scope.pragmas);
-      this.visit(statement, block);
+      if (!this.localTopic(statement, block)) this.visit(statement, block);
       this.introduce();
     }
+  }
+
+  /** `local $_ = ...;` binds `$_` for the rest of its block. */
+  private localTopic(statement: Statement, block: Block): boolean {
+    const expression = statement.kind === 'expression' ? statement.expression : undefined;
+    const local =
+      expression?.kind === 'assignment' && expression.operator === undefined ? expression.target : expression;
+    if (local?.kind !== 'local' || !isVariable(local.target, '$', '_') || this.scope.routine.kind === 'file')
+      return false;
+    this.names.parents.set(statement, block).set(expression!, statement);
+    if (expression?.kind === 'assignment') this.visit(expression.value, expression);
+    const standIn = this.standIn(local, this.globalScalar('_'), true);
+    this.names.boundAt.set(local, [standIn]);
+    this.scope.bound = [...this.scope.bound, standIn];
+    this.visit(local, local === expression ? statement : expression!);
+    return true;
   }
 
   private children(node: Node): void {
@@ -154,8 +171,9 @@ class Resolver {
       case 'builtin': {
         const { block, indirect } = node;
         for (const argument of node.args) this.visit(argument, node);
-        if (node.name === 'goto' || node.name === 'tie') this.addCall(node, {});
-        if (node.name === 'goto') this.mention(this.scope.routine.args, node);
+        const isTailCall = node.name === 'goto' && node.args[0]?.kind !== 'bareword';
+        if (isTailCall || node.name === 'tie') this.addCall(node, {});
+        if (isTailCall) this.mention(this.scope.routine.args, node);
         this.visit(indirect, node);
         if (block) this.binding(node, node.name === 'sort' ? ['a', 'b'] : ['_'], block, () => this.visit(block, node));
         return;

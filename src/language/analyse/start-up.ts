@@ -55,7 +55,9 @@ export function startUpOf(top: Routine, names: Names, graph: CallGraph): StartUp
   const firstCall = statements.find(
     (statement) => !doesNothing(statement) && statement.end > (calls[0]?.node.start ?? Infinity),
   );
-  const cut = hasLatePhase ? firstAction : (firstCall?.start ?? Infinity);
+  // A `goto` puts the statements that it passes into a block.
+  const hasGoto = statements.some((each) => contains(each, (node) => isBuiltin(node, 'goto'), isSub));
+  const cut = hasLatePhase || hasGoto ? firstAction : (firstCall?.start ?? Infinity);
 
   // Where each routine may first run. `END` may run after a `die` anywhere.
   const firstRun = new Map<Callee, number>();
@@ -73,7 +75,9 @@ export function startUpOf(top: Routine, names: Names, graph: CallGraph): StartUp
     if (symbol.owner?.file !== top.file) continue;
     const declaration = names.parents.get(symbol.declaration!)!;
     const isAtTop =
-      topBlocks.has(symbol.block!) && (declaration.kind === 'expression' || declaration.kind === 'assignment');
+      !hasGoto &&
+      topBlocks.has(symbol.block!) &&
+      (declaration.kind === 'expression' || declaration.kind === 'assignment');
     for (const { routine, node } of symbol.mentions) {
       const outer = outermostStatic(routine, symbol.owner);
       const isEarly = outer && (firstRun.get(routine) ?? firstRun.get(outer) ?? Infinity) < declaration.end;

@@ -154,6 +154,8 @@ export interface Use extends Labelled {
   readonly version?: string;
   /** Missing in `use POSIX`, and an empty list in `use POSIX ()`. */
   readonly imports?: Expression;
+  /** Marks one that a later stage has made of `Module->import(...)`. It loads nothing, and runs where it stands. */
+  readonly isCall?: boolean;
 }
 
 /** A statement that is read only to find its end. */

@@ -19,6 +19,7 @@ const own = <T>(table: Readonly<Record<string, T>> | undefined, key: string): T 
 const BUILT_IN: Readonly<Record<string, Signature>> = {
   'UNIVERSAL::isa': { name: 'isa', takes: ['scalar', 'scalar'], gives: 'boolean', isPure: true },
   'UNIVERSAL::can': { name: 'can', takes: ['scalar', 'scalar'], gives: 'scalar' },
+  'overload::StrVal': { name: 'plainString', takes: ['scalar'], gives: 'string', isPure: true },
   'overload::Method': { name: 'overloadOf', takes: ['scalar', 'scalar'], gives: 'scalar' },
 };
 
@@ -53,5 +54,7 @@ export function modulesWithMethod(name: string): string[] {
 export function isLibraryVariable(sigil: string, packageName: string, name: string, loaded: Iterable<string>): boolean {
   if (MODULES.has(packageName)) return true;
   const patterns = [...loaded].flatMap((module) => MODULES.get(module)?.variables ?? []);
-  return patterns.some((pattern) => pattern.endsWith('*') && (sigil + name).startsWith(pattern.slice(0, -1)));
+  return patterns.some(
+    (pattern) => pattern === sigil + name || (pattern.endsWith('*') && (sigil + name).startsWith(pattern.slice(0, -1))),
+  );
 }

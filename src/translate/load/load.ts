@@ -50,6 +50,13 @@ export function requiredFile(
   return argument.kind === 'bareword' ? fileOfModule(argument.name) : constantText(argument, lookUp);
 }
 
+/** For `require "$folder/name.pl"`, the file of that name beside the script. */
+export function likelyFile(argument: Expression): string | undefined {
+  const last =
+    argument.kind === 'interpolation' ? argument.parts.at(-1) : argument.kind === 'binary' ? argument.right : undefined;
+  return last?.kind === 'string' && /^(?:\/[\w.-]+)+\.p[lm]$/.test(last.value) ? `.${last.value}` : undefined;
+}
+
 /** The classes that a `use parent` or `use base` loads. */
 export function parentsLoadedBy({ module, imports }: Use): string[] {
   const words = ((module === 'parent' || module === 'base') && imports && constantWords(imports)) || [];
@@ -159,7 +166,7 @@ export class Loader {
     if (library || UNDERSTOOD.has(module) || BIG_NUMBERS.has(module) || this.byName.has(requiredAs)) return;
     const isPath = /^\.{0,2}\//.test(requiredAs) || requiredAs.startsWith(`${folderOf(this.mainPath)}/`);
     const paths = isPath
-      ? [requiredAs, `${folderOf(this.mainPath)}/${requiredAs}`]
+      ? [`${folderOf(this.mainPath)}/${requiredAs}`, requiredAs]
       : this.folders.map((folder) => `${folder}/${requiredAs}`);
     for (const path of paths) {
       const source = this.sources.read(path);
@@ -196,7 +203,9 @@ export class Loader {
     if (node.kind === 'use') this.loadUsed(node, path);
     if (isBuiltin(node, 'push', 'unshift') && isVariable(node.args[0], '@', 'INC'))
       this.addFolders(node.args.slice(1), path);
-    const file = isBuiltin(node, 'require') ? requiredFile(node.args[0], this.pathLookup(path)) : undefined;
+    const file = isBuiltin(node, 'require')
+      ? (requiredFile(node.args[0], this.pathLookup(path)) ?? likelyFile(node.args[0]))
+      : undefined;
     if (file !== undefined) this.load(file);
     for (const child of childrenOf(node)) this.loadRequired(child, path);
   }

@@ -1,6 +1,6 @@
 // Assignment to one scalar, with or without an operator, and `++` and `--`.
 import { isListTarget } from '../../language/analyse/contexts';
-import { sigilOf } from '../../language/analyse/nodes';
+import { isSub, sigilOf } from '../../language/analyse/nodes';
 import type { VariableSymbol } from '../../language/analyse/symbols';
 import {
   INTEGER,
@@ -204,7 +204,16 @@ function assignWithOperator(cx: Lowering, node: Assignment, operator: BinaryOper
     return { code: wrap(code), type };
   };
   const use = operator === '||' ? 'truth' : useBy(operator);
-  if (node.target.kind !== 'hashElement') return modifyNode(cx, node.target, change, use);
+  const callsSub = !isLogical && contains(node.value, ({ kind }) => kind === 'call' || kind === 'methodCall', isSub);
+  // The sub may change the element, which perl reads last.
+  const readingLast = (place: Place): Value =>
+    bindValue(cx.scalar(node.value), 'value', (right) =>
+      place.modify((old) => applyBinary(cx, operator as BinaryOperator, old, right, true)),
+    );
+  if (node.target.kind !== 'hashElement') {
+    const mayChange = callsSub && node.target.kind !== 'variable' && node.target.kind !== 'assignment';
+    return mayChange ? withPlace(cx, node.target, readingLast) : modifyNode(cx, node.target, change, use);
+  }
   const place = cx.place(node.target);
   return operateOnEntry(cx, place, operator, node.value) ?? place.modify(change);
 }

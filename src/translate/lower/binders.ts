@@ -162,7 +162,10 @@ export function boundFunction(
     else if (needsCell)
       setUp.push({ kind: 'declare', target: bindingOf(cx, symbol), value: call(builtins('cell'), given) });
   }
-  const lines = [...setUp, ...inClosure(cx, () => cx.block(block, sink))];
+  const lines = [
+    ...setUp,
+    ...inClosure(cx, () => cx.within({ exit: { sink, closure: cx.closure } }, () => cx.block(block, sink))),
+  ];
   const body = sharedTopic ? index(method(word('Array'), 'from', sharedTopic, arrow([], lines)), number(0)) : lines;
   return { code: arrow(parameters, body), type: slot?.type ?? SCALAR };
 }

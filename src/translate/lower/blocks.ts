@@ -1,4 +1,5 @@
 // Blocks, and the statements in them.
+import { lowerRegion, regionAt } from './gotos';
 import { lastValueStatement } from '../../language/analyse/contexts';
 import { contains, isSub } from '../../language/analyse/nodes';
 import { needsNoScope } from '../../language/analyse/start-up';
@@ -111,38 +112,60 @@ function joined(before: Line[], lines: Line[]): Line[] {
   return [...before.slice(0, -1), { ...declaration, value }, ...rest];
 }
 
+const isAtTopLevel = (cx: Lowering): boolean => cx.frame.isTop && cx.jumps.length === 0;
+
 /** Named subs, and what perl runs as it compiles, go to the top level of the port. */
 function placed(cx: Lowering, statement: Statement, lines: Line[]): Line[] {
-  const { top, frame } = cx;
-  const isCompiled = statement.kind === 'use' || statement.kind === 'phase';
+  const { top } = cx;
+  const isCompiled = (statement.kind === 'use' && !statement.isCall) || statement.kind === 'phase';
   const hasCode = lines.some(({ kind }) => kind !== 'comment' && kind !== 'blank');
-  if (statement.kind === 'subDeclaration' && !frame.isTop) top.functions.push({ kind: 'blank' }, ...lines);
-  else if (isCompiled && hasCode && (!frame.isTop || statement.start >= cx.program.startUps.get(cx.file)!.cut))
+  if (statement.kind === 'subDeclaration' && !isAtTopLevel(cx)) top.functions.push({ kind: 'blank' }, ...lines);
+  else if (isCompiled && hasCode && (!isAtTopLevel(cx) || statement.start >= cx.program.startUps.get(cx.file)!.cut))
     top.early.push(...lines);
   else return lines;
   return [];
 }
 
-function lowerRun(cx: Lowering, statements: readonly Statement[], last: Statement | undefined, sink: Sink): Line[] {
+function lowerRun(
+  cx: Lowering,
+  statements: readonly Statement[],
+  last: Statement | undefined,
+  sink: Sink,
+  following?: Statement,
+): Line[] {
   const { frame } = cx;
   const replaced =
     frame.block === cx.routine.body && cx.routine.sub ? formOf(cx, cx.routine).parameters?.statements : undefined;
   const lines: Line[] = [];
   for (const [position, statement] of statements.entries()) {
-    if (frame.isTop && statement.start >= cx.program.startUps.get(cx.file)!.cut && !cx.top.isCutPassed) {
+    if (isAtTopLevel(cx) && statement.start >= cx.program.startUps.get(cx.file)!.cut && !cx.top.isCutPassed) {
       cx.top.isCutPassed = true;
       lines.push(cx.top.cutMark);
+    }
+    const region = cx.program.uses.hasGotos ? regionAt(cx, statements, position, following) : undefined;
+    if (region) {
+      const end = position + region.length;
+      const inside = lowerRegion(cx, region, () =>
+        lowerRun(cx, statements.slice(position, end), last, sink, statements[end] ?? following),
+      );
+      return [
+        ...lines,
+        ...inside,
+        ...(isAtTopLevel(cx) ? cx.top.functions.splice(0) : []),
+        ...lowerRun(cx, statements.slice(end), last, sink, following),
+      ];
     }
     frame.before = [];
     const own =
       replaced?.has(statement) && statement !== last
         ? []
         : cx.statement(statement, statement === last ? sink : cx.discard);
+    frame.skipped?.push(...frame.before.splice(0));
     const [before, cleanUp] = [frame.before, frame.cleanUp];
     const notes = cx.takeNoteLines();
     if (cleanUp.length > 0 && !frame.isTop) {
       frame.cleanUp = [];
-      const rest = lowerRun(cx, statements.slice(position + 1), last, sink);
+      const rest = lowerRun(cx, statements.slice(position + 1), last, sink, following);
       return [
         ...lines,
         ...cx.comments.around(statement, [
@@ -154,7 +177,7 @@ function lowerRun(cx: Lowering, statements: readonly Statement[], last: Statemen
     }
     for (const line of placed(cx, statement, cx.comments.around(statement, [...notes, ...joined(before, own)])))
       lines.push(line);
-    if (frame.isTop) lines.push(...cx.top.functions.splice(0));
+    if (isAtTopLevel(cx)) lines.push(...cx.top.functions.splice(0));
   }
   return lines;
 }

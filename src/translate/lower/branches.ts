@@ -229,8 +229,6 @@ function isWholeStatement(cx: Lowering, node: Expression): boolean {
   return !(owner && 'isModifier' in owner && owner.isModifier);
 }
 
-const endsTheRun = (node: Expression): boolean => isBuiltin(node, 'die', 'exit');
-
 export function lowerInto(cx: Lowering, expression: Expression, sink: Sink): Line[] {
   const node = withoutParentheses(expression);
   if (cx.worked.has(node)) return sink.take(node);
@@ -252,7 +250,7 @@ export function lowerInto(cx: Lowering, expression: Expression, sink: Sink): Lin
       ...returning(conditional(failed, call(builtins('list')), variable(result))),
     ];
   }
-  if (endsTheRun(node)) {
+  if (cx.program.contexts.neverReturns(node)) {
     const lines = cx.discard.take(node);
     stop(cx);
     return lines;
@@ -268,11 +266,11 @@ export function lowerInto(cx: Lowering, expression: Expression, sink: Sink): Lin
   const ahead = workJumpsAhead(cx, node, sink.want === 'list' ? 'list' : 'scalar', false);
   const needsStatements = (): boolean =>
     sink.want === 'void' || jumpsOut(node) || (sink.want === 'context' && !cx.program.contexts.givesOne(node));
-  if (node.kind === 'logical' && (needsStatements() || endsTheRun(node.right)))
+  if (node.kind === 'logical' && (needsStatements() || cx.program.contexts.neverReturns(node.right)))
     return [...ahead, ...logicalInto(cx, node, sink)];
   if (node.kind === 'conditional' && needsStatements()) return [...ahead, ...conditionalInto(cx, node, sink)];
   const declared =
-    node.kind === 'assignment' && sink.want === 'void' && isWholeStatement(cx, node)
+    node.kind === 'assignment' && sink.want === 'void' && isWholeStatement(cx, node) && !cx.frame.skipped
       ? lowerDeclaring(cx, node)
       : undefined;
   return [...ahead, ...(declared ?? sink.take(node))];

@@ -1,7 +1,9 @@
 // Calls of subs, by name or through a reference.
+import { containerOf, keyOf } from './containers';
+import { doubtArguments, doubtShiftedArguments } from './aliasing-doubts';
 import type { Callee } from '../../language/analyse/call-graph';
 import { isWrittenAsString } from '../../language/analyse/constants';
-import { sigilOf, withoutParentheses } from '../../language/analyse/nodes';
+import { flatItems, sigilOf, withoutParentheses } from '../../language/analyse/nodes';
 import type { Routine } from '../../language/analyse/symbols';
 import { NOTHING, release, SCALAR, UNDEF } from '../../language/analyse/types';
 import type { Bareword, Call, Expression } from '../../language/parse/syntax';
@@ -27,11 +29,11 @@ import type { Item, Lowering, Result, Value, Want } from './context';
 import { namedHandle, STANDARD_HANDLES } from './handles';
 import { libraryCall, typeOfResult } from './library-calls';
 import { aliasList, changeableList } from './lists';
-import { inClosure } from './order';
+import { changesAnything, inClosure, withEffects } from './order';
 import { directSub, formOf, functionOf } from './sub-forms';
 import { checkMayExist, lookUpArguments } from './sub-references';
 import { arityOf } from './subs';
-import { arrayOf, isFixed, itemsOf, itemType, naturalValue, ownArrayOf, stringValue } from './values';
+import { arrayOf, arrayTypeNode, isFixed, itemsOf, itemType, naturalValue, ownArrayOf, stringValue } from './values';
 import { accept, bindingOf, slotOf } from './variables';
 
 /** What a caller wants, or the parameter that holds what its own caller wants. */
@@ -63,7 +65,16 @@ function writesArguments(cx: Lowering, callees: readonly Callee[]): boolean {
 }
 
 export function aliasedArguments(cx: Lowering, nodes: readonly Expression[]): Item[] {
-  return itemsOf(call(builtins('aliasArguments'), ownArrayOf(aliasList(cx, nodes, true).code)), SCALAR);
+  doubtShiftedArguments(cx, nodes);
+  const aliases = flatItems(nodes).flatMap((node): Item[] => {
+    if (node.kind !== 'hashElement' && node.kind !== 'arrayElement') return aliasList(cx, [node], true).code;
+    const { code, elements, symbol } = containerOf(cx, node.kind === 'hashElement' ? node.hash : node.array, 'write');
+    if (symbol?.kind === 'arguments') cx.facts.writingArguments.add(cx.routine);
+    elements.open();
+    const key = node.kind === 'hashElement' ? keyOf(cx, node.key) : cx.scalar(node.index);
+    return [{ code: call(builtins('argumentAt'), code, key.code), type: SCALAR }];
+  });
+  return itemsOf(call(builtins('aliasArguments'), ownArrayOf(aliases)), SCALAR);
 }
 
 /** The arguments of a call. For a sub that writes to its `@_`, they are one array of other names for the variables. */
@@ -142,10 +153,7 @@ function passByName(cx: Lowering, sub: Routine, items: readonly Item[], isOpen: 
         [
           {
             target: pattern,
-            type: {
-              kind: 'arrayOf',
-              element: { kind: 'reference', target: { kind: 'library', from: 'perlhash', name: 'Scalar' } },
-            },
+            type: arrayTypeNode(SCALAR),
           },
         ],
         callWith(callee, args),
@@ -176,7 +184,7 @@ function callDirectly(cx: Lowering, sub: Routine, items: readonly Item[], wanted
   if (gives === 'context') return generalCall(cx, 'call', [callee], items, wanted);
   if (takesArray) accept(cx, slotOf(cx, sub.args), itemType(items));
   const code = takesArray ? call(callee, ownArrayOf(items)) : passByName(cx, sub, items, isOpen);
-  if (gives === 'void') return { code, type: NOTHING };
+  if (gives === 'void' || gives === 'never') return { code, type: NOTHING };
   return gives === 'list'
     ? itemsOf(code, cx.facts.listSlots.of(sub).type)
     : { code, type: cx.facts.slots.of(sub).type };
@@ -205,6 +213,7 @@ function callNamed(cx: Lowering, node: Call | Bareword, fullName: string, wanted
   const callees = cx.program.graph.calleesOf({ node, target: { sub: fullName } });
   return calling(cx, callees, () => {
     const items = argumentsFor(cx, callees, args, prototype);
+    if (sub && args) doubtArguments(cx, sub, args);
     if (sub) return callDirectly(cx, sub, items, wanted);
     return generalCall(
       cx,
@@ -220,12 +229,20 @@ export function lowerCall(cx: Lowering, node: Call, wanted: Wanted): Result {
   const { callee } = node;
   if (callee.kind === 'variable') return callNamed(cx, node, cx.program.names.subNameAt.get(callee)!, wanted);
   return calling(cx, ['unknown'], () => {
-    const reference = cx.scalar(callee.reference);
+    const [items, first] = withEffects(cx, () => argumentsFor(cx, ['unknown'], node.args));
+    const [reference, then] = withEffects(cx, () => cx.scalar(callee.reference));
     const isName =
       cx.pragmas.packageName !== 'main' &&
       (isWrittenAsString(withoutParentheses(callee.reference)) || !cx.pragmas.strictRefs);
     const code = isName ? call(builtins('subNamed'), ...lookUpArguments(cx, reference)) : reference.code;
-    return generalCall(cx, 'call', [code], argumentsFor(cx, ['unknown'], node.args), wanted);
+    if (!changesAnything(then) || (items.every((item) => isLiteral(item.code)) && first.length === 0))
+      return generalCall(cx, 'call', [code], items, wanted);
+    // Perl works the arguments out before the sub.
+    const args = newBinding('args');
+    const result = generalCall(cx, 'call', [code], itemsOf(variable(args), itemType(items)), wanted);
+    const bound = (inner: Code): Code =>
+      call(arrow([{ target: args, type: arrayTypeNode(SCALAR) }], inner), ownArrayOf(items));
+    return Array.isArray(result) ? itemsOf(bound(result[0].code), SCALAR) : { code: bound(result.code), type: SCALAR };
   });
 }
 

@@ -23,7 +23,7 @@ import {
 import type { Code } from '../print/tree';
 import { containerIn } from './containers';
 import type { Item, Lowering, Result, Test, Value, Want } from './context';
-import { type Flow, knowing, merge } from './flow';
+import { type Flow, knowing, merge, pathOf } from './flow';
 import { declareOnce } from './once';
 import { bindValue, inClosure } from './order';
 import { testMatch, testSubstitution } from './patterns';
@@ -45,7 +45,17 @@ function testedVariable(cx: Lowering, node: Expression): VariableSymbol | undefi
 }
 
 function plainTest(cx: Lowering, truth: { code: Code; isBoolean: boolean }, defines?: VariableSymbol): Test {
-  return { ...truth, whenTrue: defines ? knowing(cx.flow, 'defined', defines) : cx.flow, whenFalse: cx.flow };
+  const { code } = truth;
+  const paths =
+    code.kind === 'binary' && /^[=!]==$/.test(code.operator)
+      ? [code.left, code.right].filter((side) => !isLiteral(side)).map(pathOf)
+      : [];
+  const equal =
+    paths.length === 0
+      ? cx.flow
+      : { ...cx.flow, pinned: new Set([...cx.flow.pinned, ...paths.filter((path) => path !== undefined)]) };
+  if (code.kind === 'binary' && code.operator === '!==') return { ...truth, whenTrue: cx.flow, whenFalse: equal };
+  return { ...truth, whenTrue: defines ? knowing(equal, 'defined', defines) : equal, whenFalse: cx.flow };
 }
 
 /** Leaves the flow as it is whichever way the test goes. */

@@ -1,4 +1,5 @@
 // `[...]`, `{...}` and `\`, and the pairs that fill a hash.
+import { doubtReference } from './aliasing-doubts';
 import { isWrittenAsString } from '../../language/analyse/constants';
 import { flatItems, sigilOf, withoutParentheses } from '../../language/analyse/nodes';
 import { DEFINED, joinAll, type Slot, UNDEF } from '../../language/analyse/types';
@@ -17,7 +18,7 @@ import type { Item, Lowering, Result, Value, Want } from './context';
 import { lexicalOf } from './declarations';
 import { globValue } from './handles';
 import { aliasList } from './lists';
-import { openAlias } from './places';
+import { lastingAlias } from './places';
 import { subReference } from './sub-references';
 import { arrayOf, itemType, newHash, ownArrayOf, toScalar, typeNode } from './values';
 import { accept } from './variables';
@@ -112,6 +113,7 @@ export function containerReference(cx: Lowering, operand: Expression, sigil: '@'
 
 function referenceTo(cx: Lowering, operand: Expression, node: Node): Value {
   const sigil = sigilOf(operand);
+  doubtReference(cx, operand);
   if (sigil === '@' || sigil === '%') return containerReference(cx, operand, sigil, node);
   if (operand.kind === 'variable' || operand.kind === 'dereference') {
     if (sigil === '&') return subReference(cx, operand);
@@ -119,16 +121,18 @@ function referenceTo(cx: Lowering, operand: Expression, node: Node): Value {
   }
   const isLiteral = operand.kind === 'number' || isWrittenAsString(operand);
   return {
-    code: isLiteral ? call(builtins('cell'), cx.scalar(operand).code) : openAlias(cx.place(operand)),
+    code: isLiteral ? call(builtins('cell'), cx.scalar(operand).code) : lastingAlias(cx, operand),
     type: DEFINED,
   };
 }
 
 export function lowerReference(cx: Lowering, node: Reference, want: Want): Result {
   const { operand } = node;
-  if (operand.kind !== 'list' && operand.kind !== 'slice') return referenceTo(cx, operand, node);
+  const isSeveral =
+    operand.kind === 'list' || (sigilOf(operand) === undefined && !cx.program.contexts.givesOne(operand));
+  if (!isSeveral) return referenceTo(cx, operand, node);
   // `\(@a)` refers to each element, but `\(@a, @b)` to each array.
-  const isEach = operand.kind === 'slice' || sigilOf(withoutParentheses(operand)) === '@';
+  const isEach = operand.kind !== 'list' || sigilOf(withoutParentheses(operand)) === '@';
   const items = isEach
     ? aliasList(cx, [operand], true).code
     : flatItems([operand]).map((item) => referenceTo(cx, item, node));

@@ -31,6 +31,7 @@ import {
   member,
   method,
   newBinding,
+  sequence,
   string,
   variable,
 } from '../print/build';
@@ -221,7 +222,7 @@ function changeAsFunction(cx: Lowering, slot: Slot, change: (old: Value) => Valu
 }
 
 export function hashElementPlace(cx: Lowering, node: HashElement): Place {
-  const { code: hash, elements: slot } = containerOf(cx, node.hash, 'vivify');
+  const { code: hash, elements: slot, symbol } = containerOf(cx, node.hash, 'vivify');
   const key = keyOf(cx, node.key).code;
   const changing = (code: Code): Code => (cx.effects.push({ kind: 'change' }), code);
   return {
@@ -230,7 +231,11 @@ export function hashElementPlace(cx: Lowering, node: HashElement): Place {
     read: () => ({ code: method(hash, 'get', key), type: orUndefined(slot.type) }),
     store(value) {
       accept(cx, slot, value.type);
-      return changing(method(hash, 'set', key, value.code));
+      const stored = changing(method(hash, 'set', key, value.code));
+      const setsZone = symbol?.name === 'ENV' && key.kind === 'string' && key.value === 'TZ';
+      return setsZone
+        ? sequence(stored, call({ kind: 'library', from: 'perlhash/core/posix', name: 'tzset' }))
+        : stored;
     },
     modify(change) {
       const { code, type } = changeAsFunction(cx, slot, change);

@@ -103,6 +103,8 @@ export interface Frame {
   /** What must run when the block is left, from the current statement on. */
   cleanUp: Line[];
   locals?: Binding;
+  /** Among statements that a `goto` can skip: where their declarations go. */
+  skipped?: Line[];
 }
 
 /** What is gathered for the top of a file. */

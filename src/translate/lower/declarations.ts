@@ -51,7 +51,7 @@ export function freshHash(cx: Lowering, symbol: VariableSymbol, pairs?: Code): C
 
 /** Whether a handle in this variable is let go when its block ends, without the script having closed it. */
 function closesWithBlock(cx: Lowering, symbol: VariableSymbol): boolean {
-  if (cx.frame.isTop) return false;
+  if (cx.frame.isTop || symbol.block !== cx.frame.block) return false;
   const isOnlyUsed = (node: Node): boolean => {
     const parent = cx.program.names.parents.get(node)!;
     if (parent.kind === 'list' || parent.kind === 'do' || parent.kind === 'statements' || parent.kind === 'expression')

@@ -73,7 +73,7 @@ export class Facts {
   /** The `m//g` of each loop whose body changes the subject. */
   readonly changedWhileMatched = this.marks<Node>();
   /** Scalars that have a `pos`. */
-  readonly positioned = this.marks<object>();
+  readonly positioned = this.marks<VariableSymbol>();
   /** The handles that are given a layer which decodes, and those that are opened without one. */
   readonly decodingHandles = this.marks<VariableSymbol>();
   readonly plainHandles = this.marks<VariableSymbol>();

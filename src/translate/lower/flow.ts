@@ -36,12 +36,14 @@ export interface Flow {
   readonly assigned: ReadonlySet<VariableSymbol>;
   /** Variables that are never assigned to again, and are not `undef`. */
   readonly defined: ReadonlySet<VariableSymbol>;
+  /** The variables and elements, spelled out, that have been found `===` to something. TypeScript remembers that. */
+  readonly pinned: ReadonlySet<string>;
 }
 
 const NONE: ReadonlySet<VariableSymbol> = new Set();
 
 export function startFlow(kind: 'caller' | 'none'): Flow {
-  return { isReachable: true, matches: [{ kind }], assigned: NONE, defined: NONE };
+  return { isReachable: true, matches: [{ kind }], assigned: NONE, defined: NONE, pinned: new Set() };
 }
 
 function common<T>(a: ReadonlySet<T>, b: ReadonlySet<T>): ReadonlySet<T> {
@@ -57,11 +59,23 @@ export function merge(a: Flow, b: Flow): Flow {
     matches,
     assigned: common(a.assigned, b.assigned),
     defined: common(a.defined, b.defined),
+    pinned: common(a.pinned, b.pinned),
   };
 }
 
 export function knowing(flow: Flow, what: 'assigned' | 'defined', symbol: VariableSymbol): Flow {
   return flow[what].has(symbol) ? flow : { ...flow, [what]: new Set(flow[what]).add(symbol) };
+}
+
+/** A name for a variable, or an element of one, that TypeScript can narrow. */
+export function pathOf(code: Code): string | undefined {
+  if (code.kind === 'variable') return code.binding.wanted[0];
+  if (code.kind === 'word') return code.text;
+  const object = code.kind === 'member' || code.kind === 'index' ? pathOf(code.object) : undefined;
+  return (
+    object &&
+    (code.kind === 'member' ? `${object}.${code.name}` : `${object}[${code.kind === 'index' && pathOf(code.index)}]`)
+  );
 }
 
 /** The flow inside a function that is made here. TypeScript forgets there what it had narrowed. */

@@ -1,6 +1,7 @@
 // `next`, `last`, `redo` and `return`.
+import { gotoLabel, labelOf } from './gotos';
 import { isWrittenAsString } from '../../language/analyse/constants';
-import { contains, isBuiltin, isSub, sigilOf } from '../../language/analyse/nodes';
+import { contains, hasOwnReturns, isBuiltin, isSub, sigilOf } from '../../language/analyse/nodes';
 import type { Builtin, Expression, LoopJump, Node, Return } from '../../language/parse/syntax';
 import { childrenOf } from '../../language/walk';
 import { Gap } from '../notes';
@@ -31,10 +32,7 @@ const isExit = (node: Node): boolean => node.kind === 'return' || isBuiltin(node
 
 /** Whether an expression can be left by a jump, and so cannot stand in a function of its own. */
 export function jumpsOut(node: Expression): boolean {
-  return (
-    leavesLoop(node) ||
-    (node.kind !== 'eval' && !isSub(node) && contains(node, isExit, (inner) => isSub(inner) || inner.kind === 'eval'))
-  );
+  return leavesLoop(node) || (!hasOwnReturns(node) && contains(node, isExit, hasOwnReturns));
 }
 
 export function stop(cx: Lowering): void {
@@ -61,9 +59,16 @@ export function lowerReturn(cx: Lowering, { value }: Pick<Return, 'value'>): Lin
   return lines;
 }
 
-/** `goto &name` is a call with the same `@_`, whose result is returned. */
+/** `goto LABEL` leaves or restarts a region of statements. `goto &name` is a call with the same `@_`, whose result is returned. */
 export function lowerGoto(cx: Lowering, node: Builtin): Line[] {
   const [target] = node.args;
+  const label = labelOf(node);
+  const region = label === undefined ? undefined : cx.jumps.findLast(({ perlLabel }) => perlLabel === gotoLabel(label));
+  if (region?.closure === cx.closure) {
+    const lines = region.jump('last', false);
+    stop(cx);
+    return lines;
+  }
   const isLabel = target === undefined || target.kind === 'bareword' || isWrittenAsString(target);
   if (isLabel) throw new Gap('goto', 'A `goto` into a block, across another label or out of a sub is not ported.');
   const isSubName = (target.kind === 'variable' || target.kind === 'dereference') && sigilOf(target) === '&';

@@ -33,7 +33,7 @@ import type { Code } from '../print/tree';
 import { boundFunction } from './binders';
 import { containerIn } from './containers';
 import type { Item, Lowering, Result, Value, Want } from './context';
-import { counting, enteringAs, hasTextRules } from './encodings';
+import { enteringAs, hasTextRules } from './encodings';
 import { handleOf } from './handles';
 import { changeableList } from './lists';
 import { inPerlOrder } from './order';
@@ -73,10 +73,11 @@ function calleeOf(
 ): Code {
   const [exported, ...path] = name.split('.');
   const callee = path.reduce(member, { kind: 'library', from, name: exported } as Code);
-  if (signature.scalarGives && want !== 'list') return member(callee, 'scalar');
-  if (!signature.hasTextForm) return callee;
-  if (name.endsWith('index')) return counting(cx, callee);
-  return hasTextRules(cx, node, first ?? SCALAR) ? member(callee, 'text') : callee;
+  const isText =
+    signature.hasTextForm &&
+    (name.endsWith('index') ? cx.facts.traits.has('has text') : hasTextRules(cx, node, first ?? SCALAR));
+  const forText = isText ? member(callee, 'text') : callee;
+  return signature.scalarGives && want !== 'list' ? member(forText, 'scalar') : forText;
 }
 
 function finish(
@@ -167,6 +168,9 @@ function argumentFor(cx: Lowering, node: Expression, kind: ParameterKind, argume
         SCALAR,
         kind === 'pairListBlock' ? 'list' : 'scalar',
       );
+      const changes = cx.program.names.boundAt.get(node)!.some((symbol) => cx.facts.reassigned.has(symbol));
+      if (changes && kind === 'topicBlock')
+        throw new Gap('syntax', 'A block of this function that changes $_ is not ported.');
       return { code, type };
     }
     default:

@@ -1,5 +1,6 @@
 // Assignment to arrays, hashes, slices and lists of scalars.
-import { flatItems, isBuiltin, sigilOf, withoutParentheses } from '../../language/analyse/nodes';
+import { changesAnything, withEffects } from './order';
+import { contains, flatItems, isBuiltin, sigilOf, withoutParentheses } from '../../language/analyse/nodes';
 import type { VariableSymbol } from '../../language/analyse/symbols';
 import { NATURAL, orUndefined, UNDEF } from '../../language/analyse/types';
 import type { Assignment, Expression, Slice } from '../../language/parse/syntax';
@@ -32,6 +33,7 @@ import type { Item, Lowering, Result, Value, Want } from './context';
 import { declareAhead, freshHash } from './declarations';
 import { lowerSplit } from './string-functions';
 import {
+  annotationFor,
   arrayOf,
   arrayTypeNode,
   isFixed,
@@ -42,7 +44,7 @@ import {
   toList,
   UNDEF_VALUE,
 } from './values';
-import { accept, bindingOf, isBoxed, isInTable, scalarDeclarator, slotOf } from './variables';
+import { accept, bindingOf, feedsItself, isBoxed, isInTable, scalarDeclarator, slotOf } from './variables';
 
 /** `undefined` stands for an item that is skipped. */
 type Target = Expression | undefined;
@@ -52,6 +54,8 @@ const takesTheRest = (target: Target): boolean =>
 
 function targetsOf(cx: Lowering, node: Expression): Target[] {
   return flatItems([node]).flatMap((item): Target[] => {
+    if (item.kind === 'binary' && item.right.kind === 'number')
+      return Array.from({ length: Number(item.right.value) }, () => undefined);
     if (item.kind !== 'declaration') return [isBuiltin(item, 'undef') ? undefined : item];
     declareAhead(cx, item);
     return [...item.variables];
@@ -128,7 +132,9 @@ export function declareList(
   const needsType =
     isFixed(items) ||
     !cx.settings.plain ||
-    named.some((symbol) => cx.facts.writers.of(symbol).size > 0 || cx.facts.referenced.has(symbol));
+    named.some(
+      (symbol) => cx.facts.writers.of(symbol).size > 0 || cx.facts.referenced.has(symbol) || feedsItself(cx, symbol),
+    );
   if (needsType) for (const symbol of named) slotOf(cx, symbol).mergeWith(slotOf(cx, named[0]));
   const kept = rest ? scalars : scalars.slice(0, scalars.findLastIndex((symbol) => symbol !== undefined) + 1);
   const target = { items: kept.map((symbol) => symbol && bindingOf(cx, symbol)), rest: rest && bindingOf(cx, rest) };
@@ -210,7 +216,13 @@ function assignFixed(cx: Lowering, targets: readonly Target[], items: readonly I
   const named = bindings.filter((binding) => binding !== undefined);
   return named.length === 0
     ? body
-    : call(arrow(named, body), ...items.filter((_, i) => bindings[i]).map(({ code }) => code));
+    : call(
+        arrow(
+          named.map((target) => ({ target, type: annotationFor(items[bindings.indexOf(target)]) })),
+          body,
+        ),
+        ...items.filter((_, i) => bindings[i]).map(({ code }) => code),
+      );
 }
 
 /** `[a, b] = list`, if each target is a plain variable. */
@@ -239,13 +251,18 @@ export function assignTargets(cx: Lowering, targets: readonly Target[], items: I
   if (destructured) return needsCount ? member(destructured, 'length') : destructured;
   if (isFixed(items) && !targets.some((target) => target?.kind === 'slice')) return assignFixed(cx, targets, items);
   const type = itemType(items);
-  return bind(ownArrayOf(items), 'values', (values) => {
-    const at = (position: Code): Value => ({ code: index(values, position), type: orUndefined(type) });
-    return sequence(
-      ...distribute(cx, targets, at, (position) => itemsOf(method(values, 'slice', position), type)),
-      member(values, 'length'),
-    );
-  });
+  return bind(
+    ownArrayOf(items),
+    'values',
+    (values) => {
+      const at = (position: Code): Value => ({ code: index(values, position), type: orUndefined(type) });
+      return sequence(
+        ...distribute(cx, targets, at, (position) => itemsOf(method(values, 'slice', position), type)),
+        member(values, 'length'),
+      );
+    },
+    arrayTypeNode(type),
+  );
 }
 
 export function assignList(cx: Lowering, node: Assignment, want: Want): Result {
@@ -261,7 +278,15 @@ export function assignList(cx: Lowering, node: Assignment, want: Want): Result {
   const flat = flatItems([node.target]).flatMap((item): Target[] =>
     item.kind === 'declaration' ? [...item.variables] : [item],
   );
-  const items = sourceOf(cx, node.value, flat.some(takesTheRest) || flat.length === 0 ? undefined : flat.length);
+  const [items, effects] = withEffects(cx, () =>
+    sourceOf(
+      cx,
+      node.value,
+      flat.some((target) => takesTheRest(target) || target?.kind === 'binary') || flat.length === 0
+        ? undefined
+        : flat.length,
+    ),
+  );
   const targets = targetsOf(cx, node.target);
   const [only] = targets;
   if (targets.length === 0)
@@ -269,7 +294,11 @@ export function assignList(cx: Lowering, node: Assignment, want: Want): Result {
       ? itemsOf(sequence(arrayOf(items), array([])), UNDEF)
       : naturalValue(member(arrayOf(items), 'length'));
   let code: Code;
-  if (targets.length === 1 && takesTheRest(only) && (want !== 'scalar' || sigilOf(only!) === '@')) {
+  const isTangled =
+    only?.kind === 'slice' &&
+    changesAnything(effects) &&
+    contains(only, ({ kind }) => kind === 'call' || kind === 'builtin' || kind === 'increment');
+  if (targets.length === 1 && takesTheRest(only) && !isTangled && (want !== 'scalar' || sigilOf(only!) === '@')) {
     code =
       only!.kind === 'slice' ? assignSlice(cx, only!, items, () => {}) : assignWhole(cx, only!, items, [node.value]);
     if (want === 'scalar') code = items.length === 0 ? sequence(code, number(0)) : member(code, 'length');

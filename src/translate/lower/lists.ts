@@ -31,7 +31,7 @@ import type { Code } from '../print/tree';
 import { anyString } from './captures';
 import { type Access, containerIn, containerOf, isPlace, scalarSlot } from './containers';
 import type { Container, Item, Lowering, Result, Value, Want } from './context';
-import { inPerlOrder } from './order';
+import { inPerlOrder, withEffects, workedOutFirst } from './order';
 import { openAlias } from './places';
 import { arrayOf, isFixed, itemsOf, itemType, naturalValue, ownArrayOf, toList } from './values';
 
@@ -103,11 +103,17 @@ export function changeableList(cx: Lowering, nodes: readonly Expression[], of: '
 }
 
 export function lowerSlice(cx: Lowering, node: Slice): Item[] {
-  const { code, elements } = containerOf(cx, node.container, 'vivify');
-  const subscripts = arrayOf(cx.list([node.subscripts]));
+  const [subscripts, first] = withEffects(cx, () => arrayOf(cx.list([node.subscripts])));
+  const [{ code, elements }, then] = withEffects(cx, () => containerOf(cx, node.container, 'vivify'));
   const type = orUndefined(elements.type);
   const isHash = node.container.sigil === '%';
-  if (!node.hasKeys) return itemsOf(call(isHash ? core('getSlice') : builtins('sliceOf'), code, subscripts), type);
+  if (!node.hasKeys)
+    return itemsOf(
+      workedOutFirst(subscripts, first, then, (keys) =>
+        call(isHash ? core('getSlice') : builtins('sliceOf'), code, keys),
+      ),
+      type,
+    );
   const key = newBinding('key');
   const value = isHash ? method(code, 'get', variable(key)) : call(builtins('at'), code, variable(key));
   scalarSlot(cx).accept(type);
@@ -121,11 +127,16 @@ export function lowerSlice(cx: Lowering, node: Slice): Item[] {
 }
 
 export function lowerListSlice(cx: Lowering, node: ListSlice, want: Want): Result {
-  const subscripts = cx.list([node.subscripts]);
-  const items = cx.list([node.list]);
+  const [subscripts, first] = withEffects(cx, () => cx.list([node.subscripts]));
+  const [items, then] = withEffects(cx, () => cx.list([node.list]));
   const type = orUndefined(itemType(items));
   if (want === 'list' || subscripts.length !== 1 || !isFixed(subscripts))
-    return itemsOf(call(builtins('listSlice'), arrayOf(items), arrayOf(subscripts)), type);
+    return itemsOf(
+      workedOutFirst(arrayOf(subscripts), first, then, (positions) =>
+        call(builtins('listSlice'), arrayOf(items), positions),
+      ),
+      type,
+    );
   const [{ code }] = subscripts;
   return {
     code:

@@ -1,6 +1,7 @@
 // `local`. A block that uses it gets a `try`, so that `next` and `return` can leave it.
 import { isListTarget } from '../../language/analyse/contexts';
 import { flatItems, sigilOf } from '../../language/analyse/nodes';
+import type { VariableSymbol } from '../../language/analyse/symbols';
 import { release, SCALAR, UNDEF } from '../../language/analyse/types';
 import type { Assignment, Expression, Local } from '../../language/parse/syntax';
 import { Gap } from '../notes';
@@ -26,7 +27,7 @@ import { assignTargets } from './list-assignments';
 import { openAlias } from './places';
 import { isSpecial, specialScalar } from './special-variables';
 import { arrayOf, itemsOf, itemType, ownArrayOf, toScalar, UNDEF_VALUE } from './values';
-import { accept } from './variables';
+import { accept, bindingOf, emptyDeclarator, isBoxed, scalarDeclarator, slotOf } from './variables';
 
 /** The `Locals` of the current block. */
 export function localsOf(cx: Lowering): Code {
@@ -58,6 +59,8 @@ function localizeScalar(cx: Lowering, target: Expression, value: Value | undefin
   }
   const place = cx.place(target);
   accept(cx, place.slot, value?.type ?? UNDEF);
+  if (target.kind === 'arrayElement')
+    cx.note('array-hole', target, 'An element that `local` adds to an array is still there afterwards, as `undef`.');
   if (place.entry) return method(localsOf(cx), 'element', place.entry.hash, place.entry.key, ...given);
 
   return method(localsOf(cx), 'scalar', openAlias(place), ...given);
@@ -95,8 +98,23 @@ const withoutOur = (target: Expression): Expression[] =>
     item.kind === 'declaration' ? item.variables.filter((each) => each !== undefined) : [item],
   );
 
+/** A `local $_` that no sub looks at is a variable of the block. */
+function declareTopic(cx: Lowering, standIn: VariableSymbol, assignment: Assignment | undefined): Value {
+  const value = assignment && cx.scalar(assignment.value);
+  bindingOf(cx, standIn, 'text');
+  if (isBoxed(cx, standIn)) slotOf(cx, standIn).accept(SCALAR);
+  cx.frame.before.push({
+    kind: 'declare',
+    ...(value ? scalarDeclarator(cx, standIn, value) : emptyDeclarator(cx, standIn)),
+  });
+  return UNDEF_VALUE;
+}
+
 /** `local TARGET`, alone or as the left side of `assignment`. */
-export function localize(cx: Lowering, { target }: Local, assignment: Assignment | undefined, want: Want): Result {
+export function localize(cx: Lowering, local: Local, assignment: Assignment | undefined, want: Want): Result {
+  const { target } = local;
+  const [standIn] = cx.program.names.boundAt.get(local) ?? [];
+  if (standIn && !standIn.binder!.isShared) return declareTopic(cx, standIn, assignment);
   const targets = withoutOur(target);
   const [only] = targets;
   let code: Code;

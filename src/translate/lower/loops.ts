@@ -1,4 +1,5 @@
 // `while`, `for` and `foreach`.
+import { writesToItems } from './aliasing-doubts';
 import { readingIn } from '../../language/analyse/forms';
 import { contains, flatItems, isBuiltin, isSub, sigilOf, withoutParentheses } from '../../language/analyse/nodes';
 import type { VariableSymbol } from '../../language/analyse/symbols';
@@ -108,7 +109,10 @@ function withDeclarations<T>(cx: Lowering, lower: () => T): [T, Line[]] {
   const outer = cx.frame.before;
   cx.frame.before = [];
   try {
-    return [lower(), cx.frame.before];
+    const lowered = lower();
+    const isForBlock = (line: Line): boolean => line.kind === 'declare' && line.target === cx.frame.locals;
+    outer.push(...cx.frame.before.filter(isForBlock));
+    return [lowered, cx.frame.before.filter((line) => !isForBlock(line))];
   } finally {
     cx.frame.before = outer;
   }
@@ -428,7 +432,18 @@ function foreachHead(cx: Lowering, loop: Foreach): Head {
   const symbol = cx.program.names.symbolAt.get(variables[0]!)!;
   const counted = rangeHead(cx, symbol, withoutParentheses(list));
   if (counted) return counted;
-  if (cx.facts.widened.has(symbol)) cx.facts.referenced.add(symbol);
+  if (cx.facts.widened.has(symbol) || writesToItems(cx, list, loop.body)) cx.facts.referenced.add(symbol);
+  if (
+    cx.facts.reassigned.has(symbol) &&
+    flatItems([list]).some(({ kind }) => kind === 'number' || kind === 'string') &&
+    writesToItems(cx, variables[0]!, loop.body)
+  ) {
+    cx.note(
+      'alias',
+      loop,
+      'The loop changes its variable, and perl dies when that is one of the constants in the list.',
+    );
+  }
   const { items, binding, isShared } = boundItems(cx, symbol, [list]);
   const iterated = items.length === 1 && items[0].isBorrowed ? flatItems([list])[0] : undefined;
   const build = (body: Line[], effects: readonly Effect[]): Line => {

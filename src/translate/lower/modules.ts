@@ -1,12 +1,13 @@
 // `use` and `require`.
+import { enteringAs } from './encodings';
 import { constantText, constantWords } from '../../language/analyse/constants';
 import { constantsOf } from '../../language/analyse/forms';
 import { contains, flatItems, isSub } from '../../language/analyse/nodes';
 import { qualify } from '../../language/analyse/symbols';
-import { BOOLEAN, NOTHING, release } from '../../language/analyse/types';
+import { BOOLEAN, Kind, NOTHING, release } from '../../language/analyse/types';
 import type { Builtin, Node, Use } from '../../language/parse/syntax';
 import { libraryModule } from '../library/catalog';
-import { fileOfModule, moduleOfFile, parentsLoadedBy, requiredFile } from '../load/load';
+import { fileOfModule, likelyFile, moduleOfFile, parentsLoadedBy, requiredFile } from '../load/load';
 import { BIG_NUMBERS, UNDERSTOOD } from '../load/pragmas';
 import { Gap } from '../notes';
 import { array, arrow, builtins, call, io, perform, sequence, string, TRUE } from '../print/build';
@@ -24,6 +25,7 @@ function load(cx: Lowering, requiredAs: string): string | undefined {
   for (const each of library ? [library, ...(library.loads ?? []).map(libraryModule)] : []) {
     if (each?.methods ?? each?.variables) cx.top.loads.add(each.from);
   }
+  if (/^JSON/.test(module)) enteringAs(cx, Kind.text);
   // A module that is still being loaded, as when two use each other, cannot be imported yet.
   if (file && cx.program.files.indexOf(file) < cx.program.files.indexOf(cx.file)) cx.top.loads.add(cx.homeOf(file));
   if (library ?? file ?? UNDERSTOOD.has(module)) return undefined;
@@ -50,6 +52,11 @@ export function lowerRequire(cx: Lowering, node: Builtin): Value {
   const isVersion = argument.kind === 'number' || (argument.kind === 'string' && /^[\0-\x09]/.test(argument.value));
   if (isVersion) return booleanValue(TRUE);
   const requiredAs = requiredFile(argument, cx.loader.pathLookup(cx.file.path));
+  const likely = requiredAs === undefined ? likelyFile(argument) : undefined;
+  if (likely !== undefined && load(cx, likely) === undefined) {
+    cx.note('load-order', node, `The folder is only known at run time, and is taken to be the script's own.`);
+    return booleanValue(TRUE);
+  }
   if (requiredAs === undefined) {
     cx.note(
       'optional-module',
@@ -183,7 +190,7 @@ export function lowerUse(cx: Lowering, use: Use): Line[] {
   else if (changesMeaning && !use.isNo) cx.note('pragma', use, `\`use ${module} ${words.join(' ')}\` is not ported.`);
   if (UNDERSTOOD.has(module) || BIG_NUMBERS.has(module)) return [];
 
-  const fault = load(cx, fileOfModule(module));
+  const fault = use.isCall ? undefined : load(cx, fileOfModule(module));
   if (fault !== undefined && /^[a-z]/.test(module) && !use.isNo)
     cx.note('pragma', use, `\`use ${module}\` is not ported.`);
   else if (fault !== undefined && !use.isNo && !isInEval(cx, use)) cx.note('unknown-module', use, fault);

@@ -1,4 +1,5 @@
 // Arithmetic, comparisons and bit operators.
+import { pathOf } from './flow';
 import {
   BITS,
   INTEGER,
@@ -17,7 +18,7 @@ import {
 } from '../../language/analyse/types';
 import type { Binary, BinaryOperator, Unary } from '../../language/parse/syntax';
 import { Gap } from '../notes';
-import { binary, builtins, call, core, member, number, numberIn, string, word } from '../print/build';
+import { binary, builtins, call, core, isLiteral, member, number, numberIn, string, word } from '../print/build';
 import type { Code } from '../print/tree';
 import type { Lowering, Result, Value, Want } from './context';
 import type { UnsetUse } from './facts';
@@ -116,11 +117,14 @@ function bits(cx: Lowering, operator: string, left: Value, right: Value): Value 
 
 function equality(cx: Lowering, left: Value, operator: string, right: Value): Value {
   for (const { reads } of [left, right]) if (reads) cx.facts.compared.add(reads);
-  // TypeScript refuses to compare two literals that differ.
-  const widen = (code: Code): Code =>
-    code.kind === 'string' ? call(word('String'), code) : call(word('Number'), code);
-  const isLiteral = ({ code }: Value): boolean => code.kind === 'string' || numberIn(code) !== undefined;
-  return booleanValue(binary(isLiteral(left) && isLiteral(right) ? widen(left.code) : left.code, operator, right.code));
+  // TypeScript refuses to compare two values if it knows that they differ.
+  const isKnown = ({ code }: Value): boolean =>
+    isLiteral(code) || code.kind === 'conditional' || cx.flow.pinned.has(pathOf(code) ?? '');
+  const widened = call(
+    word(mayBe(left.type, Kind.string) ? 'String' : 'Number'),
+    mayBe(left.type, Kind.undefined) ? asString(left).code : left.code,
+  );
+  return booleanValue(binary(isKnown(left) && isKnown(right) ? widened : left.code, operator, right.code));
 }
 
 /** A string that may be `undef` can be compared as it is with any other but `''`. */

@@ -1,8 +1,9 @@
 // Perl hands on a variable itself, and reads it only when it needs the value. So in `$n + next_n()` it sees what the
 // call has made of `$n`, where JavaScript would see the old value.
+import { annotationFor } from './values';
 import type { VariableSymbol } from '../../language/analyse/symbols';
 import { arrow, bind, isLiteral } from '../print/build';
-import type { Binding, Code } from '../print/tree';
+import type { Binding, Code, Declarator } from '../print/tree';
 import { call, newBinding, variable } from '../print/build';
 import type { Effect, Item, Lowering, Value } from './context';
 import { insideClosure } from './flow';
@@ -50,11 +51,11 @@ export function inPerlOrder<T extends Item>(cx: Lowering, operands: readonly (()
     }
   }
   if (!isReordered) return { values, wrap: (code) => code, isReordered };
-  const early: [Binding, Code][] = [];
+  const early: [Declarator & { target: Binding }, Code][] = [];
   const named = values.map((value) => {
     if (value.reads || isLiteral(value.code)) return value;
-    early.push([newBinding('value'), value.code]);
-    return { ...value, code: variable(early[early.length - 1][0]), pairs: undefined };
+    early.push([{ target: newBinding('value'), type: value.isSpread ? undefined : annotationFor(value) }, value.code]);
+    return { ...value, code: variable(early[early.length - 1][0].target), pairs: undefined };
   });
   const wrap = (code: Code): Code =>
     call(
@@ -67,14 +68,29 @@ export function inPerlOrder<T extends Item>(cx: Lowering, operands: readonly (()
   return { values: named, wrap, isReordered };
 }
 
+/** For a list that perl works out before the rest of an expression, and that `build` puts after it. */
+export function workedOutFirst(
+  list: Code,
+  its: readonly Effect[],
+  others: readonly Effect[],
+  build: (list: Code) => Code,
+): Code {
+  return changesAnything(its) && changesAnything(others) ? bind(list, 'values', build) : build(list);
+}
+
 /** `bind` for a value. */
 export function bindValue(value: Value, name: string, use: (named: Value) => Value): Value {
   let type = value.type;
-  const code = bind(value.code, name, (named) => {
-    const used = use({ code: named, type: value.type });
-    type = used.type;
-    return used.code;
-  });
+  const code = bind(
+    value.code,
+    name,
+    (named) => {
+      const used = use({ code: named, type: value.type });
+      type = used.type;
+      return used.code;
+    },
+    annotationFor(value),
+  );
   return { code, type };
 }
 

@@ -38,7 +38,7 @@ import type { Lowering, Result, Test, Value, Want } from './context';
 import { hasTextRules } from './encodings';
 import { merge } from './flow';
 import { bindValue, inClosure } from './order';
-import { modifyNode, withPlace } from './places';
+import { modifyNode, positionedAlias, withPlace } from './places';
 import { blockAsFunction } from './sinks';
 import { interpolated } from './strings';
 import { asBoolean, asString, asTemplatePart, itemsOf, naturalValue, stringValue } from './values';
@@ -149,14 +149,6 @@ export function lowerQuotedPattern(cx: Lowering, node: QuotedPattern): Value {
 const usesPos = ({ parts }: Pattern): boolean =>
   parts.some((part) => part.kind === 'string' && /(?<!\\)(?:\\\\)*\\G/.test(part.value));
 
-/** The subject as an `Alias`, since `pos` belongs to the variable. */
-function subjectWithPos(cx: Lowering, subject: Expression): Code {
-  const place = cx.place(subject);
-  place.slot.accept({ kinds: Kind.anything | Kind.undefined });
-  cx.facts.positioned.add(place.symbol ?? cx.facts);
-  return place.alias();
-}
-
 /** Whether a scalar `m//g` may have left a position on this subject. */
 export function mayHavePos(cx: Lowering, subject: Expression): boolean {
   return (
@@ -169,7 +161,7 @@ function attemptMatch(cx: Lowering, node: Match, needsMatch: boolean): LoweredPa
   const { flags } = node.pattern;
   if (node.matchesOnce) throw new Gap('pattern', 'A match with m?...?, which succeeds only once, is not ported.');
   if (flags.includes('g') || usesPos(node.pattern)) {
-    const subject = subjectWithPos(cx, node.subject!);
+    const subject = positionedAlias(cx, node.subject!);
     const pattern = lowerPattern(cx, node, node.pattern, anyString(cx), 'match');
     cx.effects.push({ kind: 'outside' });
     const name = flags.includes('g') ? 'matchNext' : 'matchAtPos';
@@ -223,7 +215,7 @@ function matchInListContext(cx: Lowering, node: Match): Result {
     (mayHavePos(cx, node.subject!) || usesPos(node.pattern) || node.pattern.flags.includes('c')) &&
     node.subject!.kind === 'variable'
   ) {
-    const subject = subjectWithPos(cx, node.subject!);
+    const subject = positionedAlias(cx, node.subject!);
     const { code, description } = lowerPattern(cx, node, node.pattern, anyString(cx), 'match');
     return itemsOf(
       call(builtins('matchRest'), code, subject, ...(node.pattern.flags.includes('c') ? [string('c')] : [])),

@@ -1,4 +1,5 @@
 // Whatever a scalar can be assigned to.
+import { isLocalized } from './aliasing-doubts';
 import { isWrittenAsString } from '../../language/analyse/constants';
 import { isListTarget } from '../../language/analyse/contexts';
 import { withoutParentheses } from '../../language/analyse/nodes';
@@ -60,6 +61,22 @@ export function openAlias(place: Place): Code {
   return place.alias();
 }
 
+/** The same, but one that is the same each time, as a reference or a `pos` needs. */
+export function lastingAlias(cx: Lowering, node: Expression): Code {
+  const place = cx.place(node);
+  const alias = openAlias(place);
+  if (isCallOf(alias, 'aliasAt')) return call(builtins('referenceAt'), ...alias.args);
+  const isRebound =
+    place.symbol?.kind === 'package' && (isLocalized(cx, place.symbol) || /^[_ab]$/.test(place.symbol.name));
+  return isRebound ? call(builtins('referenceTo'), alias) : alias;
+}
+
+/** A scalar as an `Alias`, since `pos` belongs to the variable. */
+export function positionedAlias(cx: Lowering, node: Expression): Code {
+  if (node.kind === 'variable') cx.facts.positioned.add(cx.program.names.resolve(node));
+  return lastingAlias(cx, node);
+}
+
 /** `$$x` */
 export function dereferencedScalar(cx: Lowering, node: Dereference, isWritten: boolean): Place {
   const reference = withoutParentheses(node.reference);
@@ -119,9 +136,7 @@ function builtinPlace(cx: Lowering, { name, args }: Builtin): Place | undefined 
     );
   }
   if (name === 'pos') {
-    const place = cx.place(args[0]);
-    cx.facts.positioned.add(place.symbol ?? cx.facts);
-    const subject = openAlias(place);
+    const subject = positionedAlias(cx, args[0]);
     return computedPlace(
       cx,
       () => ({ code: call(builtins('pos'), subject), type: orUndefined(NATURAL) }),

@@ -101,8 +101,13 @@ function readOnly(cx: Lowering, name: string): Value {
       };
     case ']':
       return stringValue(string(`5.${series.padStart(3, '0')}${patch.padStart(3, '0')}`));
+    // Without formats, the page number and the lines left stay 0.
     case '[':
+    case '%':
+    case '-':
       return numberValue(0);
+    case '^X':
+      return stringValue(string('perl'));
     default:
       throw new Gap('special-variable', `The variable $${name} is not ported.`);
   }
@@ -131,6 +136,9 @@ export function specialContainer(cx: Lowering, { sigil, name }: VariableSymbol):
       return { code: call(io('env')), type: STRING };
     case '%SIG':
       return { code: call(builtins('signalHandlers')), type: SCALAR };
+    case '%!':
+      cx.top.loads.add('perlhash/core/errno');
+      return { code: call(builtins('hashNamed'), string('!')), type: SCALAR };
     case '%+':
       return { code: call(builtins('namedGroups'), currentMatch(cx).code), type: STRING };
     case '@-':

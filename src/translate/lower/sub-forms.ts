@@ -13,7 +13,7 @@ export interface SubForm {
   /** Whether it is given one array of arguments. */
   readonly takesArray: boolean;
   /** `context` is the general convention, by which the caller says what it wants. */
-  readonly gives: 'void' | 'scalar' | 'list' | 'context';
+  readonly gives: 'never' | 'void' | 'scalar' | 'list' | 'context';
   /** Whether it may have callers that cannot be seen. */
   readonly isOpen: boolean;
 }
@@ -66,7 +66,8 @@ export function formOf(cx: Lowering, sub: Routine): SubForm {
   const isOpen = isCodeReference || isInTable;
   const contexts = facts.contexts.of(sub);
   let gives: SubForm['gives'];
-  if (asksForContext || !cx.settings.plain) gives = 'context';
+  if (sub.kind === 'named' && program.contexts.subNeverReturns(sub)) gives = 'never';
+  else if (asksForContext || !cx.settings.plain) gives = 'context';
   else if (isOpen) gives = program.contexts.subGivesOne(sub) ? 'scalar' : 'context';
   else if (!contexts.has('list')) gives = contexts.has('scalar') ? 'scalar' : 'void';
   else gives = program.contexts.subGivesOne(sub) ? 'scalar' : contexts.has('scalar') ? 'context' : 'list';

@@ -132,7 +132,8 @@ export function lowerFunction(cx: Lowering, sub: Routine): FunctionParts {
   const form = formOf(cx, sub);
   const parameters = parametersFor(cx, sub, form);
   const context = newBinding('context');
-  const result = form.gives === 'context' ? undefined : returnSink(cx, sub, form.gives);
+  const result =
+    form.gives === 'context' ? undefined : returnSink(cx, sub, form.gives === 'never' ? 'void' : form.gives);
   if (form.isOpen) result?.slot.accept(DEFINED);
   const signature = form.takesArray ? sub.sub!.signature : undefined;
   const body = [
@@ -143,6 +144,7 @@ export function lowerFunction(cx: Lowering, sub: Routine): FunctionParts {
     parameters.push({ target: context, type: { kind: 'reference', target: builtins('Context') } });
   else if (sub.kind === 'anonymous' && form.parameters?.named.length === 0 && !form.parameters.rest) parameters.pop();
   if (result === undefined) return { parameters, returns: SCALAR_NODE, body };
+  if (form.gives === 'never') return { parameters, returns: { kind: 'keyword', text: 'never' }, body };
   const { type } = result.slot;
   return {
     parameters,

@@ -174,6 +174,13 @@ export function typeNode(type: Type, depth: number = 0): TypeNode {
   return members.length === 1 ? members[0] : { kind: 'union', members };
 }
 
+/** The type that a name for this value needs. TypeScript would take an array literal's from its items. */
+export function annotationFor({ code, type }: Value): TypeNode | undefined {
+  return code.kind === 'array' || (type.array !== undefined && code.kind !== 'call' && code.kind !== 'variable')
+    ? typeNode(type)
+    : undefined;
+}
+
 export function arrayTypeNode(element: Type): TypeNode {
   return { kind: 'arrayOf', element: typeNode(element) };
 }

@@ -1,4 +1,5 @@
 // How each Perl variable is held: as a plain variable, in a cell, or in its package's table.
+import { contains } from '../../language/analyse/nodes';
 import { fullNameOf, type VariableSymbol } from '../../language/analyse/symbols';
 import {
   BOOLEAN,
@@ -15,6 +16,7 @@ import {
   UNDEF,
   whenDefined,
 } from '../../language/analyse/types';
+import type { Node } from '../../language/parse/syntax';
 import { isLibraryVariable } from '../library/catalog';
 import { Gap } from '../notes';
 import { array, assign, builtins, call, FALSE, member, number, string, variable } from '../print/build';
@@ -86,6 +88,23 @@ function unsetValue(cx: Lowering, symbol: VariableSymbol): Value | undefined {
   return isOnly(type, Kind.boolean) ? { code: FALSE, type: BOOLEAN } : undefined;
 }
 
+/** Whether, in a loop, a variable's first value is made of one that is later given this one. TypeScript cannot infer that. */
+export function feedsItself(cx: Lowering, symbol: VariableSymbol): boolean {
+  const { names } = cx.program;
+  const declaring = symbol.isRepeated ? names.parents.get(symbol.declaration!) : undefined;
+  if (declaring?.kind !== 'assignment') return false;
+  return symbol.mentions.some(({ node }) => {
+    let store: Node | undefined = node;
+    while (store && store.kind !== 'assignment' && store.kind !== 'statements') store = names.parents.get(store);
+    const target =
+      store?.kind === 'assignment' && store.target.kind === 'variable' ? names.resolve(store.target) : undefined;
+    const isUnion = target && target !== symbol && typeNode(slotOf(cx, target).type).kind !== 'keyword';
+    return (
+      isUnion && contains(declaring.value, (inner) => inner.kind === 'variable' && names.symbolAt.get(inner) === target)
+    );
+  });
+}
+
 /** The declaration of a scalar with this first value. */
 export function scalarDeclarator(cx: Lowering, symbol: VariableSymbol, first: Value): Declarator {
   const [target, slot] = [bindingOf(cx, symbol), slotOf(cx, symbol)];
@@ -96,7 +115,7 @@ export function scalarDeclarator(cx: Lowering, symbol: VariableSymbol, first: Va
   const needsType = isConstant
     ? slot.type.array !== undefined || mayBeLiteralType || !cx.settings.plain
     : !isInferable(slot.type, first.type);
-  return { target, type: needsType ? typeNode(slot.type) : undefined, value: first.code };
+  return { target, type: needsType || feedsItself(cx, symbol) ? typeNode(slot.type) : undefined, value: first.code };
 }
 
 /** The declaration of a variable that has no value yet. */

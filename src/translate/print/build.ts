@@ -1,5 +1,5 @@
 // Short ways to make the nodes of a port.
-import type { Arrow, Binding, Code, Declarator, LibraryName, Line } from './tree';
+import type { Arrow, Binding, Code, Declarator, LibraryName, Line, TypeNode } from './tree';
 
 const entryPoint =
   (from: string) =>
@@ -80,8 +80,38 @@ export function not(test: Code): Code {
   return { kind: 'unary', operator: '!', operand: test };
 }
 
+/** The parts of an expression that must still run when its value is not wanted. */
+function actionsIn(code: Code): Code[] {
+  switch (code.kind) {
+    case 'array':
+      return code.items.flatMap(actionsIn);
+    case 'template':
+      return code.parts.flatMap((part) => (typeof part === 'string' ? [] : actionsIn(part)));
+    case 'spread':
+    case 'unary':
+      return actionsIn(code.operand);
+    case 'commented':
+      return actionsIn(code.item);
+    case 'member':
+      return actionsIn(code.object);
+    case 'binary': {
+      const right = actionsIn(code.right);
+      return right.length > 0 && /^[&|?]/.test(code.operator)
+        ? [{ ...code, right: right.length === 1 ? right[0] : code.right }]
+        : [...actionsIn(code.left), ...right];
+    }
+    case 'conditional':
+      return [code.whenTrue, code.whenFalse].every((branch) => actionsIn(branch).length === 0)
+        ? actionsIn(code.test)
+        : [code];
+    default:
+      return isSimple(code) || code.kind === 'arrow' ? [] : [code];
+  }
+}
+
 export function sequence(...codes: Code[]): Code {
-  const steps = codes.flatMap((code) => (code.kind === 'sequence' ? code.steps : [code]));
+  const all = codes.flatMap((code) => (code.kind === 'sequence' ? code.steps : [code]));
+  const steps = [...all.slice(0, -1).flatMap(actionsIn), ...all.slice(-1)];
   return steps.length === 1 ? steps[0] : { kind: 'sequence', steps };
 }
 
@@ -93,9 +123,9 @@ export function arrow(parameters: readonly (Binding | Declarator)[], body: Code 
 }
 
 /** Works `value` out once, and gives `use` a name for it. As a statement, this becomes a `const`. */
-export function bind(value: Code, name: string, use: (named: Code) => Code): Code {
+export function bind(value: Code, name: string, use: (named: Code) => Code, type?: TypeNode): Code {
   const binding = newBinding(name);
-  return call(arrow([binding], use(variable(binding))), value);
+  return call(arrow([{ target: binding, type }], use(variable(binding))), value);
 }
 
 /** `bind`, unless the value can just be written again. */
@@ -117,7 +147,11 @@ export function unfold(code: Code, finish: (value: Code) => Line[]): Line[] {
 
 /** The lines that run `code` for what it does. */
 export function perform(code: Code): Line[] {
-  return unfold(code, (last) => (isSimple(last) ? [] : [{ kind: 'expression', code: last }]));
+  return unfold(code, (last) =>
+    actionsIn(last).flatMap((action): Line[] =>
+      action === last || action.kind === 'binary' ? [{ kind: 'expression', code: action }] : perform(action),
+    ),
+  );
 }
 
 export function returning(code: Code): Line[] {
