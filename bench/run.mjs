@@ -11,6 +11,7 @@ import { reportPatterns } from './sections/patterns.mjs';
 import { reportPrograms } from './sections/programs.mjs';
 import { reportSoak } from './sections/soak.mjs';
 import { reportReusedKeys, reportSpeed } from './sections/speed.mjs';
+import { reportSuite } from './sections/suite.mjs';
 import { reportTracer } from './sections/tracer.mjs';
 
 const SECTIONS = {
@@ -24,6 +25,7 @@ const SECTIONS = {
   soak: reportSoak,
   tracer: reportTracer,
   output: reportLongOutput,
+  suite: reportSuite,
 };
 
 const QUICK_SECTIONS = ['programs', 'speed', 'reuse', 'costs'];

@@ -30,7 +30,7 @@ export function annotations({ files }: SuiteReport, repository: string): string[
     const [{ path, line, file }] = group;
     const title = file.verdict === 'order' || file.culprits.length > 0 ? 'Hash order matters' : 'perlhash hunt';
     const place = path === undefined ? '' : `file=${escapeProperty(printable(path))},${line ? `line=${line},` : ''}`;
-    const summaries = new Set(group.map(({ file }) => printable(`${file.path} ${summaryOf(file)}.`)));
+    const summaries = new Set(group.map(({ file }) => `${summaryOf(file)}.`));
     return `::error ${place}title=${title}::${escapeData([...summaries, '', ...fileDetails(file)].join('\n').trim())}`;
   });
 }
@@ -40,7 +40,7 @@ function mentionsOf(file: FileReport, repository: string): Mention[] {
     const fromRoot = relative(repository, path);
     return fromRoot.startsWith(`..${sep}`) || isAbsolute(fromRoot) ? undefined : fromRoot.replaceAll(sep, '/');
   };
-  const wholeFile: Mention = { file, path: inRepository(file.path) };
+  const wholeFile: Mention = { file, path: inRepository(file.path), line: file.failingLine };
   if (file.culprits.length === 0) return [wholeFile];
   // A line in an installed module or in an `eval` cannot be annotated, but the line that called it can.
   return file.culprits.map((culprit) => {

@@ -27,7 +27,7 @@ function resultOf({ verdict, outcome, known }: FileReport): 'failure' | 'error' 
 function testCase(file: FileReport): string {
   const { path, seconds, outcome, known } = file;
   const result = resultOf(file);
-  const message = `${path} ${summaryOf(file)}${known ? ' (known from the baseline)' : ''}`;
+  const message = `${summaryOf(file)}${known ? ' (known from the baseline)' : ''}`;
   const details = fileDetails(file).map(escaped).join('\n');
   const start = startTag('testcase', { name: path, classname: 'perlhash', time: seconds.toFixed(3) });
   if (result === undefined) return `${start}${details && `<system-out>${details}</system-out>`}</testcase>`;

@@ -63,14 +63,18 @@ function headline({ files, stoppedBy }: SuiteReport): string {
   const all = counted(files.length, 'test file');
   const [guilty, clean] = [files.filter(dependsOnOrder).length, files.filter(isClean).length];
   if (guilty > 0) return `${stop}Hash order matters in ${guilty} of ${all}.`;
+  const skipped = files.filter(({ outcome }) => outcome === 'skipped').length;
   if (clean === files.length) return `${stop}No difference in ${all}.`;
+  if (clean > 0 && clean + skipped === files.length) {
+    return `${stop}No difference in ${counted(clean, 'test file')}, and ${skipped} skipped.`;
+  }
   return `${stop}Nothing was traced to hash order, but ${files.length - clean} of ${all} cannot be called clean.`;
 }
 
-/** What became of a file, as it reads after the file's name. */
-export function summaryOf({ outcome, runs, failures }: FileReport): string {
+/** A file's name, and what became of it. */
+export function summaryOf({ path, failingLine, outcome, runs, failures }: FileReport): string {
   const often = `${failures} of ${counted(runs, 'run')}`;
-  return {
+  const summary = {
     order: `fails by hash order, in ${often}`,
     output: 'passes, but its output depends on hash order',
     flaky: failures > 0 ? `fails by chance, in ${often}` : 'passes, but its output varies under one seed',
@@ -81,6 +85,7 @@ export function summaryOf({ outcome, runs, failures }: FileReport): string {
     reordered: `passes in ${counted(runs, 'run')}, with its lines in changing order`,
     clean: `passes in ${counted(runs, 'run')}`,
   }[outcome];
+  return `${printable(path)}${failingLine === undefined ? '' : `:${failingLine}`} ${summary}`;
 }
 
 function fileLines(file: FileReport, culprit?: Culprit): string[] {
@@ -93,7 +98,7 @@ function fileLines(file: FileReport, culprit?: Culprit): string[] {
     ...(isFirstMention ? warnings.map(printable) : []),
     ...(isFirstMention && replay !== null ? [printable(replay)] : []),
   ];
-  return [`  ${printable(path)} ${summaryOf(file)}`, ...details.map((line) => `    ${line}`)];
+  return [`  ${summaryOf(file)}`, ...details.map((line) => `    ${line}`)];
 }
 
 function inFull(files: readonly FileReport[], outcome: FileOutcome): string[] {

@@ -4,7 +4,7 @@ import { type Group, outcomesOf } from '../hunt/groups';
 import { safeWord } from '../hunt/replay';
 import { type HuntReport, huntReport } from '../hunt/report';
 import { type Outcome, TIMED_OUT } from '../runs/result';
-import { failureLines, readRun } from './tap';
+import { failureOf, readRun } from './tap';
 import type { TestFile } from './test-file';
 
 export type FileOutcome =
@@ -19,6 +19,8 @@ export interface FileReport extends Pick<HuntReport, 'verdict' | 'culprits' | 'w
   readonly seconds: number;
   /** What a failing run printed, or else a diff of two runs. */
   readonly evidence: readonly string[];
+  /** The line of the test file at which that run failed, if it says so. */
+  readonly failingLine?: number;
   /** A command that gives the failing or the rarer result again. */
   readonly replay: string | null;
   /** Set if the baseline holds this finding. */
@@ -55,10 +57,10 @@ export function missableRate(files: readonly FileReport[]): number | null {
 
 /** @param plannedRuns How many runs each file was to get. */
 export function fileReport(file: TestFile, plannedRuns: number): FileReport {
-  const { path, found, runs, failureLines: evidence } = file;
+  const { path, found, runs, failure = { evidence: [] } } = file;
   const failures = file.first?.hasFailed ? runs : 0;
   const seconds = file.milliseconds / 1000;
-  if (typeof found === 'object') return { path, ...findingOf(found, file.command), seconds };
+  if (typeof found === 'object') return { path, ...findingOf(found, file), seconds };
 
   const outcome = plainOutcomeOf(file, plannedRuns);
   const verdict = outcome === 'flaky' ? outcome : outcome === 'clean' || outcome === 'reordered' ? 'same' : null;
@@ -71,7 +73,7 @@ export function fileReport(file: TestFile, plannedRuns: number): FileReport {
     // The run that had the other result counts too.
     runs: found === 'unrepeatable' ? runs + 1 : runs,
     failures: found === 'unrepeatable' ? Math.max(failures, 1) : failures,
-    evidence: verdict === 'same' ? [] : evidence,
+    ...(verdict === 'same' ? { evidence: [] } : failure),
     replay: null,
     warnings: unexamined ? [unexamined] : file.wasDisturbed && verdict === 'same' ? [DISTURBED] : [],
     seconds,
@@ -91,7 +93,7 @@ function plainOutcomeOf(file: TestFile, plannedRuns: number): FileOutcome {
 
 const hasFailed = (outcome: Outcome): boolean => readRun(outcome, 'status').hasFailed;
 
-function findingOf(found: Investigation, command: readonly string[]): Omit<FileReport, 'path' | 'seconds'> {
+function findingOf(found: Investigation, { path, command }: TestFile): Omit<FileReport, 'path' | 'seconds'> {
   const { verdict, culprits, warnings, diff } = huntReport(found);
   const { groups, replaysByChance } = found.conclusion;
   const isOrder = verdict === 'order' || culprits.length > 0;
@@ -110,7 +112,7 @@ function findingOf(found: Investigation, command: readonly string[]): Omit<FileR
     outcome,
     runs: outcomes.length,
     failures: failed.length,
-    evidence: failed.length > 0 ? failureLines(failed[0]) : diff,
+    ...(failed.length > 0 ? failureOf(failed[0], path) : { evidence: diff }),
     replay: verdict === 'order' && replaysByChance !== true ? replayCommand(found, odd, command) : null,
     warnings,
   };

@@ -64,11 +64,24 @@ function testsNothing(lines: readonly string[]): boolean {
   return tests.length > 0 ? tests.every((line) => SKIPPED_TEST.test(line)) : lines.some((line) => NO_TESTS.test(line));
 }
 
-/** The first lines that say why a run failed, safe for a terminal. */
-export function failureLines({ stdout, stderr }: Outcome): string[] {
-  const lines = [...stdout.lines.filter((line) => FAILING_TEST.test(line)).slice(0, 1), ...stderr.lines];
-  return lines
-    .filter((line) => line.trim() !== '')
-    .slice(0, SHOWN_LINES)
-    .map((line) => excerpt(line.trimEnd()));
+export interface Failure {
+  /** The first lines that say why, safe for a terminal. */
+  readonly evidence: readonly string[];
+  /** The first line of the test file that those name, as in `Failed test at t/link.t line 11`. */
+  readonly failingLine?: number;
+}
+
+export function failureOf({ stdout, stderr }: Outcome, path: string): Failure {
+  const complaints = stderr.lines.filter((line) => line.trim() !== '');
+  const lines = [...stdout.lines.filter((line) => FAILING_TEST.test(line)).slice(0, 1), ...complaints];
+  // What comes before the first failing test may be a harmless warning.
+  const start = complaints.findIndex((line) => /^\s*#\s+Failed test/.test(line));
+  const numbers = complaints
+    .slice(Math.max(start, 0))
+    .map((line) => /^\d+/.exec(line.split(`at ${path} line `).at(1) ?? '')?.[0]);
+  const number = numbers.find((digits) => digits !== undefined);
+  return {
+    evidence: lines.slice(0, SHOWN_LINES).map((line) => excerpt(line.trimEnd())),
+    failingLine: number === undefined ? undefined : Number(number),
+  };
 }

@@ -2,7 +2,7 @@
 import type { Investigation } from '../hunt/explain';
 import type { RunSettings } from '../runs/options';
 import { type Outcome, TIMED_OUT } from '../runs/result';
-import { failureLines, readRun, type TestRun } from './tap';
+import { type Failure, failureOf, readRun, type TestRun } from './tap';
 
 interface Suspicion {
   /** The `result` is whether it passed, failed or skipped. A script can print `not ok`, and still exit with 0. */
@@ -20,7 +20,7 @@ export class TestFile {
   /** How many seeds have given the result of the first run. */
   runs = 0;
   /** What its first failing run printed. */
-  failureLines: readonly string[] = [];
+  failure: Failure | undefined = undefined;
   milliseconds = 0;
 
   /** Set once it has written a file, or failed only beside other tests. */
@@ -55,7 +55,7 @@ export class TestFile {
     const run = readRun(outcome, compare);
     const first = (this.first ??= run);
     this.milliseconds += outcome.endedAt - outcome.startedAt;
-    if (run.hasFailed && this.failureLines.length === 0) this.failureLines = failureLines(outcome);
+    if (run.hasFailed) this.failure ??= failureOf(outcome, this.path);
     if (run.status !== first.status || run.hasFailed !== first.hasFailed || run.isSkipped !== first.isSkipped) {
       this.suspicion = { about: run.status === first.status ? 'result' : 'status', wasAlone };
       return;
