@@ -120,6 +120,14 @@ describeWithTracer('hunt --patch', ['JSON::PP'], () => {
     expect(await patchOf('case.pl', lines, ['perl', 'main.pl'])).toEqual({ reason: expect.stringContaining(reason) });
   });
 
+  test('offers none if one of the guilty lines does not run in the copy', async () => {
+    write('.git/HEAD', '');
+    const lines = ['print keys %h;', 'print values %h if !-l ".git";'];
+    expect(await patchOf('half.pl', lines, undefined, ['keys', 'values'])).toEqual({
+      reason: expect.stringContaining('half.pl:3 did not run'),
+    });
+  });
+
   test('offers none for a link to a file outside the working folder', async () => {
     symlinkSync(outside.write('far.pl', ''), 'near.pl');
     expect(await patchOf('near.pl', ['print keys %h;'])).toEqual({ reason: expect.stringContaining('lies outside') });

@@ -38,6 +38,8 @@ export class Proof {
   private readonly tracer: Tracer;
   /** The ids of the walks on the guilty lines. */
   private readonly guiltyIds = new Set<string>();
+  /** The mends whose lines were seen to run in the copy. */
+  private readonly reached = new Set<PlannedMend>();
 
   constructor(
     private readonly claim: Claim,
@@ -86,10 +88,14 @@ export class Proof {
       });
       const sites = [...trace.sites.values()].filter(canReorder);
       this.checkThatNoOriginalRuns(sites);
-      for (const site of sites) if (this.isGuilty(site)) this.guiltyIds.add(site.id);
-      if (this.guiltyIds.size === 0) throw new NoPatch('The guilty lines did not run in a copy of the working folder.');
+      for (const site of sites) this.noteIfGuilty(site);
       // Sorting some walks may lead the program to others.
-      if (this.guiltyIds.size === sort.length) return outcomesOf(value);
+      if (this.guiltyIds.size > sort.length) continue;
+      const unseen = this.claim.plan.mends.find((mend) => !this.reached.has(mend));
+      if (unseen === undefined) return outcomesOf(value);
+      throw new NoPatch(
+        `${unseen.path}:${unseen.line} did not run in a copy of the working folder, so its mend cannot be proved.`,
+      );
     }
   }
 
@@ -102,10 +108,14 @@ export class Proof {
     );
   }
 
-  private isGuilty(site: Site): boolean {
+  private noteIfGuilty(site: Site): void {
     const place = lineOf(site);
     const file = realPathOf(place);
-    return this.claim.plan.mends.some(({ path, line }) => line === place.line && file === join(this.copy.root, path));
+    for (const mend of this.claim.plan.mends) {
+      if (mend.line !== place.line || join(this.copy.root, mend.path) !== file) continue;
+      this.guiltyIds.add(site.id);
+      this.reached.add(mend);
+    }
   }
 
   private checkThatSortedPasses(sorted: readonly Outcome[]): void {

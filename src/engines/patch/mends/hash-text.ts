@@ -4,9 +4,9 @@ import { isScalarNamed, nodesIn, type PerlFile } from './perl-file';
 
 export interface HashText {
   readonly whole: string;
-  element(key: string): string;
+  readonly element: (key: string) => string;
   /** `%` gives the keys too. */
-  slice(sigil: '@' | '%', keys: string): string;
+  readonly slice: (sigil: '@' | '%', keys: string) => string;
 }
 
 const TAKES_ARROW: readonly Node['kind'][] = ['variable', 'hashElement', 'arrayElement'];
