@@ -1,9 +1,11 @@
 // Compiles src/ twice. Node, Bun, Deno and test runners load the CommonJS build for both `import` and `require`, and
 // bundlers take the ES modules for both, so a program never holds two copies of PerlHash.
 import { chmodSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { relative, sep } from 'node:path';
 
 import { build } from 'rolldown';
 
+import { directCalls } from './direct-calls.mjs';
 import entryPoints from './entry-points.cjs';
 import { licenceOf } from './licences.mjs';
 
@@ -13,8 +15,23 @@ const COMMAND = 'cli/main';
 /** What the command starts in other Node processes. */
 const COMMAND_HELPERS = ['engines/node-preload', 'engines/runs/restore-after-crash'];
 
-/** What `perlhash` itself is made of. Node loads one large file much sooner than many small ones. */
-const CORE = /[\\/]src[\\/](hashing|releases|runtime|scalar|hash|idioms)[\\/]|[\\/]seedrandom[\\/]lib[\\/]xor128\.js$/;
+/**
+ * The files below src/ that make up each chunk of the library, since Node loads one large file much sooner than many
+ * small ones. A chunk imports only those above it.
+ */
+const LIBRARY_CHUNKS = {
+  core: /^(hashing|releases|runtime|scalar|hash|idioms)\/|^builtins\/(text|unwrap)\.|\/seedrandom\/lib\/xor128\.js$/,
+  builtins: /^builtins\/(?!index|patterns)/,
+  patterns: /^builtins\/patterns\/|^regex\/(?!describe|native\/literals)/,
+  // These leave the process's output alone, so a module that needs no more than them does too.
+  streams: /^io\/(?!index|script|files\/(?!users)|handles\/(standard|naming|lines))/,
+  io: /^io\/(?!index)/,
+};
+
+const libraryGroups = Object.entries(LIBRARY_CHUNKS).map(([name, files]) => ({
+  name,
+  test: (id) => files.test(relative('src', id).replaceAll(sep, '/')),
+}));
 
 const inputs = (paths) =>
   Object.fromEntries(paths.filter((path) => existsSync(`src/${path}.ts`)).map((path) => [path, `src/${path}.ts`]));
@@ -33,7 +50,7 @@ async function buildCommonJs() {
   await build({
     input: inputs([...pathsOf(entryPoints), COMMAND, ...COMMAND_HELPERS]),
     platform: 'node',
-    plugins: [asModules],
+    plugins: [asModules, directCalls(Object.keys(LIBRARY_CHUNKS))],
     external: Object.keys(dependencies),
     // Without this, seedrandom would load node:crypto for seeds that we never ask it for.
     resolve: { alias: { crypto: false } },
@@ -41,11 +58,13 @@ async function buildCommonJs() {
       dir: 'dist',
       format: 'cjs',
       strict: true,
+      // Editors show the comments of the declarations, and Node would only have to read past these.
+      comments: { jsdoc: false },
       esModule: true,
       // Starting Node's loader of ES modules would slow the command down.
       dynamicImportInCjs: false,
       chunkFileNames: 'chunks/[name].js',
-      codeSplitting: { groups: [{ name: 'core', test: CORE }] },
+      codeSplitting: { groups: libraryGroups },
     },
   });
   chmodSync(`dist/${COMMAND}.js`, 0o755);
