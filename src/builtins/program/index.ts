@@ -1,6 +1,7 @@
 export { bless, ref } from '../bless';
 export { aliasArguments, aliasAt, aliasItems, cell, updateAt } from './aliasing';
 export { call, callList, isSubDefined, subNamed } from './calls';
+export { complement } from './complement';
 export { asAlias, asArray, asHash } from './dereference';
 export { attempt, die, errorValue, notPorted, PerlError, signalHandlers, warn } from './errors';
 export { assignGlob, importingInto, importingPackage, inherit, lookUpGlob, requireModule } from './globs';

@@ -1,8 +1,8 @@
 // Whether a reference to a `my %h` is still alive when its block ends. If none is, perl keeps the buckets for the
 // next time round, which changes the order of the keys then.
-import type { Call, Expression, Node } from '../parse/syntax';
+import type { Call, Expression, MethodCall, Node } from '../parse/syntax';
 import { lastValueStatement } from './contexts';
-import { contains, flatItems, isBuiltin, isVariable } from './nodes';
+import { contains, flatItems, isBuiltin, sigilOf } from './nodes';
 import type { Parameters } from './parameters';
 import type { Names, Routine, VariableSymbol } from './symbols';
 
@@ -100,7 +100,7 @@ export class EscapeAnalysis {
         // A temporary in a sub's last statement is only freed after the sub has returned.
         return isOwn && this.isInLastStatement(parent, hash) ? 'kept' : this.fateAsArgument(node, parent, hash);
       case 'methodCall':
-        return isOwn && this.isInLastStatement(parent, hash) ? 'kept' : 'unknown';
+        return isOwn && this.isInLastStatement(parent, hash) ? 'kept' : this.fateInMethod(node, parent, hash);
       case 'reference':
       case 'foreach':
         return 'unknown';
@@ -132,14 +132,28 @@ export class EscapeAnalysis {
     const origin = fullName === undefined ? '' : this.names.origin(fullName);
     if (this.isLibrary(origin)) return 'dropped';
     const sub = this.names.subs.get(origin);
-    const args = flatItems(call.args ?? []);
-    const position = args.findIndex((argument) => this.isInside(node, argument));
-    const parameters = sub && this.parametersOf(sub);
-    const isFixed =
-      call.prototype !== undefined ||
-      args.slice(0, position).every((argument) => !isVariable(argument, '@') && !isVariable(argument, '%'));
-    const parameter = isFixed && args[position] === node ? parameters?.named[position] : undefined;
-    return parameter && this.fateOfVariable(parameter, hash) === 'dropped' ? 'dropped' : 'unknown';
+    return this.fateAsParameter(node, call.args ?? [], sub ? [sub] : [], hash, call.prototype !== undefined);
+  }
+
+  private fateInMethod(node: Node, call: MethodCall, hash: VariableSymbol): Fate {
+    const methods = [...this.names.subs.values()].filter(({ name }) => name === call.method);
+    return this.fateAsParameter(node, [call.invocant, ...call.args], methods, hash, false);
+  }
+
+  private fateAsParameter(
+    node: Node,
+    given: readonly Expression[],
+    subs: readonly Routine[],
+    hash: VariableSymbol,
+    isByPosition: boolean,
+  ): Fate {
+    const args = flatItems(given);
+    const position = args.indexOf(node as Expression);
+    const isFixed = isByPosition || args.slice(0, position).every((argument) => !/[@%]/.test(sigilOf(argument) ?? ''));
+    const parameters = subs.map((sub) => (isFixed ? this.parametersOf(sub)?.named[position] : undefined));
+    const isDropped =
+      parameters.length > 0 && parameters.every((each) => each && this.fateOfVariable(each, hash) === 'dropped');
+    return isDropped ? 'dropped' : 'unknown';
   }
 
   private fateOfVariable(variable: VariableSymbol, hash: VariableSymbol): Fate {
@@ -169,7 +183,9 @@ export class EscapeAnalysis {
     }
     if (this.following.size > 0 && !this.isInside(store, hash.block!)) return 'unknown';
     const later = holder.mentions.filter(({ node }) => node.start >= store.end && node.end <= hash.block!.end);
-    return later.some(({ node }) => this.mayLetGo(node, isDirect)) ? 'unknown' : 'kept';
+    const key = this.firstKeyAfter(holder.mentions.find(({ node }) => this.isInside(node, target))?.node);
+    const mayBeSame = (node: Node): boolean => key === undefined || (this.firstKeyAfter(node) ?? key) === key;
+    return later.some(({ node }) => mayBeSame(node) && this.mayLetGo(node, isDirect)) ? 'unknown' : 'kept';
   }
 
   private rootOf(target: Expression): VariableSymbol | undefined {
@@ -178,6 +194,13 @@ export class EscapeAnalysis {
     if (target.kind === 'dereference') return this.rootOf(target.reference);
     const variable = target.kind === 'declaration' && target.variables.length === 1 ? target.variables[0] : target;
     return variable?.kind === 'variable' && variable.sigil !== '&' ? this.names.resolve(variable) : undefined;
+  }
+
+  /** The `a` of `$h{a}{b}` or `$h->{a}`, given the variable. */
+  private firstKeyAfter(variable: Node | undefined): string | undefined {
+    let parent = variable && this.names.parents.get(variable);
+    if (parent?.kind === 'dereference') parent = this.names.parents.get(parent);
+    return parent?.kind === 'hashElement' && parent.key.kind === 'string' ? parent.key.value : undefined;
   }
 
   /** Whether this mention of a holder may take something out of it. */

@@ -118,12 +118,13 @@ export class Slot {
     const before = this.type;
     const kinds = before.kinds | type.kinds;
     if (kinds === before.kinds && !isContainer(type)) return;
-    // Joining may come back to this slot, when a container holds itself.
-    const after = join(before, type);
-    if (this.type !== before) return this.accept(after);
-    if (after.kinds === before.kinds && isContainer(after) === isContainer(before)) return;
-    this.root.held = after;
-    this.inference.changes++;
+    const after = union(before, type);
+    if (after.kinds !== before.kinds || isContainer(after) !== isContainer(before)) {
+      this.root.held = after;
+      this.inference.changes++;
+    }
+    // This may come back to the slot, when a container holds itself, so it goes last.
+    reconcile(before, type, after);
   }
 
   /** Lets anything be stored here, and anyone walk the container. */
@@ -151,24 +152,28 @@ export function release(type: Type): void {
   (type.hash ?? type.array)?.open();
 }
 
-/** The type of what is one or the other. */
-export function join(a: Type, b: Type): Type {
+function union(a: Type, b: Type): Type {
   const kinds = a.kinds | b.kinds;
   const [hash, array] = [a.hash ?? b.hash, a.array ?? b.array];
-  const objects = kinds & (Kind.pattern | Kind.handle);
   const values = kinds & ~(Kind.undefined | ENCODINGS);
+  const isObjectAndMore =
+    (values & (Kind.pattern | Kind.handle)) !== 0 && values !== Kind.pattern && values !== Kind.handle;
   const isMixed =
-    (hash && array) ||
-    ((hash ?? array) && values !== 0) ||
-    (objects !== 0 && values !== Kind.pattern && values !== Kind.handle);
-  if (isMixed || (kinds & Kind.anything) !== 0) {
-    release(a);
-    release(b);
-    return { kinds: Kind.anything | (kinds & (Kind.undefined | ENCODINGS)) };
-  }
-  if (a.hash && b.hash) a.hash.mergeWith(b.hash);
-  if (a.array && b.array) a.array.mergeWith(b.array);
-  return { kinds, hash, array };
+    (hash && array) || ((hash ?? array) && values !== 0) || isObjectAndMore || (kinds & Kind.anything) !== 0;
+  return isMixed ? { kinds: Kind.anything | (kinds & (Kind.undefined | ENCODINGS)) } : { kinds, hash, array };
+}
+
+/** Makes the containers of two types fit the type that they have become. */
+function reconcile(a: Type, b: Type, both: Type): void {
+  if (!isContainer(both)) [a, b].forEach(release);
+  else if (isContainer(a) && isContainer(b)) (a.hash ?? a.array)!.mergeWith((b.hash ?? b.array)!);
+}
+
+/** The type of what is one or the other. */
+export function join(a: Type, b: Type): Type {
+  const both = union(a, b);
+  reconcile(a, b, both);
+  return both;
 }
 
 export function joinAll(types: readonly Type[]): Type {

@@ -87,7 +87,7 @@ export function argumentsFor(
   if (nodes === undefined) {
     // `&name;` hands on the caller's own `@_`.
     if (writesArguments(cx, callees)) cx.facts.writingArguments.add(cx.routine);
-    cx.facts.needingArguments.add(cx.routine);
+    for (const sub of [cx.routine, ...callees]) if (sub !== 'unknown') cx.facts.needingArguments.add(sub);
     cx.facts.referenced.add(cx.routine.args);
     slotOf(cx, cx.routine.args).accept(SCALAR);
     return itemsOf(cx.routine.sub ? variable(bindingOf(cx, cx.routine.args)) : array([]), SCALAR);

@@ -1,5 +1,5 @@
 // The builtins of arrays and hashes.
-import { sigilOf, withoutParentheses } from '../../language/analyse/nodes';
+import { contains, sigilOf, withoutParentheses } from '../../language/analyse/nodes';
 import { join, Kind, mayBe, NATURAL, orUndefined, SCALAR, UNDEF } from '../../language/analyse/types';
 import type { Builtin, Expression } from '../../language/parse/syntax';
 import { Gap } from '../notes';
@@ -131,7 +131,12 @@ function subExists(cx: Lowering, sub: Expression): Value {
     return booleanValue(TRUE);
   if (uses.definesSubsAtRunTime || uses.reboundNames.has(fullName))
     return booleanValue(call(builtins('isSubDefined'), string(fullName)));
-  if (origin.startsWith(`${cx.pragmas.packageName}::`) && !cx.hasUnknownModules()) return booleanValue(FALSE);
+  const isDeclared = contains(
+    cx.file.program.body,
+    (node) => node.kind === 'subDeclaration' && fullName.endsWith(`::${node.name}`),
+  );
+  if (!isDeclared && origin.startsWith(`${cx.pragmas.packageName}::`) && !cx.hasUnknownModules())
+    return booleanValue(FALSE);
   throw new Gap('unknown-sub', `Whether the sub ${origin} exists is not known.`);
 }
 

@@ -1,5 +1,5 @@
 // Whole hashes and arrays, by name or through a reference, and their elements.
-import { parameterReadBy } from './sub-forms';
+import { formOf, parameterReadBy } from './sub-forms';
 import { isWrittenAsString } from '../../language/analyse/constants';
 import { isVariable, withoutParentheses } from '../../language/analyse/nodes';
 import {
@@ -78,13 +78,20 @@ function follow(kind: Kind, container: Code, subscript: Code): Code {
   return callWith(core(kind === 'hash' ? 'hashAt' : 'arrayAt'), [...path, subscript]);
 }
 
+/** `$_[0]{key}` puts a hash into the caller's variable, if that is `undef`. A method's first argument never is. */
+function vivifyArgument(cx: Lowering, type: Type): void {
+  if (mayBe(type, Kind.undefined) && cx.routine.sub && !formOf(cx, cx.routine).isOpen)
+    cx.facts.writingArguments.add(cx.routine);
+}
+
 function vivify(cx: Lowering, kind: Kind, node: Referent, reference: Expression): Container {
   const parameter = parameterReadBy(cx, reference);
   if (!parameter && (reference.kind === 'hashElement' || reference.kind === 'arrayElement')) {
     const isHash = reference.kind === 'hashElement';
     const outer = containerOf(cx, isHash ? reference.hash : reference.array, isHash ? 'vivify' : 'write');
     const subscript = isHash ? keyOf(cx, reference.key) : cx.scalar(reference.index, 'number');
-    if (!isHash) outer.elements.accept(UNDEF);
+    if (outer.symbol?.kind === 'arguments') vivifyArgument(cx, outer.elements.type);
+    else if (!isHash) outer.elements.accept(UNDEF);
     cx.effects.push({ kind: 'change' });
     return {
       code: follow(kind, outer.code, subscript.code),
@@ -94,6 +101,7 @@ function vivify(cx: Lowering, kind: Kind, node: Referent, reference: Expression)
   const place = parameter ? variablePlace(cx, parameter) : cx.place(reference);
   const value = place.read();
   if (!mayBe(value.type, Kind.undefined)) return through(cx, kind, node, value);
+  if (parameter) vivifyArgument(cx, value.type);
   const elements = vivifiedIn(cx, place.slot, kind, node);
   const empty = emptyOf(kind, elements?.type ?? SCALAR);
   const code = place.target

@@ -282,9 +282,7 @@ export function assignList(cx: Lowering, node: Assignment, want: Want): Result {
     sourceOf(
       cx,
       node.value,
-      flat.some((target) => takesTheRest(target) || target?.kind === 'binary') || flat.length === 0
-        ? undefined
-        : flat.length,
+      flat.some((target) => takesTheRest(target) || target?.kind === 'binary') ? undefined : flat.length,
     ),
   );
   const targets = targetsOf(cx, node.target);

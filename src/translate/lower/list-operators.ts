@@ -37,6 +37,7 @@ import {
   naturalValue,
   ownArrayOf,
   stringValue,
+  truncated,
   truthOf,
 } from './values';
 
@@ -142,7 +143,7 @@ export function lowerSort(cx: Lowering, node: Builtin, want: Want): Result {
   const type = itemType(items);
   let compare: Code[] = [];
   if (node.block) {
-    const sink = scalarSink(cx, cx.facts.slots.of(node.block), returning, asNumber);
+    const sink = scalarSink(cx, cx.facts.slots.of(node.block), returning, truncated);
     compare = simplified(boundFunction(cx, node, node.block, type, sink, keepsAliases).code);
   } else if (keepsAliases || mayOverload(cx, 'cmp', { code: FALSE, type })) {
     const [a, b] = [newBinding('a'), newBinding('b')].map(variable) as (Code & { kind: 'variable' })[];

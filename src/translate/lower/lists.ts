@@ -33,7 +33,7 @@ import { type Access, containerIn, containerOf, isPlace, scalarSlot } from './co
 import type { Container, Item, Lowering, Result, Value, Want } from './context';
 import { inPerlOrder, withEffects, workedOutFirst } from './order';
 import { openAlias } from './places';
-import { arrayOf, isFixed, itemsOf, itemType, naturalValue, ownArrayOf, toList } from './values';
+import { arrayOf, isFixed, itemsOf, itemType, naturalValue, ownArrayOf, toList, truncated } from './values';
 
 /** Says that the order of a hash's keys is looked at. */
 export function walking(cx: Lowering, hash: Container): Code {
@@ -150,11 +150,7 @@ export function lowerListSlice(cx: Lowering, node: ListSlice, want: Want): Resul
 /** The ends of a range as whole numbers, if it is certain to be one of numbers. */
 export function numericEnds(from: Value, to: Value): [Value, Value] | undefined {
   if (![from, to].some(({ type }) => isOnly(type, NUMERIC) || type.kinds === 0)) return undefined;
-  const whole = (end: Value): Value =>
-    isOnly(end.type, WHOLE) || end.type.kinds === 0
-      ? end
-      : { code: call(builtins('int'), end.code), type: { kinds: WHOLE } };
-  return [whole(from), whole(to)];
+  return [truncated(from), truncated(to)];
 }
 
 export function rangeOf(from: Value, to: Value): Item[] {
@@ -179,7 +175,7 @@ export function hasPlaces(nodes: readonly Expression[]): boolean {
       isPlace(node) ||
       sigilOf(node) !== undefined ||
       ['slice', 'assignment', 'declaration'].includes(node.kind) ||
-      isBuiltin(node, 'values')
+      isBuiltin(node, 'values', 'substr')
     );
   });
 }
@@ -236,7 +232,12 @@ function aliasesOf(cx: Lowering, node: Expression, isOpen: boolean): { code: Ite
     const { code, slot } = aliasList(cx, targets, isOpen);
     return several({ kind: 'sequence', steps: [stored.code, arrayOf(code)] }, slot);
   }
-  if (isPlace(node) || node.kind === 'assignment' || node.kind === 'declaration') {
+  if (
+    isPlace(node) ||
+    (isBuiltin(node, 'substr') && !isOpen) ||
+    node.kind === 'assignment' ||
+    node.kind === 'declaration'
+  ) {
     const place = cx.place(node);
     return {
       code: [{ code: isOpen || node.kind !== 'hashElement' ? openAlias(place) : place.alias(), type: SCALAR }],

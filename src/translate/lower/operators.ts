@@ -37,6 +37,7 @@ import {
   numberValue,
   plus,
   stringValue,
+  truncated,
   UNDEF_VALUE,
 } from './values';
 
@@ -62,11 +63,10 @@ const given = (type: Type, ...operands: Value[]): Type =>
   operands.some((operand) => isNothing(operand.type)) ? NOTHING : type;
 
 function integerArithmetic(operator: string, left: Value, right: Value): Value {
-  const whole = (value: Value): Code => (isOnly(value.type, WHOLE) ? value.code : call(builtins('int'), value.code));
   const name = operator === '/' ? 'divide' : 'modulo';
   if (operator === '/' || operator === '%')
     return { code: call(member(builtins(name), 'signed'), left.code, right.code), type: NUMBER };
-  return { code: binary(whole(left), operator, whole(right)), type: INTEGER };
+  return { code: binary(truncated(left).code, operator, truncated(right).code), type: INTEGER };
 }
 
 function arithmetic(cx: Lowering, operator: string, left: Value, right: Value): Value {
@@ -169,8 +169,12 @@ function plainBinary(cx: Lowering, operator: BinaryOperator, left: Value, right:
     case 'ge':
       return booleanValue(binary(call(core('cmp'), left.code, right.code), STRING_COMPARISONS[operator], word('0')));
     case '<=>':
+      return {
+        code: call(core('ncmp'), ...[left, right].map((each) => (cx.pragmas.integer ? truncated(each) : each).code)),
+        type: INTEGER,
+      };
     case 'cmp':
-      return { code: call(core(operator === 'cmp' ? 'cmp' : 'ncmp'), left.code, right.code), type: INTEGER };
+      return { code: call(core('cmp'), left.code, right.code), type: INTEGER };
     case '.':
       return concatenation(cx, left, right);
     case 'x':
@@ -241,13 +245,16 @@ function complement(cx: Lowering, operator: string, { code, type }: Value): Valu
   const callee = builtins('bitNot');
   if (operator === '~.' || (isOnly(type, Kind.string) && !cx.pragmas.bitwise))
     return stringValue(call(member(callee, 'strings'), code));
+  const mayBeString = mayBe(type, Kind.string | Kind.anything) && !cx.pragmas.bitwise && !cx.pragmas.integer;
+  if (mayBeString) return { code: call(builtins('complement'), code), type: { kinds: BITS.kinds | Kind.string } };
   return { code: call(cx.pragmas.integer ? member(callee, 'signed') : callee, code), type: BITS };
 }
 
 export function lowerUnary(cx: Lowering, { operator, operand }: Unary): Value {
   if (operator === '!') return asBoolean(negation(cx.test(operand)));
   const value = cx.scalar(operand, 'number');
-  const plain = (each: Value): Value => (operator === '-' ? negated(each) : complement(cx, operator, each));
+  const plain = (each: Value): Value =>
+    operator === '-' ? negated(cx.pragmas.integer ? truncated(each) : each) : complement(cx, operator, each);
   const spelled = operator === '-' ? 'neg' : operator;
   return mayOverload(cx, spelled, value) ? overloaded(value, spelled, UNDEF_VALUE, plain) : plain(value);
 }

@@ -19,6 +19,7 @@ export const SPECIAL_PROPERTIES: ReadonlyMap<string, string> = new Map([
   ['!', 'errno'],
   ['^E', 'errno'],
   ['?', 'childStatus'],
+  ['^CHILD_ERROR_NATIVE', 'childStatus'],
   ['0', 'programName'],
 ]);
 

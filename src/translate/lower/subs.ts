@@ -13,6 +13,7 @@ import {
   newBinding,
   number,
   perform,
+  string,
   variable,
 } from '../print/build';
 import type { ArrayPattern, Binding, Code, Declarator, Line, TypeNode } from '../print/tree';
@@ -23,7 +24,7 @@ import { lexicalOf } from './declarations';
 import { startFlow } from './flow';
 import { contextSink, returnSink } from './sinks';
 import { formOf, functionOf, type SubForm } from './sub-forms';
-import { arrayTypeNode, SCALAR_NODE, typeNode, VOID_NODE } from './values';
+import { arrayTypeNode, plus, SCALAR_NODE, typeNode, VOID_NODE } from './values';
 import { bindingOf, slotOf } from './variables';
 
 export interface FunctionParts {
@@ -102,7 +103,20 @@ function countChecks(cx: Lowering, sub: Routine, signature: readonly Parameter[]
         ]
       : [];
   };
+  const hash = signature.at(-1)?.variable.sigil === '%' ? signature.length - 1 : undefined;
+  const odd = call(builtins('die'), string(`Odd name/value argument for subroutine '${sub.packageName}::${sub.name}'`));
+  const pairing: Line[] =
+    hash === undefined
+      ? []
+      : [
+          {
+            kind: 'if',
+            test: binary(binary(plus(count, -hash), '%', number(2)), '===', number(1)),
+            body: perform(odd),
+          },
+        ];
   return [
+    ...pairing,
     ...check(fewest > 0, '<', fewest, 'few', 'at least '),
     ...check(most < Infinity, '>', most, 'many', 'at most '),
   ];

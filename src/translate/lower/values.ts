@@ -22,6 +22,7 @@ import {
 import {
   array,
   binary,
+  builtins,
   call,
   core,
   FALSE,
@@ -63,6 +64,13 @@ export function asNumber(value: Value): Value {
   if (isOnly(type, NUMERIC)) return value;
   if (code.kind === 'string' && /^-?(?:0|[1-9]\d{0,14})$/.test(code.value)) return numberValue(Number(code.value));
   return { code: call(core('toPerlNumber'), code), type: numericType(type) };
+}
+
+/** The value as a whole number, as an index, the end of a range and the result of a comparison are read. */
+export function truncated(value: Value): Value {
+  return isOnly(value.type, WHOLE) || isNothing(value.type)
+    ? value
+    : { code: call(builtins('int'), value.code), type: INTEGER };
 }
 
 export function asString(value: Value): Value {
