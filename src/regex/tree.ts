@@ -27,7 +27,7 @@ export interface Literal {
 }
 
 /** `\A`, `^` under `/m`, `\z`, `\Z`, `$` under `/m`, and `\G`. */
-export type Place = 'start' | 'lineStart' | 'end' | 'lastLineEnd' | 'lineEnd' | 'pos';
+export type AnchorPoint = 'start' | 'lineStart' | 'end' | 'lastLineEnd' | 'lineEnd' | 'pos';
 
 export interface Group {
   readonly kind: 'group';
@@ -66,7 +66,7 @@ export type Node =
   | { readonly kind: 'sequence'; readonly items: readonly Node[] }
   | { readonly kind: 'alternation'; readonly branches: readonly Node[] }
   | { readonly kind: 'atomic'; readonly body: Node }
-  | { readonly kind: 'anchor'; readonly place: Place; readonly isCaret?: true }
+  | { readonly kind: 'anchor'; readonly place: AnchorPoint; readonly isCaret?: true }
   | { readonly kind: 'boundary'; readonly word: CharacterSet; readonly isNegated: boolean }
   | { readonly kind: 'reference'; readonly groups: readonly number[]; readonly caseless?: Rules }
   /** `(?1)` runs the first of its groups. Group 0 is the whole pattern. */

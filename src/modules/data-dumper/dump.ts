@@ -32,7 +32,7 @@ export interface Labels {
 export const DEFAULT_LABELS: Labels = { names: [], Varname: 'VAR', Pad: '', Pair: ' => ' };
 
 /** Where a value stands in the dump. */
-interface Place {
+interface DumpPosition {
   /** The Perl expression that reaches it, such as `$VAR1->{'a'}[0]`. */
   readonly name: string;
   /** Within a scalar reference every subscript gets an arrow. Elsewhere only the first does. */
@@ -81,17 +81,17 @@ class Dump {
     return ends.map((end, index) => this.text.slice(ends[index - 1] ?? 0, end));
   }
 
-  private *reference(given: object, place: Place): Recursion<void> {
+  private *reference(given: object, position: DumpPosition): Recursion<void> {
     const value = referentOf(given);
     const { Deepcopy, Maxdepth, Maxrecurse } = this.style;
     if (this.failure !== undefined) return;
     const earlierName = this.seen.get(value);
-    if (earlierName !== undefined) return this.write(referTo(earlierName, place));
-    this.seen.set(value, isWhole(place) ? `\\${place.name}` : place.name);
+    if (earlierName !== undefined) return this.write(referTo(earlierName, position));
+    this.seen.set(value, isWhole(position) ? `\\${position.name}` : position.name);
 
     // What is cut off stays seen even under Deepcopy.
-    if (Maxdepth > 0 && place.level >= Maxdepth) return this.write(this.literals.cutOff(value));
-    if (Maxrecurse > 0 && place.level >= Maxrecurse && this.rules.maxrecurseDies !== 'never') {
+    if (Maxdepth > 0 && position.level >= Maxdepth) return this.write(this.literals.cutOff(value));
+    if (Maxrecurse > 0 && position.level >= Maxrecurse && this.rules.maxrecurseDies !== 'never') {
       this.failure = new RangeError(`Recursion limit of ${Maxrecurse} exceeded`);
       if (this.rules.maxrecurseDies === 'at-once') throw this.failure;
     }
@@ -99,7 +99,7 @@ class Dump {
     const data = unwrap(value)?.data ?? value;
     const className = perlClassOf(value);
     const isBlessed = className !== undefined && !(className === 'Regexp' && isPattern(data));
-    const inside = isBlessed ? { ...place, margin: place.margin + BLESS.length } : place;
+    const inside = isBlessed ? { ...position, margin: position.margin + BLESS.length } : position;
 
     if (isBlessed) this.write(BLESS);
     if (data instanceof PerlHash) yield* this.hash(data as PerlHash, inside);
@@ -108,7 +108,7 @@ class Dump {
     else if (typeof data === 'function') this.write('sub { "DUMMY" }');
     else if (isPattern(data)) this.write(this.literals.pattern(data));
     else if (isPlainObject(data)) yield* this.hash(this.anonymousHash(data), inside);
-    else this.failure ??= unknownKind(data, place);
+    else this.failure ??= unknownKind(data, position);
     if (isBlessed) this.write(`, ${singleQuoted(className)} )`);
 
     if (Deepcopy) this.seen.delete(value);
@@ -121,7 +121,7 @@ class Dump {
   private *scalarReference(
     { value }: Alias<unknown>,
     isBlessed: boolean,
-    { name, level, margin }: Place,
+    { name, level, margin }: DumpPosition,
   ): Recursion<void> {
     this.write(isBlessed ? 'do{\\(my $o = ' : '\\');
     if (isReference(value))
@@ -130,35 +130,35 @@ class Dump {
     if (isBlessed) this.write(')}');
   }
 
-  private *array(items: readonly unknown[], place: Place): Recursion<void> {
+  private *array(items: readonly unknown[], position: DumpPosition): Recursion<void> {
     const { length } = items;
-    const newLine = this.newLine(place.margin, place.level + 1);
-    this.write(isWhole(place) ? '(' : '[');
+    const newLine = this.newLine(position.margin, position.level + 1);
+    this.write(isWhole(position) ? '(' : '[');
     for (let index = 0; index < length && this.failure === undefined; index++) {
       const item = items[index];
       if (index > 0) this.write(',');
       this.write(this.style.Indent === 3 ? `${newLine}#${index}${newLine}` : newLine);
-      if (isReference(item)) yield this.reference(item, within(place, `[${index}]`, 0));
+      if (isReference(item)) yield this.reference(item, within(position, `[${index}]`, 0));
       else this.write(this.literals.scalar(item));
     }
-    this.close(isWhole(place) ? ')' : ']', length, place);
+    this.close(isWhole(position) ? ')' : ']', length, position);
   }
 
-  private *hash(hash: PerlHash<unknown>, place: Place): Recursion<void> {
+  private *hash(hash: PerlHash<unknown>, position: DumpPosition): Recursion<void> {
     const nextKey = this.keysOf(hash);
-    const newLine = this.newLine(place.margin, place.level + 1);
+    const newLine = this.newLine(position.margin, position.level + 1);
     let count = 0;
-    this.write(isWhole(place) ? '(' : '{');
+    this.write(isWhole(position) ? '(' : '{');
     for (let key; (key = nextKey()) !== undefined; count++) {
       if (this.failure !== undefined) continue;
       const value = hash.get(key);
       const { text, width } = this.literals.key(key);
       this.write((count > 0 ? ',' : '') + newLine + text + this.labels.Pair);
       if (isReference(value))
-        yield this.reference(value, within(place, `{${text}}`, width + DEFAULT_LABELS.Pair.length));
+        yield this.reference(value, within(position, `{${text}}`, width + DEFAULT_LABELS.Pair.length));
       else this.write(this.literals.scalar(value));
     }
-    this.close(isWhole(place) ? ')' : '}', count, place);
+    this.close(isWhole(position) ? ')' : '}', count, position);
   }
 
   /** One key at a time, so that a tied hash is asked for each value just before it is printed. */
@@ -174,7 +174,7 @@ class Dump {
     return () => keys.pop();
   }
 
-  private close(bracket: string, count: number, { margin, level }: Place): void {
+  private close(bracket: string, count: number, { margin, level }: DumpPosition): void {
     const { Indent, Trailingcomma } = this.style;
     if (count > 0 && Indent > 0 && Trailingcomma && this.rules.hasTrailingcomma) this.write(',');
     this.write(count > 0 ? this.newLine(margin, level) + bracket : bracket);
@@ -202,24 +202,24 @@ function nameFor(value: unknown, given: string): string {
   return sigil + given.slice(1);
 }
 
-/** Whether the place is a variable such as `%name`, and no reference to one. */
-function isWhole({ name, level }: Place): boolean {
-  // Reading a deep place's name would make the engine copy it whole.
+/** Whether the position is a variable such as `%name`, and no reference to one. */
+function isWhole({ name, level }: DumpPosition): boolean {
+  // Reading a deep position's name would make the engine copy it whole.
   return level === 0 && (name.startsWith('%') || name.startsWith('@'));
 }
 
-function referTo(earlierName: string, place: Place): string {
-  if (!isWhole(place)) return earlierName;
-  return earlierName.startsWith('\\') ? earlierName.slice(1) : `${place.name[0]}{${earlierName}}`;
+function referTo(earlierName: string, position: DumpPosition): string {
+  if (!isWhole(position)) return earlierName;
+  return earlierName.startsWith('\\') ? earlierName.slice(1) : `${position.name[0]}{${earlierName}}`;
 }
 
-function within(place: Place, subscript: string, columns: number): Place {
-  const { name, arrows, level, margin } = place;
-  const container = isWhole(place) ? `$${name.slice(1)}` : arrows || level === 0 ? `${name}->` : name;
+function within(position: DumpPosition, subscript: string, columns: number): DumpPosition {
+  const { name, arrows, level, margin } = position;
+  const container = isWhole(position) ? `$${name.slice(1)}` : arrows || level === 0 ? `${name}->` : name;
   return { name: container + subscript, arrows, level: level + 1, margin: margin + columns };
 }
 
-function unknownKind(value: object, { name }: Place): TypeError {
+function unknownKind(value: object, { name }: DumpPosition): TypeError {
   return new TypeError(
     `Dumper cannot print the ${value.constructor.name} at ${printable(name)}, which has no counterpart in Perl. ` +
       'Use a PerlHash or an array, and bless it to give it a class',

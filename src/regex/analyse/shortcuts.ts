@@ -1,12 +1,12 @@
 // What lets a search skip places without trying them. Perl's optimiser does the same, and scripts depend on its speed.
 import { asSet } from '../characters/sets';
-import { childrenOf, contains, type Node, type Place, type Repeat } from '../tree';
+import { childrenOf, contains, type Node, type AnchorPoint, type Repeat } from '../tree';
 import { lengthsOf } from './lengths';
 
 export const isPos = (node: Node): boolean => node.kind === 'anchor' && node.place === 'pos';
 
 /** Whether every match begins at `place`. */
-export function isAnchored(node: Node, place: Place): boolean {
+export function isAnchored(node: Node, place: AnchorPoint): boolean {
   if (node.kind === 'anchor') return node.place === place;
   if (node.kind === 'alternation') return node.branches.every((branch) => isAnchored(branch, place));
   const [first] = childrenOf(node);

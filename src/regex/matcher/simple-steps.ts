@@ -1,7 +1,7 @@
 // The steps that match in at most one way. Each gives the index after its match, or -1.
 import { foldCharacter, type Folding, foldText } from '../characters/folding';
 import { after, before } from '../positions';
-import type { Place } from '../tree';
+import type { AnchorPoint } from '../tree';
 import { type Captures, endOf, isCaptured, startOf } from './captures';
 import type { Step } from './steps';
 
@@ -38,7 +38,7 @@ export function matchReference({ node, folding }: Step, captures: Captures, text
   return text.startsWith(captured, index) ? index + captured.length : -1;
 }
 
-function isAt(place: Place, text: string, index: number, pos: number): boolean {
+function isAt(place: AnchorPoint, text: string, index: number, pos: number): boolean {
   switch (place) {
     case 'start':
       return index === 0;

@@ -1,12 +1,12 @@
 import { lengthsOf } from '../analyse/lengths';
 import { asSet, firstCharacterOf, printCharacter, printSet } from '../characters/sets';
-import { type CharacterSet, type Literal, type Node, nodesOf, type Place, type Repeat, type Tree } from '../tree';
+import { type CharacterSet, type Literal, type Node, nodesOf, type AnchorPoint, type Repeat, type Tree } from '../tree';
 
 /** The end of the text. Unlike `$`, it keeps its meaning inside a larger pattern with the `m` flag. */
 const END = '(?![^])';
 
 /** In a wide text, V8 finds no character in the middle of one above U+FFFF, and so would find `END` there. */
-const placesFor = (end: string): Record<Place, string> => ({
+const placesFor = (end: string): Record<AnchorPoint, string> => ({
   start: '^',
   lineStart: `(?:^|(?<=\\n)(?!${end}))`,
   end,

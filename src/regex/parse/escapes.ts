@@ -1,7 +1,7 @@
 // What follows a backslash outside a class (`regatom`).
 import { escapedClass } from '../characters/named-classes';
 import { allBut, setOf } from '../characters/sets';
-import { type Node, type Place, sequenceOf } from '../tree';
+import { type Node, type AnchorPoint, sequenceOf } from '../tree';
 import { readBraced, readEscapedCharacter, readEscapedClass, readNamedCharacters } from './characters';
 import { QUANTIFIER_IN_BRACES } from './quantifiers';
 import type { Reader } from './reader';
@@ -11,7 +11,7 @@ export const NOT_NEWLINE: Node = /* @__PURE__ */ allBut([0x0a, 0x0a]);
 
 export const ILLEGAL_BRACE = 'Unescaped left brace in regex is illegal here';
 
-const PLACES = new Map<string, Place>([
+const PLACES = new Map<string, AnchorPoint>([
   ['A', 'start'],
   ['z', 'end'],
   ['Z', 'lastLineEnd'],
