@@ -8,7 +8,8 @@ import { watchPaths } from '../runs/watch-paths';
 import type { TestFile } from './test-file';
 
 export class Screen {
-  private readonly seeds: readonly string[];
+  private readonly seeds: string[] = [];
+  private readonly furtherSeeds: Generator<string, never>;
 
   /** @param mode Mode 2 is nearest to an unseeded perl, so it shows what a user's own runs could. */
   constructor(
@@ -16,8 +17,7 @@ export class Screen {
     private readonly runner: Runner,
     private readonly mode: PerturbKeys = 2,
   ) {
-    const seeds = runner.seeds();
-    this.seeds = Array.from({ length: runner.settings.runs }, () => seeds.next().value);
+    this.furtherSeeds = runner.seeds();
   }
 
   /** Runs each file once with nothing beside it, to learn its usual result and whether it writes files. */
@@ -38,6 +38,7 @@ export class Screen {
   }
 
   trialOf({ command }: TestFile, run: number): Trial {
+    while (this.seeds.length <= run) this.seeds.push(this.furtherSeeds.next().value);
     return { command, seed: this.seeds[run], mode: this.mode };
   }
 
