@@ -39,6 +39,8 @@ export const NOTE_KINDS = {
   pragma: doubt('The port runs without it. Check each line that it bears on.'),
   'empty-pattern': doubt('The port matches the empty string. Write the pattern out, or write (?:).'),
   alias: doubt('Copy the value, or pass a reference, so that nothing depends on it.'),
+  lock: doubt('The port runs on without the lock. Use a lock file, or run it under flock(1).'),
+  'standard-handle': doubt('A bare print, warn or <> keeps to the old handle. Use select, or open the handle again.'),
   'call-stack': doubt('The port knows only the script and its own package, and gives those.'),
 } as const;
 

@@ -64,7 +64,9 @@ function explicitNode(node: Node, parents: readonly Node[]): Node {
     case 'statements':
       return {
         ...node,
-        statements: node.statements.map((each, i) => (i < node.statements.length - 1 ? asLoop(each) : each)),
+        statements: node.statements
+          .map((each, i) => (i < node.statements.length - 1 ? asLoop(each) : each))
+          .flatMap(withVersion),
       };
     case 'expression':
       return importAsUse(node) ?? node;
@@ -129,6 +131,13 @@ function importAsUse(statement: ExpressionStatement): Use | undefined {
     imports: flatItems(call.args).length > 0 ? imports : undefined,
     isCall: true,
   };
+}
+
+/** `package Name 1.0` sets `$Name::VERSION`. */
+function withVersion(statement: Statement): readonly Statement[] {
+  if (statement.kind !== 'package' || statement.version === undefined) return [statement];
+  const at = { start: statement.start, end: statement.start };
+  return [...parseAt(at, `$${statement.name}::VERSION = '${statement.version}';`).statements, statement];
 }
 
 /** A `map` or `grep` whose result is not wanted is a loop. */

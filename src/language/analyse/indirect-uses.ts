@@ -35,6 +35,8 @@ export class IndirectUses {
   hasLooseDereferences = false;
   /** Whether there is a `goto LABEL`. */
   hasGotos = false;
+  /** The dereferences whose operand is known to be a string, and so the name of a variable. */
+  readonly byName = new Set<Node>();
   readonly methodNames = new Set<string>();
   /** The packages of the program, each with a file that has it. */
   readonly packages = new Map<string, SourceFile>();
@@ -54,6 +56,9 @@ export class IndirectUses {
 
   constructor(private readonly names: Names) {
     for (const node of names.parents.keys()) this.look(node);
+    for (const { name, packageName, mentions } of names.globals.values()) {
+      if (name === 'ISA' && mentions.length > 0) this.packages.set(packageName!, mentions[0].routine.file);
+    }
     for (const { kind, file, body, packageName } of names.routines) {
       if (kind === 'named') this.packages.set(packageName, file);
       if (kind === 'file')
@@ -100,12 +105,35 @@ export class IndirectUses {
 
   private lookAtDereference(node: Node & { kind: 'dereference' }): void {
     const reference = withoutParentheses(node.reference);
-    if (isWrittenAsString(reference)) this.namePrefixes[node.sigil].push(lastPart(constantPrefix(reference)));
-    else if (pragmasOf(node, this.names).strictRefs) {
+    const strings =
+      pragmasOf(node, this.names).strictRefs && node.sigil !== '&' ? undefined : this.stringsIn(reference);
+    if (strings) {
+      this.byName.add(node);
+      this.namePrefixes[node.sigil].push(...strings.map((each) => lastPart(constantPrefix(each))));
+    } else if (pragmasOf(node, this.names).strictRefs) {
       const isTaken = node.sigil === '&' && this.names.parents.get(node)?.kind !== 'call';
       this.hasLooseCalls ||= isTaken;
     } else if (node.sigil === '&') this.hasLooseCalls = true;
     else this.hasLooseDereferences = true;
+  }
+
+  /** The strings that an expression can be, if it can be nothing else. */
+  private stringsIn(node: Expression): Expression[] | undefined {
+    if (!isVariable(node, '$')) return isWrittenAsString(node) ? [node] : undefined;
+    const symbol = this.names.symbolAt.get(node)!;
+    const sites = [
+      ...symbol.mentions.map((mention) => mention.node),
+      ...(symbol.declaration ? [symbol.declaration] : []),
+    ];
+    const values = sites.flatMap((site) => {
+      const parent = this.names.parents.get(site);
+      if (parent?.kind === 'foreach' && parent.variable === site) return flatItems([parent.list]);
+      if (parent?.kind === 'assignment') return parent.target === site ? [parent.value] : [];
+      return parent?.kind === 'list' && this.names.parents.get(parent)?.kind === 'assignment' ? [parent] : [];
+    });
+    const isName = (value: Expression): boolean =>
+      isWrittenAsString(value) && !(value.kind === 'string' && value.value === '');
+    return values.length > 0 && values.every(isName) ? values : undefined;
   }
 
   private lookAtGlob(glob: Node & { kind: 'variable' | 'dereference' }, parent: Node): void {

@@ -104,7 +104,9 @@ class Narrowing {
       const open = uses.findLast((use) => use.routine === routine && isWithin(position, use.definition.scope));
       const definition = open ? undefined : definitionAt(node, names);
       if (open) open.last = position;
-      else if (definition) uses.push({ definition, variable: node, routine, last: position });
+      // When a reference is let go decides whether a hash keeps its buckets.
+      else if (definition && !contains(definition.assignment.value, ({ kind }) => kind === 'reference'))
+        uses.push({ definition, variable: node, routine, last: position });
       else return false;
     }
     if (symbol.kind === 'my' && uses.some(({ routine }) => routine !== symbol.owner)) return false;

@@ -55,6 +55,8 @@ export function isLibraryVariable(sigil: string, packageName: string, name: stri
   if (MODULES.has(packageName)) return true;
   const patterns = [...loaded].flatMap((module) => MODULES.get(module)?.variables ?? []);
   return patterns.some(
-    (pattern) => pattern === sigil + name || (pattern.endsWith('*') && (sigil + name).startsWith(pattern.slice(0, -1))),
+    (pattern) =>
+      pattern === `${sigil}${packageName}::${name}` ||
+      (pattern.endsWith('*') && (sigil + name).startsWith(pattern.slice(0, -1))),
   );
 }

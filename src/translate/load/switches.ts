@@ -53,7 +53,8 @@ function settings(given: Switches['given']): string {
 /** The script inside the loop of `-n` or `-p`, and after what the other switches set. */
 export function applySwitches(body: Block, { given }: Switches): Block {
   const at = { start: body.start, end: body.start };
-  const before = parseAt(at, settings(given)).statements;
+  const setUp = settings(given);
+  const before = setUp === '' ? [] : parseAt(at, `BEGIN { ${setUp} }`).statements;
   const splits = given.has('a') || given.has('F');
   if (!given.has('n') && !given.has('p') && !splits) return { ...body, statements: [...before, ...body.statements] };
 

@@ -58,7 +58,7 @@ export function isLocalized(cx: Lowering, symbol: VariableSymbol): boolean {
 /** For the operand of a `\`. */
 export function doubtReference(cx: Lowering, operand: Expression): void {
   const named = operand.kind === 'arrayElement' ? operand.array : operand;
-  if (named.kind !== 'variable' || named.sigil === '$' || named.sigil === '&') return;
+  if (named.kind !== 'variable' || !/[@%]/.test(named.sigil)) return;
   const symbol = cx.program.names.resolve(named);
   if (named !== operand && isMentionedIn(cx, symbol, (parent) => isBuiltin(parent, 'shift', 'unshift', 'splice'))) {
     cx.note(
@@ -102,4 +102,22 @@ export function writesToItems(cx: Lowering, list: Expression, body: Node): boole
             : undefined;
     return owner?.kind === 'variable' && symbols.has(names.resolve(owner));
   });
+}
+
+/** Whether a loop dereferences its variable, and its list has places that are likely to be `undef`. */
+export function vivifiesItems(cx: Lowering, list: Expression, symbol: VariableSymbol): boolean {
+  const { names } = cx.program;
+  const isEmptied = (parent: Node): boolean =>
+    parent.kind === 'lastIndex'
+      ? names.parents.get(parent)?.kind === 'assignment'
+      : parent.kind === 'assignment' && contains(parent.value, (node) => isBuiltin(node, 'undef'));
+  const mayBeUndefined = (item: Expression): boolean => {
+    if (!isVariable(item, '@')) return isVariable(item, '$') || item.kind === 'slice' || item.kind.endsWith('Element');
+    const array = names.resolve(item);
+    return (
+      isMentionedIn(cx, array, isEmptied) ||
+      (array.declaration !== undefined && isEmptied(names.parents.get(array.declaration)!))
+    );
+  };
+  return isMentionedIn(cx, symbol, ({ kind }) => kind === 'dereference') && flatItems([list]).some(mayBeUndefined);
 }

@@ -66,7 +66,7 @@ export function lowerDeclaring(cx: Lowering, node: Assignment): Line[] | undefin
     );
     const doesNothing =
       effects.length === 0 &&
-      !contains(node.value, ({ kind }) => kind === 'match' || kind === 'binary' || kind === 'sub');
+      !contains(node.value, ({ kind }) => ['match', 'binary', 'sub', 'hashElement', 'dereference'].includes(kind));
     return doesNothing ? [] : items.flatMap(({ code }) => perform(code));
   }
   if (isListTarget(target))

@@ -123,6 +123,14 @@ export function parameterFor(
   ];
 }
 
+/** Runs `body` while a package's scalar is another one. */
+export function whileBound(global: Code, alias: Code, body: Code | readonly Line[]): Code {
+  return index(
+    method(word('Array'), 'from', call(builtins('bindEach'), global, array([alias])), arrow([], body)),
+    number(0),
+  );
+}
+
 /** A block as a function of its `$_`, or of its `$a` and `$b`, which are values of the given type. */
 export function boundFunction(
   cx: Lowering,
@@ -157,7 +165,7 @@ export function boundFunction(
     });
     if (isShared && symbol.name === '_') {
       cx.facts.referenced.add(global);
-      sharedTopic = call(builtins('bindEach'), builtins('topic'), array([call(builtins('cell'), given)]));
+      sharedTopic = call(builtins('cell'), given);
     } else if (isShared) setUp.push(...perform(variablePlace(cx, global).store({ code: given, type })));
     else if (needsCell)
       setUp.push({ kind: 'declare', target: bindingOf(cx, symbol), value: call(builtins('cell'), given) });
@@ -166,6 +174,6 @@ export function boundFunction(
     ...setUp,
     ...inClosure(cx, () => cx.within({ exit: { sink, closure: cx.closure } }, () => cx.block(block, sink))),
   ];
-  const body = sharedTopic ? index(method(word('Array'), 'from', sharedTopic, arrow([], lines)), number(0)) : lines;
+  const body = sharedTopic ? whileBound(builtins('topic'), sharedTopic, lines) : lines;
   return { code: arrow(parameters, body), type: slot?.type ?? SCALAR };
 }

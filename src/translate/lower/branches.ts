@@ -100,6 +100,17 @@ function sinksAfter(cx: Lowering, condition: Expression, sink: Sink): [Sink, Sin
 export function lowerIf(cx: Lowering, statement: If, sink: Sink, position: number = 0): Line[] {
   const { branches, otherwise, isModifier } = statement;
   const { condition, isNegated, body } = branches[position];
+  // `eval 'exec perl ...' if 0;` is for a shell.
+  const [first] = body.statements;
+  if (
+    isModifier &&
+    !isNegated &&
+    condition.kind === 'number' &&
+    condition.value === 0 &&
+    first.kind === 'expression' &&
+    isBuiltin(first.expression, 'eval')
+  )
+    return [];
   const [ifTrue, ifFalse] = sinksAfter(cx, condition, sink);
   const lower = (block: Block, to: Sink): Line[] =>
     isModifier ? cx.statement(block.statements[0], to) : cx.block(block, to);

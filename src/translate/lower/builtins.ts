@@ -195,6 +195,7 @@ const LOWERINGS = new Map<string, Lower>([
     defined: lowerDefined,
     delete: lowerDelete,
     exists: lowerExists,
+    flock: (cx, node) => (cx.note('lock', node, 'Node cannot lock a file.'), booleanValue(TRUE)),
     glob: lowerGlob,
     grep: lowerGrep,
     join: lowerJoin,

@@ -5,16 +5,19 @@ import type { Builtin, Expression } from '../../language/parse/syntax';
 import { Gap } from '../notes';
 import {
   array,
+  arrow,
   binary,
   builtins,
   call,
   core,
   member,
   method,
+  newBinding,
   number,
   numberIn,
   sequence,
   UNDEFINED,
+  variable,
 } from '../print/build';
 import { anyString } from './captures';
 import { containerIn, containerOf, keyOf, readHashElement } from './containers';
@@ -107,9 +110,20 @@ export function lowerDelete(cx: Lowering, { args }: Builtin): Result {
     elements.accept(UNDEF);
     return { code: call(builtins('deleteAt'), code, cx.scalar(target.index).code), type: elements.type };
   }
-  if (target.kind !== 'slice' || target.container.sigil !== '%' || given !== target)
+  if (target.kind !== 'slice' || target.container.sigil !== '%' || (given !== target && target.hasKeys))
     throw new Gap('syntax', 'This form of delete is not ported.');
   const { code, elements } = containerOf(cx, target.container, 'write');
+  if (given !== target) {
+    const key = newBinding('key');
+    return itemsOf(
+      method(
+        arrayOf(cx.list([target.subscripts])),
+        'map',
+        arrow([key], method(localsOf(cx), 'delete', code, variable(key))),
+      ),
+      orUndefined(elements.type),
+    );
+  }
   const deleted = call(
     core(target.hasKeys ? 'deleteKvSlice' : 'deleteSlice'),
     code,

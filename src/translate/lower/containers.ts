@@ -148,7 +148,7 @@ export function containerOf(cx: Lowering, node: Referent, access: Access, isForE
     return wholeVariable(cx, symbol);
   }
   const reference = withoutParentheses(node.reference);
-  if (isWrittenAsString(reference) && !cx.pragmas.strictRefs) {
+  if (cx.program.uses.byName.has(node)) {
     return { code: byName(cx, kind === 'hash' ? 'hashNamed' : 'arrayNamed', reference), elements: scalarSlot(cx) };
   }
   if (access !== 'read' && isPlace(reference)) return vivify(cx, kind, node, reference);

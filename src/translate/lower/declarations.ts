@@ -27,12 +27,23 @@ export function lexicalOf(cx: Lowering, symbol: VariableSymbol): Code | undefine
   return variable(cx.facts.binding(cx.facts.listSlots.of(symbol), () => newBinding(`${symbol.name}_lexical`)));
 }
 
+function sharesVariables({ program, routine }: Lowering): boolean {
+  const isInside = ({ start }: Node): boolean => start >= routine.body.start && start < routine.body.end;
+  return program.names.lexicals.some(
+    ({ owner, declaration, mentions, kind }) =>
+      owner?.file === routine.file &&
+      (kind === 'state' || !isInside(declaration!)) &&
+      mentions.some(({ node }) => isInside(node)),
+  );
+}
+
 /** The new hash of a `my %h`, filled with these pairs. */
 export function freshHash(cx: Lowering, symbol: VariableSymbol, pairs?: Code): Code {
   const slot = slotOf(cx, symbol);
   const lexical = lexicalOf(cx, symbol);
   if (lexical?.kind !== 'variable') return newHash(slot.type, ...(pairs ? [pairs] : []));
-  declareOnce(cx, lexical.binding, () => ({
+  // Perl makes a new closure each time only of a sub that shares a variable with the code around it.
+  (cx.perClosure && sharesVariables(cx) ? declareOnce : declareAtTop)(cx, lexical.binding, () => ({
     target: lexical.binding,
     value: { kind: 'call', callee: core('lexicalHash'), typeArgument: typeNode(slot.type), args: [] },
   }));

@@ -79,6 +79,8 @@ export function handleOf(cx: Lowering, operand: Expression, isOpened: boolean = 
 export function globName(cx: Lowering, glob: Expression): Code {
   const name =
     glob.kind === 'variable' ? glob.name : glob.kind === 'dereference' ? constantText(glob.reference) : undefined;
+  if (name !== undefined && STANDARD_HANDLES.test(name))
+    cx.note('standard-handle', glob, `The glob *${name} is replaced.`);
   if (name !== undefined) return string(qualify(name, cx.pragmas.packageName));
   const { code } = cx.scalar((glob as Referent & { kind: 'dereference' }).reference);
   return cx.pragmas.packageName === 'main' ? code : call(builtins('globNamed'), code, ...currentPackage(cx));

@@ -1,4 +1,5 @@
 // `map`, `grep`, `sort` and `reverse`.
+import { variablePlace } from './variables';
 import { flatItems } from '../../language/analyse/nodes';
 import { SCALAR } from '../../language/analyse/types';
 import type { Block, Builtin, Expression } from '../../language/parse/syntax';
@@ -20,7 +21,7 @@ import {
   word,
 } from '../print/build';
 import type { Code } from '../print/tree';
-import { boundFunction, boundItems, parameterFor } from './binders';
+import { boundFunction, boundItems, parameterFor, whileBound } from './binders';
 import { inMatchScope } from './captures';
 import type { Item, Lowering, Result, Sink, Value, Want } from './context';
 import { counting } from './encodings';
@@ -155,7 +156,16 @@ export function lowerSort(cx: Lowering, node: Builtin, want: Want): Result {
       ),
     ];
   }
-  return counted(itemsOf(call(core('sort'), arrayOf(items), ...compare), type), want);
+  let sorted = call(core('sort'), arrayOf(items), ...compare);
+  for (const { binder } of cx.program.names.boundAt.get(node) ?? []) {
+    const { global, isShared } = binder!;
+    const isOwnToo = global.mentions.some(({ node: mention }) =>
+      ['assignment', 'list'].includes(cx.program.names.parents.get(mention)!.kind),
+    );
+    // The script uses `$a` or `$b` for itself too, and must get it back.
+    if (isShared && isOwnToo) sorted = whileBound(variablePlace(cx, global).alias(), call(builtins('cell')), sorted);
+  }
+  return counted(itemsOf(sorted, type), want);
 }
 
 export function lowerReverse(cx: Lowering, node: Builtin, want: Want): Result {

@@ -1,5 +1,5 @@
 // `while`, `for` and `foreach`.
-import { writesToItems } from './aliasing-doubts';
+import { vivifiesItems, writesToItems } from './aliasing-doubts';
 import { readingIn } from '../../language/analyse/forms';
 import { contains, flatItems, isBuiltin, isSub, sigilOf, withoutParentheses } from '../../language/analyse/nodes';
 import type { VariableSymbol } from '../../language/analyse/symbols';
@@ -432,7 +432,8 @@ function foreachHead(cx: Lowering, loop: Foreach): Head {
   const symbol = cx.program.names.symbolAt.get(variables[0]!)!;
   const counted = rangeHead(cx, symbol, withoutParentheses(list));
   if (counted) return counted;
-  if (cx.facts.widened.has(symbol) || writesToItems(cx, list, loop.body)) cx.facts.referenced.add(symbol);
+  if (cx.facts.widened.has(symbol) || writesToItems(cx, list, loop.body) || vivifiesItems(cx, list, symbol))
+    cx.facts.referenced.add(symbol);
   if (
     cx.facts.reassigned.has(symbol) &&
     flatItems([list]).some(({ kind }) => kind === 'number' || kind === 'string') &&

@@ -2,10 +2,10 @@
 import { contains, isBuiltin } from '../../language/analyse/nodes';
 import { Inference } from '../../language/analyse/types';
 import { libraryModule } from '../library/catalog';
-import type { LoadedFile } from '../load/load';
+import { fileOfModule, type LoadedFile } from '../load/load';
 import { readSwitches } from '../load/switches';
 import type { Note } from '../notes';
-import { array, arrow, builtins, call, io, perform, spread, string, TRUE, variable } from '../print/build';
+import { array, arrow, builtins, call, io, method, perform, spread, string, TRUE, variable } from '../print/build';
 import type { Code, Line, PortFile } from '../print/tree';
 import { Comments } from './comments';
 import { Facts } from './facts';
@@ -66,6 +66,13 @@ function start(cx: FileLowering): Line[] {
     const setPod: Code = { kind: 'library', from: libraryModule('Pod::Usage')!.from, name: 'setPod' };
     cx.top.early.unshift(BLANK, ...perform(call(setPod, { kind: 'template', parts: [pod], style: 'lines' })));
   }
+  const loaded =
+    file.isModule || !program.names.globals.has('%main::INC')
+      ? []
+      : [...cx.loader.files.map(({ requiredAs }) => requiredAs), ...[...cx.loader.libraries].map(fileOfModule)];
+  const entries = loaded.filter(Boolean).map((name) => array([string(name), string(name)]));
+  if (entries.length > 0)
+    lines.push(...perform(method(call(builtins('hashNamed'), string('INC')), 'assign', array(entries))));
   for (const letter of readSwitches(switches).unknown) cx.note('pragma', body, `The switch -${letter} is not ported.`);
   return [...cx.takeNoteLines(), ...lines];
 }

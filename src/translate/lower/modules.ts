@@ -148,7 +148,9 @@ function lowerDefaultLayers(cx: Lowering, words: readonly string[]): Line[] {
 
 /** A module's own `import`, where it has one in place of Exporter's. */
 function callImport(cx: Lowering, use: Use, module: string): Line[] {
-  const isCalled = cx.program.names.subs.has(`${module}::${use.isNo ? 'unimport' : 'import'}`);
+  const isCalled =
+    cx.loader.find(fileOfModule(module)) !== undefined &&
+    cx.program.graph.methodsNamed(use.isNo ? 'unimport' : 'import').length > 0;
   if (!isCalled || (use.imports && flatItems([use.imports]).length === 0)) return [];
   const items = use.imports ? cx.list([use.imports]) : [];
   for (const { type } of items) release(type);
@@ -194,6 +196,14 @@ export function lowerUse(cx: Lowering, use: Use): Line[] {
   if (fault !== undefined && /^[a-z]/.test(module) && !use.isNo)
     cx.note('pragma', use, `\`use ${module}\` is not ported.`);
   else if (fault !== undefined && !use.isNo && !isInEval(cx, use)) cx.note('unknown-module', use, fault);
+  const isSetUp = (node: Node): boolean =>
+    actsOrShares(node) || (node.kind === 'variable' && node.name.startsWith(`${module}::`));
+  const earlier = cx.program.names.routines.filter(
+    ({ name, file, body }) => name === 'BEGIN' && file === cx.file && body.end < use.start,
+  );
+  if (cx.loader.find(fileOfModule(module)) && earlier.some(({ body }) => contains(body, isSetUp, isSub))) {
+    cx.note('load-order', use, `Perl runs a BEGIN block before it loads ${module}.`);
+  }
   const library = libraryModule(module);
   const marker = words.indexOf(library?.configuredBy?.marker ?? '\0');
   if (marker < 0) return callImport(cx, use, module);

@@ -135,10 +135,7 @@ function comparedAsString(value: Value, other: Value): Value {
 }
 
 function plainBinary(cx: Lowering, operator: BinaryOperator, left: Value, right: Value): Value {
-  const number = (value: Value): Value =>
-    cx.pragmas.integer && !isOnly(value.type, WHOLE)
-      ? { code: call(builtins('int'), value.code), type: NUMBER }
-      : asNumber(value);
+  const number = cx.pragmas.integer ? truncated : asNumber;
   switch (operator) {
     case '==':
     case '!=':

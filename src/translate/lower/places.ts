@@ -80,8 +80,7 @@ export function positionedAlias(cx: Lowering, node: Expression): Code {
 /** `$$x` */
 export function dereferencedScalar(cx: Lowering, node: Dereference, isWritten: boolean): Place {
   const reference = withoutParentheses(node.reference);
-  if (isWrittenAsString(reference) && !cx.pragmas.strictRefs)
-    return aliasPlace(cx, byName(cx, 'scalarNamed', reference));
+  if (cx.program.uses.byName.has(node)) return aliasPlace(cx, byName(cx, 'scalarNamed', reference));
   const orNew = (old: Value): Value => ({
     code: { kind: 'binary', operator: '??', left: old.code, right: call(builtins('cell')) },
     type: { kinds: Kind.anything },
