@@ -6,6 +6,7 @@ import { askPerl, beside, type Value } from './ask-perl';
 
 const UNITS = ['a', 'B', '\0', '\xe9', '\uff5e', '\u{1f42a}', '\u{1f42b}', '\ud83d', '\udc2a', '\ue000'];
 const text = fc.string({ unit: fc.constantFrom(...UNITS), maxLength: 3 });
+const LONG_START = 'long strings are compared in another way: ';
 
 const NUMBERS: Value[] = [
   ...[undefined, true, '', 0, -0, 1, '1.0', 1.5, '10', 9, '9x', NaN, Infinity, '-inf'],
@@ -27,6 +28,7 @@ const everyPair = (values: Value[]) => values.flatMap((a) => values.map((b) => [
 describeWithPerl('comparison against perl', [], () => {
   test.each([
     ['$_[0] cmp $_[1]', cmp, everyPair([...fc.sample(text, { seed: 1, numRuns: 70 }), undefined, 10, 9, 1e21])],
+    ['"$_[0]" cmp "$_[1]"', cmp, everyPair(fc.sample(text, { seed: 2, numRuns: 40 }).map((end) => LONG_START + end))],
     ['($_[0] <=> $_[1]) // 0', ncmp, everyPair(NUMBERS)],
   ])('%s', (expression, compare, cases) => {
     const ours = cases.map(([a, b]) => compare(a, b));

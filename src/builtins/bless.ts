@@ -5,7 +5,9 @@ import { perlClassOf } from './unwrap';
 /** `ref $value`: the class of a blessed reference, or else a type such as `HASH` or `Regexp`. For the rest, `''`. */
 export function ref(value: unknown): string {
   if (!isReference(value)) return '';
-  return perlClassOf(value) ?? (isPattern(value) ? 'Regexp' : referenceType(value));
+  const className = perlClassOf(value);
+  if (className !== undefined) return className;
+  return !Array.isArray(value) && isPattern(value) ? 'Regexp' : referenceType(value);
 }
 
 /** `bless $reference, $className`. It names the class for `ref`, `Dumper` and printing, and adds no methods. */

@@ -5,7 +5,10 @@ import { fitsPerlInteger, toPerlString } from './stringify';
 
 export type Ordering = -1 | 0 | 1;
 
-const FIRST_SURROGATE = 0xd800;
+const HIGH_UNIT = /[\ud800-\uffff]/;
+
+/** Up to this length, a loop is quicker than JavaScript's own comparison. */
+const SHORT_TEXT = 24;
 
 /** Up to this length, setting up perl's merge sort takes longer than sorting. */
 const SHORT_LIST = 16;
@@ -17,18 +20,16 @@ export function cmp(a: unknown, b: unknown): Ordering {
   const left = toPerlString(a);
   const right = toPerlString(b);
   if (left === right) return 0;
+  // The two orders differ only where both strings have a high unit.
+  if (left.length > SHORT_TEXT && !HIGH_UNIT.test(left)) return left < right ? -1 : 1;
 
-  // Most strings differ at once, and below the surrogates a unit is a code point.
-  const leftFirst = left.charCodeAt(0);
-  const rightFirst = right.charCodeAt(0);
-  if (leftFirst !== rightFirst && leftFirst < FIRST_SURROGATE && rightFirst < FIRST_SURROGATE)
-    return leftFirst < rightFirst ? -1 : 1;
-
+  const shorter = Math.min(left.length, right.length);
   let i = 0;
-  while (left.charCodeAt(i) === right.charCodeAt(i)) i++;
+  while (i < shorter && left.charCodeAt(i) === right.charCodeAt(i)) i++;
+  if (i === shorter) return i === left.length ? -1 : 1;
   // The difference may lie in the second half of a surrogate pair.
   if (i > 0 && left.codePointAt(i - 1) !== right.codePointAt(i - 1)) i--;
-  return (left.codePointAt(i) ?? -1) < (right.codePointAt(i) ?? -1) ? -1 : 1;
+  return left.codePointAt(i)! < right.codePointAt(i)! ? -1 : 1;
 }
 
 /** `$a <=> $b`. With a NaN Perl gives `undef`, which `sort` and `||` take as this function's 0. */

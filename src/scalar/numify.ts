@@ -23,7 +23,10 @@ const POINT = 0x2e;
 
 /** `0 + $value`: as much of the start of a string as is a decimal number, and 0 if none of it is. */
 export function toPerlNumber(value: unknown): number {
-  if (typeof value === 'number') return value;
+  return typeof value === 'number' ? value : numify(value);
+}
+
+function numify(value: unknown): number {
   if (value === undefined) return 0;
   if (typeof value === 'boolean') return value ? 1 : 0;
   return (typeof value === 'string' ? readPlainDecimal(value) : undefined) ?? readNumericPrefix(value);
@@ -53,9 +56,11 @@ function readNumericPrefix(value: unknown): number {
   if (value instanceof Dual) return value.number;
   if (isReference(value)) return overloading.conversions?.toNumber(value) ?? addressOf(value);
 
-  const [, sign, infinity, notANumber, digits] = NUMERIC_PREFIX.exec(toPerlString(value)) ?? [];
+  const prefix = NUMERIC_PREFIX.exec(toPerlString(value));
+  if (prefix === null) return 0;
+  const { 1: sign, 2: infinity, 3: notANumber, 4: digits } = prefix;
   if (notANumber) return NaN;
-  const magnitude = infinity ? Infinity : Number(digits ?? 0);
+  const magnitude = infinity ? Infinity : Number(digits);
   return sign === '-' && magnitude !== 0 ? -magnitude : magnitude;
 }
 

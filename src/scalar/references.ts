@@ -7,7 +7,8 @@ import { overloading } from './overloading';
 import { patternToString } from './patterns';
 
 const classNames = new WeakMap<object, string>();
-const viewed = new WeakMap<object, object>();
+/** Made on first need, which spares most programs a lookup for each method call. */
+let viewed: WeakMap<object, object> | undefined;
 
 export function isReference(value: unknown): value is object {
   return (typeof value === 'object' && value !== null && !(value instanceof Dual)) || typeof value === 'function';
@@ -15,21 +16,23 @@ export function isReference(value: unknown): value is object {
 
 /** `'Map'`, `'RegExp'`, `'Object'` and so on. Unlike `instanceof`, it also knows objects from another realm. */
 export function builtInKind(value: unknown): string {
-  return Object.prototype.toString.call(value).slice('[object '.length, -1);
+  return tagOf(value).slice('[object '.length, -1);
 }
 
+const tagOf = (value: unknown): string => Object.prototype.toString.call(value);
+
 export function isPattern(value: unknown): value is RegExp {
-  return builtInKind(value) === 'RegExp';
+  return tagOf(value) === '[object RegExp]';
 }
 
 /** Makes `view` a second reference to `target`, with its address and its class. `asObject` makes such views. */
 export function addView(view: object, target: object): void {
-  viewed.set(view, target);
+  (viewed ??= new WeakMap()).set(view, target);
 }
 
 /** What a reference refers to: the target of a view, and otherwise the object itself. */
 export function referentOf(reference: object): object {
-  return viewed.get(reference) ?? reference;
+  return viewed?.get(reference) ?? reference;
 }
 
 /** `sv_bless` */
@@ -46,7 +49,7 @@ export function classNameOf(reference: object): string | undefined {
 export function referenceType(reference: object): 'HASH' | 'ARRAY' | 'CODE' | 'SCALAR' | 'REF' | 'GLOB' {
   if (typeof reference === 'function') return 'CODE';
   if (Array.isArray(reference)) return 'ARRAY';
-  const kind = builtInKind(reference);
+  const kind = (reference as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];
   if (kind !== 'SCALAR') return kind === 'GLOB' ? kind : 'HASH';
   return isReference((reference as { value: unknown }).value) ? 'REF' : 'SCALAR';
 }

@@ -11,22 +11,17 @@ const PAST_HIGHEST_INTEGER = 2 ** 64;
 
 /** `"$value"` */
 export function toPerlString(value: unknown): string {
-  switch (typeof value) {
-    case 'string':
-      return value;
-    case 'number':
-      return numberToString(value);
-    case 'bigint':
-      return String(value);
-    case 'boolean':
-      return value ? '1' : '';
-    case 'undefined':
-      return '';
-    case 'symbol':
-      throw new TypeError(`Perl has no counterpart of ${String(value)}. Use a string, such as its description`);
-    default:
-      return value === null ? '' : referenceToString(value as object);
+  // This much is copied into nearly every statement of a port when V8 compiles it, so it is kept small.
+  return typeof value === 'string' ? value : spell(value);
+}
+
+function spell(value: unknown): string {
+  if (typeof value === 'number') return numberToString(value);
+  if (typeof value === 'bigint') return String(value);
+  if (typeof value === 'symbol') {
+    throw new TypeError(`Perl has no counterpart of ${String(value)}. Use a string, such as its description`);
   }
+  return value === true ? '1' : value ? referenceToString(value as object) : '';
 }
 
 export function fitsPerlInteger(value: number | bigint): boolean {
@@ -41,24 +36,19 @@ function numberToString(value: number): string {
   return (value < 0 ? '-' : '') + (magnitude === Infinity ? 'Inf' : formatGeneral(magnitude));
 }
 
-/** C's `%.15g`, for a positive number. */
+/** C's `%.15g`, for a positive number. `String` spells a number of up to 15 digits with just those digits. */
 function formatGeneral(value: number): string {
-  const [mantissa, exponentText] = roundHalfToEven(value).split('e');
-  const digits = mantissa.replace('.', '').replace(/0+$/, '');
-  const exponent = Number(exponentText);
-  if (exponent < -4 || exponent >= SIGNIFICANT_DIGITS) {
-    return `${withPoint(digits, 1)}e${exponent < 0 ? '-' : '+'}${String(Math.abs(exponent)).padStart(2, '0')}`;
-  }
-  return exponent < 0 ? `0.${'0'.repeat(-exponent - 1)}${digits}` : withPoint(digits, exponent + 1);
+  const rounded = String(value).length > SIGNIFICANT_DIGITS + 1 ? Number(roundHalfToEven(value)) : value;
+  if (rounded >= 1e-4 && rounded < 1e15) return String(rounded);
+  return roundHalfToEven(value).replace(
+    /\.?0*e(.)(\d+)/,
+    (_, sign: string, power: string) => `e${sign}${power.padStart(2, '0')}`,
+  );
 }
 
 /** JavaScript rounds an exact tie up, and C to the even digit. */
 function roundHalfToEven(value: number): string {
-  const tieAfterEvenDigit = /^(\d\.\d{13}[02468])50*(e.*)$/.exec(value.toExponential(100));
+  const mayBeTie = value.toExponential(SIGNIFICANT_DIGITS).includes('5e');
+  const tieAfterEvenDigit = mayBeTie && /^(\d\.\d{13}[02468])50*(e.*)$/.exec(value.toExponential(100));
   return tieAfterEvenDigit ? tieAfterEvenDigit[1] + tieAfterEvenDigit[2] : value.toExponential(SIGNIFICANT_DIGITS - 1);
-}
-
-function withPoint(digits: string, wholeDigits: number): string {
-  if (digits.length <= wholeDigits) return digits.padEnd(wholeDigits, '0');
-  return `${digits.slice(0, wholeDigits)}.${digits.slice(wholeDigits)}`;
 }

@@ -45,7 +45,9 @@ function otherReferent<T>(value: Scalar, sigil: Sigil, kind: ReferenceKind, is: 
 const isHash = (value: unknown): value is PerlHash<Scalar> => value instanceof PerlHash;
 
 export function isScalarReference(value: unknown): value is Alias<Scalar> {
-  return isReference(value) && !isHash(value) && ['SCALAR', 'REF'].includes(referenceType(value));
+  if (!isReference(value) || isHash(value)) return false;
+  const type = referenceType(value);
+  return type === 'SCALAR' || type === 'REF';
 }
 
 /** `%$value` */
