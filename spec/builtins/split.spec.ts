@@ -78,6 +78,12 @@ describeWithPerl('split gives what perl gives', [], () => {
     expect(differences('split $_[0], $_[1], $_[2]', sample(cases, 1500), split)).toEqual([]);
   });
 
+  test("for ' ' on lines of plain words", () => {
+    const lines = fc.tuple(textOf('ab  ', 9), fc.constantFrom('', '\n')).map((parts) => parts.join(''));
+    const cases = fc.tuple(fc.constant(' '), lines, limits);
+    expect(differences('split $_[0], $_[1], $_[2]', sample(cases, 600), split)).toEqual([]);
+  });
+
   test('for every kind of white space', () => {
     const text = Array.from({ length: 0x3100 }, (_, code) => String.fromCharCode(code)).join('');
     const cases = [' ', '\\s', '[\\s]', '\\S+', '[\\S]+'].flatMap((pattern): [string, string][] => [

@@ -1,4 +1,7 @@
+import { addFirstBytes, noBytes } from './analyse/first-bytes';
+import { isAnchored } from './analyse/shortcuts';
 import { FOLDS_TO_SEVERAL, foldingUnder, hasUnevenFold } from './characters/folding';
+import type { ByteTable } from './characters/sets';
 import type { Engine, Spans } from './engine';
 import { MatcherEngine } from './matcher/engine';
 import type { Resolve } from './matcher/state';
@@ -6,9 +9,18 @@ import { type Fallback, NativeEngine } from './native/engine';
 import { LiteralEngine } from './native/literal-engine';
 import { suitsJavaScript } from './native/suitability';
 import { isWideText, rememberingTest } from './positions';
-import { contains, type Tree } from './tree';
+import { contains, type Node, type Tree } from './tree';
 
 const hasFoldToSeveral = /* @__PURE__ */ rememberingTest(FOLDS_TO_SEVERAL);
+
+const NO_MATCH: Engine = { find: () => null, test: () => false };
+
+/** What a text must begin with to match, if the pattern tells. For ASCII it holds for wide text too, except under `/i`. */
+function openersOf(root: Node): ByteTable | undefined {
+  if (!isAnchored(root, 'start') || contains(root, (node) => 'caseless' in node && !!node.caseless)) return undefined;
+  const table = noBytes();
+  return addFirstBytes(root, false, table) ? undefined : table;
+}
 
 /** A pattern with its engines, each made when the first subject needs it. */
 export class Compiled implements Fallback {
@@ -18,6 +30,8 @@ export class Compiled implements Fallback {
   private readonly natives: (NativeEngine | undefined)[] = [undefined, undefined];
   private readonly matchers: (MatcherEngine | undefined)[] = [undefined, undefined];
   private readonly literal: LiteralEngine | undefined;
+  /** Most lines fail a pattern such as `/^foo/` at their first character, and that takes no engine to see. */
+  private readonly openers: ByteTable | undefined;
   private stickyForm: Compiled | undefined;
 
   constructor(
@@ -28,6 +42,7 @@ export class Compiled implements Fallback {
     const { root } = tree;
     if (root.kind === 'literal' && !root.caseless && !isSticky) this.literal = new LiteralEngine(tree, root.text);
     this.isNative = suitsJavaScript(tree);
+    this.openers = this.isNative ? openersOf(root) : undefined;
     this.foldsUnevenly = [false, true].map((isWide) =>
       contains(
         root,
@@ -44,6 +59,10 @@ export class Compiled implements Fallback {
 
   engineFor(text: string): Engine {
     if (this.literal !== undefined) return this.literal;
+    if (this.openers !== undefined && text.length > 0) {
+      const first = text.charCodeAt(0);
+      if (first < 0x80 && this.openers[first] === 0) return NO_MATCH;
+    }
     const isWide = isWideText(text);
     const kind = isWide ? 1 : 0;
     if (!this.isNative || (this.foldsUnevenly[kind] && hasFoldToSeveral(text))) return this.matcher(isWide);

@@ -9,11 +9,13 @@ type Cut = (text: string, fields: string[], mostCuts: number) => number;
 
 export interface Cutter {
   readonly cut: Cut;
-  /** A quicker way to all the fields of a text that is not wide, where there is no limit. */
-  readonly allFields?: (bytes: string) => string[];
+  /** A quicker way to all the fields, where there is no limit. It gives `undefined` for a text that it does not suit. */
+  readonly allFields?: (text: string) => string[] | undefined;
 }
 
 const WHITE_SPACE = /\p{White_Space}/u;
+/** A plain line is printable ASCII, but for a final newline. */
+const NOT_A_PLAIN_LINE = /[^ -~](?<!\n$)/;
 const TAB = 0x09;
 const CARRIAGE_RETURN = 0x0d;
 const SPACE = 0x20;
@@ -36,7 +38,7 @@ export function cutterOf(pattern: PerlPattern): Cutter {
   const separator = new RegExp(printSet(set, false) + (isRun ? '+' : ''));
   return {
     cut: (text, fields, mostCuts) => (isWideText(text) ? general : inBytes)(text, fields, mostCuts),
-    allFields: (bytes) => bytes.split(separator),
+    allFields: (text) => (isWideText(text) ? undefined : text.split(separator)),
   };
 }
 
@@ -96,7 +98,26 @@ function atPattern(pattern: PerlPattern): Cut {
 /** For `' '`. */
 export function spaceCutter(isDecoded: boolean): Cutter {
   const field = isDecoded ? /[^ \t-\r\x85\xa0]+/g : /[^ \t-\r]+/g;
-  return { cut: atSpaces(isDecoded), allFields: (bytes) => bytes.match(field) ?? [] };
+  const general = atSpaces(isDecoded);
+  return {
+    cut: (text, fields, mostCuts) => (NOT_A_PLAIN_LINE.test(text) ? general : atBlanks)(text, fields, mostCuts),
+    allFields: (text) => (NOT_A_PLAIN_LINE.test(text) && !isWideText(text) ? (text.match(field) ?? []) : undefined),
+  };
+}
+
+/** `atSpaces` for a plain line, in which `indexOf` can find the ends of the fields. */
+function atBlanks(line: string, fields: string[], mostCuts: number): number {
+  const length = line.endsWith('\n') ? line.length - 1 : line.length;
+  for (let start = 0; ;) {
+    while (start < length && line.charCodeAt(start) === SPACE) start++;
+    if (start >= length) return line.length;
+    if (fields.length >= mostCuts) return start;
+    const blank = line.indexOf(' ', start);
+    const end = blank < 0 ? length : blank;
+    if (end === line.length) return start;
+    fields[fields.length] = line.slice(start, end);
+    start = end + 1;
+  }
 }
 
 function atSpaces(isDecoded: boolean): Cut {

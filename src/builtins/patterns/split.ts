@@ -1,6 +1,5 @@
 import { cached } from '../../regex/cache';
 import { PerlPattern, readJavaScript } from '../../regex/pattern';
-import { isWideText } from '../../regex/positions';
 import { toPerlNumber } from '../../scalar/numify';
 import { isPattern } from '../../scalar/references';
 import { type Scalar, toPerlString } from '../../scalar/stringify';
@@ -29,12 +28,13 @@ function cutterFor(pattern: Scalar, isText: boolean): Cutter {
 function cutUp({ cut, allFields }: Cutter, text: unknown, limit: Scalar): string[] {
   const whole = toPerlString(text);
   const mostFields = limit === 0 ? 0 : Math.trunc(toPerlNumber(limit)) || 0;
-  if (mostFields === 0 && allFields !== undefined && !isWideText(whole)) return withoutEmptyEnd(allFields(whole));
+  const all = mostFields === 0 ? allFields?.(whole) : undefined;
+  if (all !== undefined) return withoutEmptyEnd(all);
 
   const fields: string[] = [];
   const rest = cut(whole, fields, mostFields > 0 ? mostFields - 1 : Infinity);
   if (rest === whole.length && (mostFields === 0 || fields.length === 0)) return withoutEmptyEnd(fields);
-  fields.push(whole.slice(rest));
+  fields[fields.length] = whole.slice(rest);
   return fields;
 }
 
