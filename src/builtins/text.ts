@@ -12,7 +12,7 @@ const NOT_ASCII = /[^\0-\x7f]/;
 
 /** Whether `text` has a character above U+00FF. Such a string cannot be bytes, so perl gives it Unicode's rules. */
 export function isWide(text: string): boolean {
-  return WIDE_CHARACTER.test(text);
+  return text.length === 1 ? text.charCodeAt(0) > 0xff : WIDE_CHARACTER.test(text);
 }
 
 export function isAscii(text: string): boolean {

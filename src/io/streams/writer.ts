@@ -7,9 +7,6 @@ import type { Channel } from './channel';
 
 const BUFFER_BYTES = 32 * 1024;
 
-/** From this length on, Buffer's own copy makes up for the cost of calling it. */
-const NATIVE_COPY_LENGTH = 32;
-
 /** What a shell reports for a perl that SIGPIPE has ended. Node ignores that signal. */
 const CLOSED_PIPE_STATUS = 141;
 
@@ -27,52 +24,35 @@ const unflushed = /* @__PURE__ */ new Set<Writer>();
 const failed = /* @__PURE__ */ new Set<Writer>();
 let isFlushScheduled = false;
 
-/** What `write` calls for this encoding, in Node, Bun and Deno. To call it directly takes little more than half as long. */
-type Latin1Buffer = Buffer<ArrayBuffer> & { latin1Write(bytes: string, offset: number, length: number): number };
-
-const NO_BUFFER = /* @__PURE__ */ Buffer.alloc(0);
-
 /**
  * Gathers bytes for a channel. A write may happen on behalf of another handle or of `console.log`, so it throws
  * nothing. Its failure is kept for this writer's own handle, and is reported at exit if that never asks.
  */
 export class Writer {
   failure: FileError | undefined = undefined;
-  /** How many bytes it holds. */
-  length = 0;
 
-  private buffer = NO_BUFFER;
+  /** V8 joins the pieces only when they are written, which is quicker than copying each into a Buffer. */
+  private held = '';
 
   constructor(readonly channel: Channel) {}
 
+  /** How many bytes it holds. */
+  get length(): number {
+    return this.held.length;
+  }
+
   /** @returns false, with nothing added, if `bytes` has a character that is not a byte. */
   append(bytes: string): boolean {
-    if (this.length + bytes.length > this.buffer.length && !this.makeRoom(bytes.length)) {
-      if (isWide(bytes)) return false;
-      this.writeThrough(bytes);
-      return true;
-    }
-    const { buffer, length } = this;
-    if (bytes.length < NATIVE_COPY_LENGTH) {
-      for (let i = 0; i < bytes.length; i++) {
-        const code = bytes.charCodeAt(i);
-        if (code > 0xff) return false;
-        buffer[length + i] = code;
-      }
-    } else if (isWide(bytes)) {
-      return false;
-    } else {
-      (buffer as Latin1Buffer).latin1Write(bytes, length, bytes.length);
-    }
-    if (length === 0) this.awaitFlush();
-    this.length += bytes.length;
+    if (isWide(bytes)) return false;
+    if (this.held.length > 0 && this.held.length + bytes.length <= BUFFER_BYTES) this.held += bytes;
+    else if (bytes.length > 0) this.startOver(bytes);
     return true;
   }
 
   flush(survivesClosedPipe = false): void {
     if (!unflushed.delete(this)) return;
-    const bytes = this.buffer.subarray(0, this.length);
-    this.length = 0;
+    const bytes = this.held;
+    this.held = '';
     this.writeThrough(bytes, survivesClosedPipe);
   }
 
@@ -95,12 +75,12 @@ export class Writer {
     return failure;
   }
 
-  /** A file in memory has no buffer, as its variable may be read at any time. */
-  private makeRoom(count: number): boolean {
-    if (this.channel.descriptor < 0) return false;
+  private startOver(bytes: string): void {
     this.flush();
-    if (this.buffer === NO_BUFFER) this.buffer = Buffer.allocUnsafe(BUFFER_BYTES);
-    return count <= BUFFER_BYTES;
+    // A file in memory has no buffer, as its variable may be read at any time.
+    if (this.channel.descriptor < 0 || bytes.length > BUFFER_BYTES) return this.writeThrough(bytes);
+    this.held = bytes;
+    this.awaitFlush();
   }
 
   /** So that a program which goes on to wait for a timer or a socket shows its output meanwhile. */
