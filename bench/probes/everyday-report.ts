@@ -6,7 +6,8 @@ import { lines, printf } from 'perlhash/io';
 const count = new PerlHash<number>();
 const total = new PerlHash<number>();
 for (const line of lines()) {
-  const [, name, amount] = split(' ', line);
+  // Perl itself gives `split` this limit when it is assigned to three variables.
+  const [, name, amount] = split(' ', line, 4);
   const key = lc(name);
   increment(count, key);
   addTo(total, key, amount);

@@ -3,7 +3,7 @@ import { BucketTable } from './bucket-table';
 import { type Entry, NO_ENTRY } from './entry-store';
 
 /** An index has to save the time that it takes to make, so it waits for this many searches for each key. */
-const SEARCHES_PER_KEY = 64;
+const SEARCHES_PER_KEY = 16;
 
 /** An index doubles the memory of a table. A larger table waits for memory more than for its hash function. */
 const MOST_INDEXED_KEYS = 2 ** 16;

@@ -1,4 +1,6 @@
 // What an XS module can do to a hash beyond what Perl code can. Modules use this, and never the table's arrays.
+import type { PerlRuntime } from '../runtime/perl-runtime';
+import { currentScope } from '../runtime/scope';
 import type { HashBody, RestoreIterator } from './body';
 import { reportSave } from './observer';
 import { getBody, PerlHash } from './perl-hash';
@@ -24,6 +26,11 @@ export type TableControls = Pick<
 export function checkedHash<V>(hash: PerlHash<V>, caller: string): PerlHash<V> {
   if (hash instanceof PerlHash) return hash;
   throw new TypeError(`${caller} takes a PerlHash. For a plain object, pass new PerlHash(Object.entries(object))`);
+}
+
+/** `newHV`. It spares the usual case the checking of options. */
+export function newHash<V>(runtime: PerlRuntime): PerlHash<V> {
+  return runtime === currentScope().runtime ? new PerlHash<V>() : new PerlHash<V>(undefined, { runtime });
 }
 
 export function bodyOf<V>(hash: PerlHash<V>, caller: string): HashBody<V> {

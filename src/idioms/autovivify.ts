@@ -1,6 +1,6 @@
 import { PerlHash } from '../hash/perl-hash';
 import { isTied } from '../hash/tied-body';
-import { bodyOf } from '../hash/xs';
+import { bodyOf, newHash } from '../hash/xs';
 import { currentRuntime } from '../runtime/ambient';
 import type { PerlRuntime } from '../runtime/perl-runtime';
 import { toPerlNumber } from '../scalar/numify';
@@ -47,7 +47,7 @@ const runtimeOfArray = new WeakMap<unknown[], PerlRuntime>();
 const HASH: Kind<PerlHash> = {
   name: 'a HASH',
   is: (value) => value instanceof PerlHash,
-  create: (runtime) => new PerlHash(undefined, { runtime }),
+  create: (runtime) => newHash(runtime),
 };
 
 const ARRAY: Kind<unknown[]> = {

@@ -45,7 +45,10 @@ export function anonHash<T>(list: List<T>, options?: PerlHashOptions): PerlHash<
 
 /** `%h` as one flat list. Resets the iterator. */
 export function flatten<V>(hash: PerlHash<V>): (string | V)[] {
-  return bodyOf(hash, 'flatten').entries().flat();
+  const list: (string | V)[] = [];
+  // `flat` takes several times as long.
+  for (const pair of bodyOf(hash, 'flatten').entries()) list.push(pair[0], pair[1]);
+  return list;
 }
 
 /** The pairs of `reverse %h`: value and key, last first. Resets the iterator. */

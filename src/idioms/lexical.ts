@@ -1,7 +1,7 @@
-import { getBody, PerlHash } from '../hash/perl-hash';
+import { getBody, type PerlHash } from '../hash/perl-hash';
 import { PlainBody } from '../hash/plain-body';
 import { ownTable } from '../hash/tied-body';
-import { checkedHash } from '../hash/xs';
+import { checkedHash, newHash } from '../hash/xs';
 import { checkedRuntime, currentRuntime } from '../runtime/ambient';
 import type { PerlRuntime } from '../runtime/perl-runtime';
 import { whenDone } from '../runtime/promises';
@@ -39,7 +39,7 @@ export function lexicalHash<V = unknown>(): LexicalHash<V> {
     const { hashes, depth } = padOf(runtime);
     const last = hashes[depth];
     // Perl clears the old hash. A new one in the same state is as exact, and spares a caller who still holds the old.
-    const hash = new PerlHash<V>(undefined, { runtime });
+    const hash = newHash<V>(runtime);
     if (last !== undefined) tableOf(hash).startLike(tableOf(last));
     return (hashes[depth] = hash);
   }

@@ -1,4 +1,4 @@
-import { type List, readList } from '../scalar/list';
+import { checkedList, type List } from '../scalar/list';
 import { type Scalar, toPerlString } from '../scalar/stringify';
 
 /** `$;` as perl starts. */
@@ -9,5 +9,8 @@ export const SUBSCRIPT_SEPARATOR = '\x1c';
  * @param separator The value of `$;`, if the script sets it.
  */
 export function multiKey(parts: List<Scalar>, separator: string = SUBSCRIPT_SEPARATOR): string {
-  return readList(parts, 'multiKey').map(toPerlString).join(separator);
+  let key: string | undefined;
+  for (const part of checkedList(parts, 'multiKey'))
+    key = (key === undefined ? '' : key + separator) + toPerlString(part);
+  return key ?? '';
 }

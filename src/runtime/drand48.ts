@@ -1,16 +1,22 @@
-const MULTIPLIER = 0x5deece66dn;
-const INCREMENT = 0xbn;
-const STATE_BITS = 48;
+/** The 48-bit state and the multiplier, 0x5deece66d, are each kept in halves, whose products a double holds exactly. */
+const HALF = 2 ** 24;
+const MULTIPLIER_HIGH = 0x5de;
+const MULTIPLIER_LOW = 0xece66d;
+const INCREMENT = 0xb;
 
 /** `UV_MAX` */
 export const HIGHEST_INTEGER = 0xffffffffffffffffn;
 
 /** POSIX `drand48`, which is behind Perl's `rand`: numbers in [0, 1) after `srand48(seed)`. */
 export function drand48(seed: bigint): () => number {
-  let state = (BigInt.asUintN(32, seed) << 16n) | 0x330en;
+  const start = Number(BigInt.asUintN(32, seed)) * 2 ** 16 + 0x330e;
+  let high = Math.floor(start / HALF);
+  let low = start % HALF;
   return () => {
-    state = BigInt.asUintN(STATE_BITS, state * MULTIPLIER + INCREMENT);
-    return Number(state) / 2 ** STATE_BITS;
+    const lowProduct = low * MULTIPLIER_LOW + INCREMENT;
+    high = (high * MULTIPLIER_LOW + low * MULTIPLIER_HIGH + Math.floor(lowProduct / HALF)) & (HALF - 1);
+    low = lowProduct & (HALF - 1);
+    return (high + low / HALF) / HALF;
   };
 }
 

@@ -53,6 +53,15 @@ describeWithPerl('strings', [], () => {
     );
   });
 
+  test('reverse and quotemeta, on every byte and on a long text', () => {
+    const bytes = String.fromCharCode(...Array.from({ length: 256 }, (_, code) => code));
+    expectAgreement(
+      'local $_ = $_[0]; utf8::downgrade($_); scalar(reverse), quotemeta',
+      [[bytes], [`${bytes}odd`.repeat(35)]],
+      (text) => [perl.reverseText(text), perl.quotemeta(text)],
+    );
+  });
+
   const text = textOf('a\n\r😀', 4);
   test.each([
     ['chr $_[0]', perl.chr, [fc.oneof(between(-2, 300), oneOf(65.9, -0.5, 0x1f600, Infinity, NaN, undefined))]],

@@ -56,7 +56,8 @@ export function deleteAt<T>(array: (T | undefined)[], index: Scalar): T | undefi
 /** `@array = @list` */
 export function assign<T>(array: T[], list: readonly T[]): T[] {
   for (let i = 0; i < list.length; i++) array[i] = list[i];
-  array.length = list.length;
+  // Setting the length is a slow call, even where it changes nothing.
+  if (array.length > list.length) array.length = list.length;
   return array;
 }
 

@@ -10,6 +10,9 @@ import { toIndex } from './integers';
 
 const HIGHEST_CODE_POINT = 0x10ffff;
 
+/** As many as are safe as the arguments of a call. */
+const CODES_PER_CALL = 4096;
+
 /** `length $text` */
 export const length = /* @__PURE__ */ Object.assign(
   (text: Scalar): number | undefined => (isDefined(text) ? toPerlString(text).length : undefined),
@@ -43,7 +46,10 @@ function cut(
   if (start > size || (start < 0 && end < 0)) return undefined;
   if (start < 0) start = 0;
   end = end > size ? size : end < start ? start : end;
-  if (starts !== undefined) [start, end] = [starts[start], starts[end]];
+  if (starts !== undefined) {
+    start = starts[start];
+    end = starts[end];
+  }
   return replacement === undefined ? text.slice(start, end) : text.slice(0, start) + replacement + text.slice(end);
 }
 
@@ -109,8 +115,14 @@ export const rindex = /* @__PURE__ */ Object.assign(
 );
 
 function reverseCharacters(text: Scalar): string {
+  const whole = toPerlString(text);
+  if (isWide(whole)) return [...whole].reverse().join('');
   let reversed = '';
-  for (const character of toPerlString(text)) reversed = character + reversed;
+  for (let end = whole.length; end > 0; end -= CODES_PER_CALL) {
+    const codes = new Array<number>(Math.min(end, CODES_PER_CALL));
+    for (let i = 0; i < codes.length; i++) codes[i] = whole.charCodeAt(end - 1 - i);
+    reversed += String.fromCharCode.apply(null, codes);
+  }
   return reversed;
 }
 
@@ -126,11 +138,23 @@ function quoteText(text: Scalar): string {
   );
 }
 
+const IS_WORD_BYTE = /* @__PURE__ */ Array.from({ length: 0x80 }, (_, code) => /\w/.test(String.fromCharCode(code)));
+
+function quoteBytes(bytes: string): string {
+  let quoted = '';
+  let copied = 0;
+  for (let i = 0; i < bytes.length; i++) {
+    const code = bytes.charCodeAt(i);
+    if (code >= 0x80 || !IS_WORD_BYTE[code]) quoted += `${bytes.slice(copied, (copied = i))}\\`;
+  }
+  return quoted + bytes.slice(copied);
+}
+
 /** `quotemeta $text` */
 export const quotemeta = /* @__PURE__ */ Object.assign(
   (text: Scalar): string => {
     const whole = toPerlString(text);
-    return isWide(whole) ? quoteText(whole) : whole.replace(/\W/g, '\\$&');
+    return isWide(whole) ? quoteText(whole) : quoteBytes(whole);
   },
   { text: quoteText },
 );

@@ -2,8 +2,8 @@
 import type { Alias } from '../../idioms/aliases';
 import { perlComplains } from '../../idioms/messages';
 import { Cell } from '../../scalar/cell';
-import { toPerlNumber } from '../../scalar/numify';
 import type { Scalar } from '../../scalar/stringify';
+import { toIndex } from '../operators/integers';
 
 /** A `my` variable that something refers to. */
 export function cell(value?: Scalar): Alias<Scalar> {
@@ -31,22 +31,27 @@ class ArrayElement<T> implements Alias<T> {
 
 /** `\$array[index]`. It makes a missing element. It stays at its index if `shift` or `splice` move the elements. */
 export function aliasAt<T>(array: T[], index: Scalar): Alias<T> {
-  const given = Math.trunc(toPerlNumber(index)) || 0;
+  const given = toIndex(index);
   const position = given < 0 ? given + array.length : given;
   if (position < 0) throw new Error(perlComplains.nonCreatableElement(given));
   while (array.length <= position) array.push(undefined as T);
-  return argumentAliases.get(array)?.[position] ?? new ArrayElement(array, position);
+  return (
+    (hasAliasedArguments ? argumentAliases.get(array)?.[position] : undefined) ?? new ArrayElement(array, position)
+  );
 }
 
 /** `@array`, for a loop that changes its elements. */
 export function aliasItems<T>(array: T[]): Alias<T>[] {
-  return Array.from(array, (_, index) => aliasAt(array, index));
+  const aliases = new Array<Alias<T>>(array.length);
+  for (let index = 0; index < aliases.length; index++) aliases[index] = aliasAt(array, index);
+  return aliases;
 }
 
 /** `$array[index] *= 2`, or any other operator. Returns the new value. */
 export function updateAt<T>(array: T[], index: Scalar, change: (value: T) => NoInfer<T>): T {
-  if (typeof index === 'number' && array[index] !== undefined) return (array[index] = change(array[index]));
-  const element = aliasAt(array, index);
+  const given = toIndex(index);
+  if (given >= 0 && given < array.length) return (array[given] = change(array[given]));
+  const element = aliasAt(array, given);
   return (element.value = change(element.value));
 }
 
@@ -85,5 +90,10 @@ let hasAliasedArguments = false;
 /** The `@_` of a method. */
 export function withInvocant(invocant: Scalar, args: Scalar[]): Scalar[] {
   const aliases = hasAliasedArguments ? argumentAliases.get(args) : undefined;
-  return aliases === undefined ? [invocant, ...args] : aliasArguments([cell(invocant), ...aliases]);
+  if (aliases !== undefined) return aliasArguments([cell(invocant), ...aliases]);
+  // A spread would grow the array after its first item.
+  const all = new Array<Scalar>(args.length + 1);
+  all[0] = invocant;
+  for (let i = 0; i < args.length; i++) all[i + 1] = args[i];
+  return all;
 }

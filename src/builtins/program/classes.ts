@@ -21,13 +21,17 @@ export function parentsOf(className: string): readonly Scalar[] {
   return packageTable(className)?.get('ISA')?.array ?? NO_PARENTS;
 }
 
+function checkDepth(className: string, depth: number): void {
+  if (depth > DEEPEST_INHERITANCE) throw new Error(`Recursive inheritance detected in package '${className}'`);
+}
+
 /** The first answer that a class or one of its ancestors gives, depth first. */
 export function searchClasses<T>(
   className: string,
   ask: (className: string) => T | undefined,
   depth: number = 0,
 ): T | undefined {
-  if (depth > DEEPEST_INHERITANCE) throw new Error(`Recursive inheritance detected in package '${className}'`);
+  checkDepth(className, depth);
   let answer = ask(className);
   if (answer !== undefined) return answer;
   for (const parent of parentsOf(className)) answer ??= searchClasses(toPerlString(parent), ask, depth + 1);
@@ -40,7 +44,19 @@ function globWithSub(className: string, name: string): Glob | undefined {
 }
 
 export function findMethod(className: string, name: string): Sub | undefined {
-  return (globWithSub(className, name) ?? searchClasses(className, (owner) => globWithSub(owner, name)))?.sub;
+  return findFrom(className, name, 0);
+}
+
+/** `searchClasses` for a sub. Each method call comes here, so it looks each class up once, and stops at the answer. */
+function findFrom(className: string, name: string, depth: number): Sub | undefined {
+  checkDepth(className, depth);
+  const table = packageTable(className);
+  let sub = table?.get(name)?.sub;
+  if (sub !== undefined) return sub;
+  const parents = table?.get('ISA')?.array ?? NO_PARENTS;
+  for (let i = 0; sub === undefined && i < parents.length; i++)
+    sub = findFrom(toPerlString(parents[i]), name, depth + 1);
+  return sub;
 }
 
 /** The `AUTOLOAD` that stands in for a missing sub. Sets its `$AUTOLOAD`. */

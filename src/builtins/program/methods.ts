@@ -1,3 +1,4 @@
+import { cached } from '../../regex/cache';
 import { isReference, referenceType } from '../../scalar/references';
 import { type Scalar, toPerlString } from '../../scalar/stringify';
 import { isDefined } from '../../scalar/truth';
@@ -29,9 +30,11 @@ function ownOrUniversal(className: string, name: string): Sub | undefined {
   return findMethod(className, name) ?? findMethod('UNIVERSAL', name) ?? UNIVERSAL.get(name);
 }
 
+const partsOfName = /* @__PURE__ */ cached((qualified) => [...(/^(.*?)(::SUPER)?::([^:]*)$/.exec(qualified) ?? [])]);
+
 /** `Other::name` starts the search in `Other`, and `Own::SUPER::name` in the parents of `Own`. */
 function resolveQualified(qualified: string): Sub {
-  const [, className, isSuper, name] = /^(.*?)(::SUPER)?::([^:]*)$/.exec(qualified) ?? [];
+  const { 1: className, 2: isSuper, 3: name } = partsOfName(qualified, '');
   const classes = isSuper ? parentsOf(className).map(toPerlString) : [className];
   let sub: Sub | undefined;
   for (const start of classes) sub ??= ownOrUniversal(start, name);

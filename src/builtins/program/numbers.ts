@@ -3,7 +3,8 @@ import type { Scalar } from '../../scalar/stringify';
 
 /** `$left * $right`. Perl multiplies whole numbers as integers, so `0 * -1` is not the `-0` that `%f` would show. */
 export function multiply(left: Scalar, right: Scalar): number {
-  const [a, b] = [toPerlNumber(left), toPerlNumber(right)];
+  const a = toPerlNumber(left);
+  const b = toPerlNumber(right);
   const product = a * b;
   return product === 0 && Number.isInteger(a) && Number.isInteger(b) ? 0 : product;
 }

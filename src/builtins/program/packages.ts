@@ -61,6 +61,11 @@ function splitName(name: string, current: string): [packageName: string, name: s
   return [full.slice(0, last).replace(/^(?:main)?::(?:main::)*/, '') || 'main', full.slice(last + 2)];
 }
 
+/** The very string that a literal of this text is. A `Map` then compares addresses, and not characters. */
+function interned(name: string): string {
+  return Object.keys({ [name]: true })[0];
+}
+
 /** The glob of a name such as `Foo::bar`, if there is one yet. A name without a package is looked up in `current`. */
 export function findGlob(name: string, current: string = 'main'): Glob | undefined {
   const [packageName, ownName] = splitName(name, current);
@@ -71,9 +76,9 @@ export function findGlob(name: string, current: string = 'main'): Glob | undefin
 export function globNamed(name: string, current: string = 'main'): Glob {
   const [packageName, ownName] = splitName(name, current);
   let table = packages.get(packageName);
-  if (table === undefined) packages.set(packageName, (table = new Map<string, Glob>()));
+  if (table === undefined) packages.set(interned(packageName), (table = new Map<string, Glob>()));
   let glob = table.get(ownName);
-  if (glob === undefined) table.set(ownName, (glob = new Glob(packageName, ownName)));
+  if (glob === undefined) table.set(interned(ownName), (glob = new Glob(packageName, ownName)));
   return glob;
 }
 

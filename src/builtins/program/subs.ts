@@ -17,7 +17,7 @@ class ReturnedList {
 
 /** `return (...)` in a `Sub`. A caller in scalar context gets the last item. The array becomes the caller's. */
 export function list(items: Scalar[] = []): Scalar {
-  return new ReturnedList(items, items.at(-1));
+  return new ReturnedList(items, items.length > 0 ? items[items.length - 1] : undefined);
 }
 
 /** `return @items` in a `Sub`. A caller in scalar context gets their number. */
