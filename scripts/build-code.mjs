@@ -46,6 +46,15 @@ const asModules = {
   transform: { filter: { id: /\.ts$/, code: { exclude: /^export /m } }, handler: (code) => `${code}\nexport {};` },
 };
 
+/** As an ES module, this generator needs none of Rolldown's helpers for CommonJS, which are as large as it is. */
+const generatorAsModule = {
+  name: 'generator-as-module',
+  transform: {
+    filter: { id: /seedrandom[\\/]lib[\\/]xor128\.js$/ },
+    handler: (code) => `const module = { exports: {} };\n${code}\nexport default module.exports;`,
+  },
+};
+
 async function buildCommonJs() {
   await build({
     input: inputs([...pathsOf(entryPoints), COMMAND, ...COMMAND_HELPERS]),
@@ -75,7 +84,7 @@ async function buildModules() {
   await build({
     input: inputs(pathsOf(entryPoints.filter(({ hasModuleBuild }) => hasModuleBuild))),
     platform: 'browser',
-    plugins: [asModules],
+    plugins: [asModules, generatorAsModule],
     external: /^node:/,
     output: {
       dir: 'dist/esm',
