@@ -13,6 +13,7 @@ import { reportSoak } from './sections/soak.mjs';
 import { reportReusedKeys, reportSpeed } from './sections/speed.mjs';
 import { reportSuite } from './sections/suite.mjs';
 import { reportTracer } from './sections/tracer.mjs';
+import { reportTranslator } from './sections/translator.mjs';
 
 const SECTIONS = {
   programs: reportPrograms,
@@ -22,13 +23,14 @@ const SECTIONS = {
   iterators: reportIterators,
   patterns: reportPatterns,
   costs: reportCosts,
+  translator: reportTranslator,
   soak: reportSoak,
   tracer: reportTracer,
   output: reportLongOutput,
   suite: reportSuite,
 };
 
-const QUICK_SECTIONS = ['programs', 'speed', 'reuse', 'costs'];
+const QUICK_SECTIONS = ['programs', 'speed', 'reuse', 'costs', 'translator'];
 
 function wholeNumber(text) {
   if (!/^[1-9]\d*$/.test(text)) program.error(`error: expected a whole number from 1 up; got ${text}`);
