@@ -1,6 +1,6 @@
+// The rules that look at one file at a time. Those that need types or follow imports are in .oxlintrc.json.
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
-import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
@@ -23,8 +23,6 @@ const LAYERS = [
   'explorer',
   'cli',
 ];
-
-const EXTENSIONS = ['.ts', '.tsx'];
 
 const BROWSER_SAFE = 'The library also runs in a browser: only io/, modules/core/, engines/ and cli/ may use Node.';
 
@@ -93,15 +91,7 @@ export default defineConfig(
   { files: ['**/*.{ts,tsx}'], extends: [tseslint.configs.recommended] },
   {
     files: ['src/**/*.{ts,tsx}'],
-    extends: [tseslint.configs.recommendedTypeChecked],
-    languageOptions: { parserOptions: { projectService: true } },
-    plugins: { 'import-x': importX },
-    settings: {
-      'import-x/extensions': EXTENSIONS,
-      'import-x/resolver-next': [createNodeResolver({ extensions: EXTENSIONS, extensionAlias: { '.js': EXTENSIONS } })],
-    },
     rules: {
-      'import-x/no-cycle': ['error', { ignoreExternal: true }],
       '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',

@@ -90,7 +90,7 @@ export class JestLifecycle implements RepeatableTest {
         reject(new Error(`Exceeded timeout of ${limit} ms for a test or a hook`));
       }, limit);
       const fail = (error: unknown): boolean => {
-        // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- a test may throw anything
+        // oxlint-disable-next-line typescript/prefer-promise-reject-errors -- a test may throw anything
         reject(error);
         return timer !== undefined;
       };
