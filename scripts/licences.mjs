@@ -5,6 +5,7 @@ const read = (path) => readFileSync(path, 'utf8');
 const TEXTS = {
   perlhash: () => read('LICENSE'),
   preact: () => read('node_modules/preact/LICENSE'),
+  prettier: () => read('node_modules/prettier/LICENSE'),
   seedrandom: () => /\/\*([^]*?)\*\//.exec(read('node_modules/seedrandom/seedrandom.js'))[1],
 };
 

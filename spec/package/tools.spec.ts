@@ -32,7 +32,8 @@ describeWithPerl('hunt and compare', [], () => {
 test('their options and reports have types', () => {
   project.write(
     'typed.mts',
-    `import { compare, hunt } from 'perlhash/tools'; ${CALLS}
+    `import { compare, hunt, port as translate } from 'perlhash/tools'; ${CALLS}
+    const gapLine: number = (await translate({ script: 'a.pl', check: [] })).notes[0].line;
     const line: number = hunted.culprits[0].line;
     // @ts-expect-error There is no such verdict.
     compared.verdict === 'order';
