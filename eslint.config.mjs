@@ -85,7 +85,7 @@ function importRules(layer, position, folder = layer) {
 }
 
 export default defineConfig(
-  { ignores: ['dist'] },
+  { ignores: ['dist', 'ported'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['**/*.{ts,tsx}'], extends: [tseslint.configs.recommended] },

@@ -1,7 +1,7 @@
 // Runs the examples in README.md and docs/. docs/contributing.md has the conventions.
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
 
 import ts from 'typescript';
 
@@ -10,11 +10,19 @@ import { describeWithPerl } from '../perl/run-perl';
 import { CLI, ROOT, temporaryFolder } from '../support/cli';
 import { runTypeScript } from '../support/run-typescript';
 
-const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs'), { recursive: true }).map((name) => `docs/${name}`)];
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'), { recursive: true }).map((name) => `docs/${name}`),
+].filter((page) => page.endsWith('.md'));
 
-const blocks = PAGES.filter((page) => page.endsWith('.md')).flatMap((page) => {
-  const text = readFileSync(join(ROOT, page), 'utf8');
-  return [...text.matchAll(/^```(.*)\n([^]*?)^```$/gm)].map(({ 1: language, 2: code, index }) => ({
+const CODE_BLOCK = /^```(.*)\n([^]*?)^```$/gm;
+
+const textOf = (page: string) => readFileSync(join(ROOT, page), 'utf8');
+
+const blocks = PAGES.flatMap((page) => {
+  const text = textOf(page);
+  return [...text.matchAll(CODE_BLOCK)].map(({ 1: language, 2: code, index }) => ({
+    page,
     place: `${page}:${text.slice(0, index).split('\n').length}`,
     language,
     code,
@@ -72,43 +80,79 @@ symlinkSync(CLI, join(home, 'perlhash'));
 const path = [home, join(ROOT, 'node_modules/.bin'), process.env.PATH].join(delimiter);
 const env = { ...process.env, PATH: path };
 
-function inBash(command: string, input = ''): string {
+/** What a reader of the guides has: a folder with the package installed, and a copy of the examples. */
+function projectFor(page: string): string {
+  const project = join(home, page);
+  cpSync(join(ROOT, 'examples'), join(project, 'examples'), { recursive: true });
+  mkdirSync(join(project, 'node_modules'));
+  symlinkSync(ROOT, join(project, 'node_modules/perlhash'));
+  return project;
+}
+
+function outputOf(command: string, cwd: string): string {
   const script = `exec 2>&1\n${command.replace(/npx (?=perlhash|tsx)/g, '')}`;
-  return spawnSync('bash', ['-c', script], { cwd: ROOT, env, input, encoding: 'utf8' }).stdout.replace(
-    PROGRESS_LINE,
-    '',
-  );
+  return spawnSync('bash', ['-c', script], { cwd, env, input: '', encoding: 'utf8' }).stdout.replace(PROGRESS_LINE, '');
 }
 
-const TRACING_COMMAND = /^(?:npx )?(perlhash (?:hunt|compare) [^|]*?)(?: \| (.*))?$/;
-const tracedOutputs = new Map<string, string>();
+const fileShownBy = (language: string) => /^\w+ (\S+\.\w+)$/.exec(language)?.[1];
 
-/** Several pages show one hunt or comparison, whole or in part, and that runs once. */
-function outputOf(command: string): string {
-  const [, tracing, filter = 'cat'] = TRACING_COMMAND.exec(command) ?? [];
-  if (tracing === undefined) return inBash(command);
-  if (!tracedOutputs.has(tracing)) tracedOutputs.set(tracing, inBash(tracing));
-  return inBash(filter, tracedOutputs.get(tracing));
-}
-
-function testTerminalExamples(examples: typeof blocks): void {
-  for (const { place, code } of examples) {
-    test(place, () => {
-      for (const exchange of code.split(/^\$ /m).slice(1)) {
-        const [, command, output] = /^((?:.*\\\n)*.*)\n([^]*)/.exec(exchange)!;
-        expect(outputOf(command)).toBe(output);
+/** A page is one test, since its commands build on each other. */
+function testTerminalExamples(isWanted: (text: string) => boolean): void {
+  for (const page of PAGES.filter((page) => isWanted(textOf(page)))) {
+    const steps = blocks.filter(
+      (block) => block.page === page && (block.language === 'console' || fileShownBy(block.language)),
+    );
+    if (steps.length === 0) continue;
+    test(page, () => {
+      const project = projectFor(page);
+      for (const { language, code } of steps) {
+        const file = fileShownBy(language);
+        if (file) expect(readFileSync(join(project, file), 'utf8')).toBe(code);
+        for (const exchange of file ? [] : code.split(/^\$ /m).slice(1)) {
+          const [, command, output] = /^((?:.*\\\n)*.*)\n([^]*)/.exec(exchange)!;
+          expect(`${command}\n${outputOf(command, project)}`).toBe(`${command}\n${output}`);
+        }
       }
     });
   }
 }
 
-const terminalExamples = blocks.filter(({ language }) => language === 'console');
-const traces = ({ code }: { code: string }) => /perlhash (hunt|compare)/.test(code);
+const traces = (text: string) => /^\$ (npx )?perlhash (hunt|compare)/m.test(text);
 
-describeWithPerl('terminal examples', [], () => {
-  testTerminalExamples(terminalExamples.filter((example) => !traces(example)));
+describeWithPerl('terminal examples', [], () => testTerminalExamples((text) => !traces(text)));
+describeWithTracer('terminal examples that trace perl', [], () => testTerminalExamples(traces));
+
+test("the README's first command is the one that the porting guide runs", () => {
+  const [, command] = /^npm ci && (npx perlhash port .*)/m.exec(textOf('README.md'))!;
+  expect(textOf('docs/porting.md')).toContain(`\n$ ${command}\n`);
 });
 
-describeWithTracer('terminal examples that trace perl', [], () => {
-  testTerminalExamples(terminalExamples.filter(traces));
+const proseOf = (page: string) => textOf(page).replace(CODE_BLOCK, '');
+
+/** As GitHub makes them. */
+const anchorsOf = (page: string) =>
+  [...proseOf(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+function linksOf(page: string) {
+  const links = proseOf(page)
+    .replace(/`.*?`/g, '')
+    .matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g);
+  return [...links].map(([, file, anchor]) => ({ page, target: file ? join(dirname(page), file) : page, anchor }));
+}
+
+test('each link leads to a file, and to a heading if it names one', () => {
+  const deadLinks = PAGES.flatMap(linksOf).filter(
+    ({ target, anchor }) => !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor)),
+  );
+  expect(deadLinks).toEqual([]);
+});
+
+test('the README lists every page', () => {
+  const listed = ['README.md', ...linksOf('README.md').map(({ target }) => target)];
+  expect(PAGES.filter((page) => !listed.includes(page))).toEqual([]);
 });

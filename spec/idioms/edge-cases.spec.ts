@@ -1,6 +1,6 @@
-// What the rows of docs/porting.md leave out. These start from the same variables.
+// What the rows of docs/idioms.md leave out. These start from the same variables.
 import { describeWithPerl, PERL_VERSION } from '../perl/run-perl';
-import type { Row } from './porting-page';
+import type { Row } from './idioms-page';
 import { testSideBySide } from './side-by-side';
 
 const upTo = (last: number) => JSON.stringify(Array.from({ length: last }, (_, i) => i + 1));

@@ -8,7 +8,7 @@ import * as hashUtil from 'perlhash/hash-util';
 import { catchUp, nextMask } from '../perl/follow-rand-bits';
 import { fullWidthSeeds, PERL_VERSION, runPerl, runtimeLikePerl } from '../perl/run-perl';
 import { runTypeScript } from '../support/run-typescript';
-import { HASHES, type Row, SETUP, typeScriptOf, usesLocal, VARIABLES } from './porting-page';
+import { HASHES, type Row, SETUP, typeScriptOf, usesLocal, VARIABLES } from './idioms-page';
 
 export interface Conditions {
   /** With 2, the two sides must also step the rand bits equally often. */
@@ -120,7 +120,7 @@ function runBoth(program: string, compiled: (() => void)[], seed: string, pertur
     });
 }
 
-/** A test for each row. Each starts from the variables that docs/porting.md declares. */
+/** A test for each row. Each starts from the variables that docs/idioms.md declares. */
 export function testSideBySide(rows: Row[], conditions: Conditions): void {
   // Up to 5.34 the rand bits also take in the hashes of keys, so they cannot be followed from the seed.
   const followable = conditions.perturbKeys === 0 || Number(PERL_VERSION.split('.')[1]) >= 36;

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import ts from 'typescript';
 
 import { ROOT, temporaryFolder } from '../support/cli';
-import { SETUP, TABLE_ROWS, typeScriptOf } from './porting-page';
+import { SETUP, TABLE_ROWS, typeScriptOf } from './idioms-page';
 
 const EXPECTATIONS = `
   const count: number = increment(h, 'a') + addTo(h, 'a', '1') + orAssign(h, 'a', () => 1);

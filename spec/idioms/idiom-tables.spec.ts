@@ -1,6 +1,6 @@
 import * as idioms from '../../src/idioms';
 import { describeWithPerl } from '../perl/run-perl';
-import { type Row, SETUP, TABLE_ROWS, typeScriptOf } from './porting-page';
+import { type Row, SETUP, TABLE_ROWS, typeScriptOf } from './idioms-page';
 import { testSideBySide } from './side-by-side';
 
 /** Perl puts off the `FETCH` of a value in a list until it is used. */
@@ -9,7 +9,7 @@ const FETCHES_IN_ANOTHER_ORDER = ['%deep = (%h, %colour);', '@deep{keys %h} = va
 /** On a tied hash perl fetches once more if the value of an assignment operator is used, so here it is not. */
 const asStatement = (row: Row): Row => (/[-+*.|/]= |^\+\+|^--/.test(row[0]) ? [`${row[0]};`, row[1]] : row);
 
-describeWithPerl('the tables of docs/porting.md', ['Hash::Util'], () => {
+describeWithPerl('the tables of docs/idioms.md', ['Hash::Util'], () => {
   testSideBySide(TABLE_ROWS, { perturbKeys: 0 });
   testSideBySide(TABLE_ROWS, { perturbKeys: 2 });
   const tiedRows = TABLE_ROWS.filter(([perl]) => !FETCHES_IN_ANOTHER_ORDER.includes(perl)).map(asStatement);

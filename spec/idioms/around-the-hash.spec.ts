@@ -1,21 +1,9 @@
-// The parts of docs/porting.md that need a process of their own: its opening port, and "Around the hash".
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-
+// The rows under "Around the hash" in docs/idioms.md, which need a process of their own.
 import ts from 'typescript';
 
 import { programRunner } from '../io/run-program';
 import { describeWithPerl, fullWidthSeeds } from '../perl/run-perl';
-import { ROOT } from '../support/cli';
-import { codeUnder, rowsUnder } from './porting-page';
-
-test.each([
-  ['pl', 'perl'],
-  ['ts', 'typescript'],
-])('the opening port is examples/spending.%s', (extension, language) => {
-  const example = readFileSync(join(ROOT, `examples/spending.${extension}`), 'utf8');
-  expect(codeUnder('A whole port', language)).toBe(example.replace(/^.*\n/, ''));
-});
+import { codeUnder, rowsUnder } from './idioms-page';
 
 const ROWS = rowsUnder('In the script', 'In the port');
 const SECTION = 'Around the hash';
