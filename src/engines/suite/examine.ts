@@ -3,31 +3,28 @@ import type { PerturbKeys } from '../../runtime/seed';
 import type { Progress } from '../control';
 import { conclude } from '../hunt/conclude';
 import { Explanation } from '../hunt/explain';
-import type { Group } from '../hunt/groups';
 import { Sweep } from '../hunt/sweep';
 import type { RunSettings } from '../runs/options';
-import { Interrupted, type Runner, withRunner } from '../runs/runner';
+import { Interrupted, withRunner } from '../runs/runner';
 import { HARMLESS_TEXT } from './tap';
 import type { TestFile } from './test-file';
 
 export interface SuiteSettings extends RunSettings {
-  readonly jobs: number;
   readonly perturb?: PerturbKeys;
 }
 
 const FEWEST_SEEDS = 10;
-const OVERLAPPING_TRIES = 6;
 
 /** Settles the suspicion of `file`. An abort leaves the verdict there, if it is known by then. */
 export async function examine(file: TestFile, settings: SuiteSettings): Promise<void> {
-  const { perturb, runs, jobs, ignore = [] } = settings;
+  const { perturb, runs, ignore = [] } = settings;
   // Where the test fails, the lines that decide that are the ones to name.
   const compare = ({ status: 'status', result: 'stdout', output: settings.compare } as const)[file.suspicion!.about];
   const comparing = { compare, ignore: [...ignore, ...HARMLESS_TEXT] };
   const onProgress = (progress: Progress): void =>
     settings.onProgress?.({ ...progress, unit: `${progress.unit} (${file.path})` });
 
-  // With one job, no verdict can come from runs that disturb each other.
+  // With one job, neither the verdict nor the guilty line can come from runs that disturb each other.
   await withRunner({ ...settings, ...comparing, jobs: 1, onProgress }, async (runner) => {
     // These seeds include the one that raised the suspicion.
     const sweep = new Sweep(file.command, Math.min(runs, Math.max(FEWEST_SEEDS, file.runs + 1)), runner);
@@ -37,9 +34,6 @@ export async function examine(file: TestFile, settings: SuiteSettings): Promise<
       const conclusion = await conclude(sweep, perturb, runner);
       if (conclusion.verdict === 'same') return file.dropSuspicion();
       explanation = new Explanation(conclusion, perturb, runner);
-      if (conclusion.verdict === 'order' && settings.trace && !file.runsAlone) {
-        await overlapIfSafe(conclusion.groups[0], jobs, runner);
-      }
       await explanation.complete();
     } catch (error) {
       if (error instanceof Interrupted) {
@@ -53,12 +47,4 @@ export async function examine(file: TestFile, settings: SuiteSettings): Promise<
       file.milliseconds += Date.now() - startedAt;
     }
   });
-}
-
-/** Lets the search for the line use all jobs, if the test has its usual status also beside itself. */
-async function overlapIfSafe([{ trial, outcomes }]: Group, jobs: number, runner: Runner): Promise<void> {
-  if (jobs === 1) return;
-  runner.jobs = jobs;
-  const tries = await Promise.all(Array.from({ length: OVERLAPPING_TRIES }, () => runner.run(trial)));
-  if (tries.some((tried) => tried.outcomes[0].status !== outcomes[0].status)) runner.jobs = 1;
 }

@@ -3,8 +3,9 @@ import type { Investigation } from '../hunt/explain';
 import { type Group, outcomesOf } from '../hunt/groups';
 import { safeWord } from '../hunt/replay';
 import { type HuntReport, huntReport } from '../hunt/report';
+import { failureOf } from '../patch/failed-test';
 import { type Outcome, TIMED_OUT } from '../runs/result';
-import { failureOf, readRun } from './tap';
+import { describeFailure } from './tap';
 import type { TestFile } from './test-file';
 
 export type FileOutcome =
@@ -91,7 +92,7 @@ function plainOutcomeOf(file: TestFile, plannedRuns: number): FileOutcome {
   return file.isReordered ? 'reordered' : 'clean';
 }
 
-const hasFailed = (outcome: Outcome): boolean => readRun(outcome, 'status').hasFailed;
+const hasFailed = (outcome: Outcome): boolean => failureOf(outcome) !== undefined;
 
 function findingOf(found: Investigation, { path, command }: TestFile): Omit<FileReport, 'path' | 'seconds'> {
   const { verdict, culprits, warnings, diff } = huntReport(found);
@@ -112,7 +113,7 @@ function findingOf(found: Investigation, { path, command }: TestFile): Omit<File
     outcome,
     runs: outcomes.length,
     failures: failed.length,
-    ...(failed.length > 0 ? failureOf(failed[0], path) : { evidence: diff }),
+    ...(failed.length > 0 ? describeFailure(failed[0], path) : { evidence: diff }),
     replay: verdict === 'order' && replaysByChance !== true ? replayCommand(found, odd, command) : null,
     warnings,
   };

@@ -1,6 +1,7 @@
 // What one run of a test says, in TAP (the `ok 1` and `not ok 2` lines of Perl's tests) or in prove's summary of it.
 import { createHash } from 'node:crypto';
 
+import { failedLine, failureOf } from '../patch/failed-test';
 import { excerpt } from '../runs/diff';
 import type { RunSettings } from '../runs/options';
 import type { Outcome } from '../runs/result';
@@ -20,7 +21,6 @@ export interface TestRun {
 
 const PLAN_OR_SUMMARY = /^(?:1\.\.\d+(?:\s*#.*)?|Result: (?:PASS|FAIL|NOTESTS))\s*$/;
 const NO_TESTS = /^(?:1\.\.0\b|Result: NOTESTS)/;
-const FAILING_TEST = /^not ok\b(?!.*(?<!\\)#\s*(?:TODO|SKIP))/i;
 const SKIPPED_TEST = /(?<!\\)#\s*SKIP/i;
 const PASSING_TEST_OR_NOTE = /^\s*(?:ok\b|#)/;
 
@@ -36,17 +36,17 @@ const digest = (parts: unknown): string => createHash('sha256').update(JSON.stri
 const withoutNumbers = (lines: readonly string[]): string[] =>
   lines.map((line) => line.replace(TEST_NUMBERS, '')).filter((line) => line.trim() !== '');
 
-export function readRun({ status, stdout, stderr }: Outcome, compare: RunSettings['compare']): TestRun {
+export function readRun(outcome: Outcome, compare: RunSettings['compare']): TestRun {
+  const { status, stdout, stderr } = outcome;
+  const hasFailed = failureOf(outcome) !== undefined;
   const printed = stdout.lines;
   const compared = { status: [], stdout: [stdout], all: [stdout, stderr] }[compare];
   if (!printed.some((line) => PLAN_OR_SUMMARY.test(line))) {
     // This is no test, so the order of its lines may be the very result.
     const whole = digest(compared.map((output) => output.digest));
-    const hasFailed = status !== 'exit 0';
     return { status, hasFailed, isSkipped: false, inOrder: whole, inAnyOrder: whole, complaints: whole };
   }
 
-  const hasFailed = status !== 'exit 0' || printed.some((line) => FAILING_TEST.test(line));
   const [out, err] = [printed, stderr.lines].map(withoutNumbers);
   const complaints = [out.filter((line) => !PASSING_TEST_OR_NOTE.test(line)), err];
   return {
@@ -67,21 +67,16 @@ function testsNothing(lines: readonly string[]): boolean {
 export interface Failure {
   /** The first lines that say why, safe for a terminal. */
   readonly evidence: readonly string[];
-  /** The first line of the test file that those name, as in `Failed test at t/link.t line 11`. */
+  /** The line of the test file at which it failed, if it says so. */
   readonly failingLine?: number;
 }
 
-export function failureOf({ stdout, stderr }: Outcome, path: string): Failure {
-  const complaints = stderr.lines.filter((line) => line.trim() !== '');
-  const lines = [...stdout.lines.filter((line) => FAILING_TEST.test(line)).slice(0, 1), ...complaints];
-  // What comes before the first failing test may be a harmless warning.
-  const start = complaints.findIndex((line) => /^\s*#\s+Failed test/.test(line));
-  const numbers = complaints
-    .slice(Math.max(start, 0))
-    .map((line) => /^\d+/.exec(line.split(`at ${path} line `).at(1) ?? '')?.[0]);
-  const number = numbers.find((digits) => digits !== undefined);
+export function describeFailure(outcome: Outcome, path: string): Failure {
+  const firstFailing = outcome.stdout.lines.filter((line) => /^not ok\b(?!.*# TODO)/.test(line)).slice(0, 1);
+  const lines = [...firstFailing, ...outcome.stderr.lines].filter((line) => line.trim() !== '');
+  const place = failedLine(outcome, process.cwd());
   return {
     evidence: lines.slice(0, SHOWN_LINES).map((line) => excerpt(line.trimEnd())),
-    failingLine: number === undefined ? undefined : Number(number),
+    failingLine: place?.startsWith(`${path}:`) ? Number(place.slice(path.length + 1)) : undefined,
   };
 }

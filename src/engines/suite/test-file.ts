@@ -2,7 +2,7 @@
 import type { Investigation } from '../hunt/explain';
 import type { RunSettings } from '../runs/options';
 import { type Outcome, TIMED_OUT } from '../runs/result';
-import { type Failure, failureOf, readRun, type TestRun } from './tap';
+import { describeFailure, type Failure, readRun, type TestRun } from './tap';
 
 interface Suspicion {
   /** The `result` is whether it passed, failed or skipped. A script can print `not ok`, and still exit with 0. */
@@ -55,7 +55,7 @@ export class TestFile {
     const run = readRun(outcome, compare);
     const first = (this.first ??= run);
     this.milliseconds += outcome.endedAt - outcome.startedAt;
-    if (run.hasFailed) this.failure ??= failureOf(outcome, this.path);
+    if (run.hasFailed) this.failure ??= describeFailure(outcome, this.path);
     if (run.status !== first.status || run.hasFailed !== first.hasFailed || run.isSkipped !== first.isSkipped) {
       this.suspicion = { about: run.status === first.status ? 'result' : 'status', wasAlone };
       return;
