@@ -37,3 +37,8 @@ export function argumentAt(container: PerlHash<Scalar> | Scalar[], key: Scalar):
     [Symbol.toStringTag]: 'SCALAR',
   } as Alias<Scalar>;
 }
+
+/** `@array`, for a loop that changes its elements and may add more, or that leaves a `pos` on them. */
+export function* referencesIn<T extends Scalar>(array: T[]): Generator<Alias<T>, void> {
+  for (let index = 0; index < array.length; index++) yield referenceAt(array, index) as Alias<T>;
+}

@@ -77,50 +77,152 @@ export class Inference {
   limitDepth(): void {
     for (const slot of this.slots) {
       let [inner, depth] = [slot, 0];
-      for (let next; depth <= DEEPEST_TYPE && (next = inner.type.hash ?? inner.type.array); depth++) inner = next;
+      for (let next; depth <= DEEPEST_TYPE && (next = inner.held.hash ?? inner.held.array); depth++) inner = next;
       if (depth > DEEPEST_TYPE) slot.accept(DEFINED);
+    }
+  }
+
+  /** A record whose fields are all optional and of one kind says no more than a plain hash. */
+  settleRecords(): void {
+    for (const slot of this.slots) {
+      const fields = [...(slot.fields ?? [])];
+      const kindOf = ({ held }: Slot): unknown =>
+        held.hash?.root ?? held.array?.root ?? (isOnly(held, NUMERIC) ? NUMERIC : held.kinds & ~Kind.undefined);
+      if (fields.length > 0 && !slot.isMadeAnywhere) slot.madeWith([]);
+      if (!fields.some(([key]) => slot.alwaysHas(key)) && new Set(fields.map(([, field]) => kindOf(field))).size === 1)
+        slot.mixFields();
     }
   }
 
   /** A slot that nothing fills belongs to code that never runs, or is filled from outside. */
   openEmptySlots(): void {
-    for (const slot of this.slots) if (isNothing(slot.type)) slot.accept(SCALAR);
+    for (const slot of this.slots) if (isNothing(slot.held) && slot.fields === undefined) slot.accept(SCALAR);
   }
 }
 
+interface SlotState {
+  held: Type;
+  isWalked: boolean;
+  isOpen?: boolean;
+  /** Whether the elements have been taken as a whole, and so all have one type. */
+  isMixed: boolean;
+  fields?: Map<string, Slot>;
+  /** The keys that every hash of this slot has. Missing until one is made. */
+  required?: ReadonlySet<string>;
+  name?: string;
+  /** What makes the hashes: a class, or `'plain'` for those of no class. */
+  readonly makers: Set<unknown>;
+}
+
 export class Slot {
-  private held: Type = NOTHING;
-  private walked = false;
+  private readonly state: SlotState = { held: NOTHING, isWalked: false, isMixed: false, makers: new Set() };
   /** Slots that one reference may lead to must have one type, and become one slot. */
   private mergedInto?: Slot;
 
   constructor(private readonly inference: Inference) {}
 
-  private get root(): Slot {
+  get root(): Slot {
     return this.mergedInto ? (this.mergedInto = this.mergedInto.root) : this;
   }
 
+  /** The type, for a caller that uses it. To use the type of all elements of a hash makes that hash no record. */
   get type(): Type {
-    return this.root.held;
+    this.mixFields();
+    return this.held;
+  }
+
+  /** The type, for a caller that only looks. */
+  get held(): Type {
+    return this.root.state.held;
   }
 
   /** For the elements of a hash: whether anything may look at the order of its keys. */
   get isWalked(): boolean {
-    return this.root.walked;
+    return this.root.state.isWalked;
+  }
+
+  /** The slot for each key, if the hash is a record. */
+  get fields(): ReadonlyMap<string, Slot> | undefined {
+    return this.root.state.fields;
+  }
+
+  get isMadeAnywhere(): boolean {
+    return this.root.state.required !== undefined;
+  }
+
+  get name(): string | undefined {
+    return this.root.state.name;
+  }
+
+  get makers(): ReadonlySet<unknown> {
+    return this.root.state.makers;
+  }
+
+  /** Whether the container has gone where its type is not known. */
+  get isOpen(): boolean {
+    return this.root.state.isOpen ?? false;
+  }
+
+  madeBy(maker: unknown): void {
+    if (!this.makers.has(maker) && this.makers.size > 0) this.inference.changes++;
+    this.root.state.makers.add(maker);
+  }
+
+  proposeName(name: string): void {
+    this.root.state.name ??= name;
+  }
+
+  field(key: string): Slot {
+    const { state } = this.root;
+    if (state.isMixed) return this;
+    state.fields ??= new Map();
+    if (!state.fields.has(key)) {
+      state.fields.set(key, this.inference.newSlot());
+      this.inference.changes++;
+    }
+    return state.fields.get(key)!;
+  }
+
+  alwaysHas(key: string): boolean {
+    const { fields, required } = this.root.state;
+    return fields !== undefined && (required?.has(key) ?? true);
+  }
+
+  /** Says that a hash of this slot may have these keys and no others. */
+  madeWith(keys: Iterable<string>): void {
+    const { state } = this.root;
+    const required = new Set([...keys].filter((key) => state.required?.has(key) ?? true));
+    if (required.size !== state.required?.size && !state.isMixed) this.inference.changes++;
+    state.required = required;
+  }
+
+  mayLose(key: string): void {
+    const { required } = this.root.state;
+    if (required?.has(key)) this.madeWith([...required].filter((each) => each !== key));
+  }
+
+  mixFields(): void {
+    const { state } = this.root;
+    if (state.isMixed) return;
+    const { fields } = state;
+    state.isMixed = true;
+    state.fields = undefined;
+    for (const field of fields?.values() ?? []) this.mergeWith(field);
+    if (fields) this.inference.changes++;
   }
 
   markWalked(): void {
+    this.mixFields();
     if (!this.isWalked) this.inference.changes++;
-    this.root.walked = true;
+    this.root.state.isWalked = true;
   }
 
   accept(type: Type): void {
     const before = this.type;
-    const kinds = before.kinds | type.kinds;
-    if (kinds === before.kinds && !isContainer(type)) return;
+    if ((before.kinds | type.kinds) === before.kinds && !isContainer(type)) return;
     const after = union(before, type);
     if (after.kinds !== before.kinds || isContainer(after) !== isContainer(before)) {
-      this.root.held = after;
+      this.root.state.held = after;
       this.inference.changes++;
     }
     // This may come back to the slot, when a container holds itself, so it goes last.
@@ -129,12 +231,11 @@ export class Slot {
 
   /** Lets anything be stored here, and anyone walk the container. */
   open(): void {
-    const before = this.type;
-    this.markWalked();
-    if (before.kinds === (before.kinds | SCALAR.kinds)) return;
-    this.root.held = { kinds: SCALAR.kinds | (before.kinds & ENCODINGS) };
+    if (this.isOpen) return;
+    this.root.state.isOpen = true;
     this.inference.changes++;
-    release(before);
+    this.markWalked();
+    this.accept(SCALAR);
   }
 
   mergeWith(other: Slot): void {
@@ -142,8 +243,14 @@ export class Slot {
     if (kept === dropped) return;
     dropped.mergedInto = kept;
     this.inference.changes++;
-    kept.walked ||= dropped.walked;
-    kept.accept(dropped.held);
+    const { held, isWalked, isOpen, isMixed, fields, required, name, makers } = dropped.state;
+    for (const maker of makers) kept.madeBy(maker);
+    if (isOpen) kept.open();
+    if (name !== undefined) kept.proposeName(name);
+    if (required) kept.madeWith(required);
+    if (isWalked) kept.markWalked();
+    if (isMixed) kept.accept(held);
+    for (const [key, field] of fields ?? []) kept.field(key).mergeWith(field);
   }
 }
 

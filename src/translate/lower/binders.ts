@@ -1,4 +1,5 @@
 // The variables that `for`, `map`, `grep` and `sort` give their values.
+import { singular } from './records';
 import { flatItems, isBuiltin } from '../../language/analyse/nodes';
 import type { VariableSymbol } from '../../language/analyse/symbols';
 import { SCALAR, type Type } from '../../language/analyse/types';
@@ -22,7 +23,7 @@ import type { Item, Lowering, Sink, Value } from './context';
 import { aliasList, changeableList, hasPlaces } from './lists';
 import { inClosure } from './order';
 import { returnSink } from './sinks';
-import { arrayOf, itemType, typeNode } from './values';
+import { arrayOf, isSameType, itemType, typeNode } from './values';
 import { accept, bindingOf, slotOf, variablePlace } from './variables';
 
 /** A name for `$_`, from what it runs over: `file` for `@files`. */
@@ -42,8 +43,9 @@ function itemNames(nodes: readonly Expression[]): string[] {
       : named.kind === 'hashElement' && named.key.kind === 'string'
         ? named.key.value
         : '';
-  const singular = /^([a-z_]{2,}[^su])s$/i.exec(plural.replace(/ies$/, 'ys').replace(/(ss|x|ch)es$/, '$1s'))?.[1];
-  return [known || (singular ?? (plural === 'ARGV' || plural === '_' ? 'arg' : 'item'))];
+  return [
+    known || (singular(plural) !== plural ? singular(plural) : plural === 'ARGV' || plural === '_' ? 'arg' : 'item'),
+  ];
 }
 
 export interface BoundItems {
@@ -60,8 +62,7 @@ export function takesValues(cx: Lowering, symbol: VariableSymbol, type: Type): b
   const slot = slotOf(cx, symbol);
   accept(cx, slot, type);
   // JavaScript gives it the type of the items, and has no way to widen that.
-  const isWidened =
-    cx.facts.reassigned.has(symbol) && JSON.stringify(typeNode(slot.type)) !== JSON.stringify(typeNode(type));
+  const isWidened = cx.facts.reassigned.has(symbol) && !isSameType(slot.type, type);
   if (isWidened && type.kinds !== 0) cx.facts.widened.add(symbol);
   return !cx.facts.referenced.has(symbol) && !symbol.binder?.isShared;
 }

@@ -42,7 +42,9 @@ function lowerSubDeclaration(cx: Lowering, statement: SubDeclaration): Line[] {
   if (sub.name === 'DESTROY' && sub.body.statements.length > 0)
     cx.note('destroy', statement, 'Perl calls DESTROY when the last reference to an object goes.');
   const parts = cx.within({ perClosure: undefined }, () => lowerFunction(cx, sub));
-  return [{ kind: 'function', binding: functionOf(cx, sub), isExported: cx.file.isModule, ...parts }];
+  const owner = cx.classes.having(sub);
+  const method = owner && { name: sub.name, isStatic: owner.source.statics.has(sub.name) };
+  return [{ kind: 'function', method, binding: functionOf(cx, sub), isExported: cx.file.isModule, ...parts }];
 }
 
 function lowerPhase(cx: Lowering, statement: PhaseBlock): Line[] {
@@ -119,7 +121,12 @@ function placed(cx: Lowering, statement: Statement, lines: Line[]): Line[] {
   const { top } = cx;
   const isCompiled = (statement.kind === 'use' && !statement.isCall) || statement.kind === 'phase';
   const hasCode = lines.some(({ kind }) => kind !== 'comment' && kind !== 'blank');
-  if (statement.kind === 'subDeclaration' && !isAtTopLevel(cx)) top.functions.push({ kind: 'blank' }, ...lines);
+  const owner =
+    statement.kind === 'subDeclaration' && statement.sub
+      ? cx.classes.having(cx.program.names.routineAt.get(statement.sub)!)
+      : undefined;
+  if (owner) top.methods.set(owner, [...(top.methods.get(owner) ?? []), { kind: 'blank' }, ...lines]);
+  else if (statement.kind === 'subDeclaration' && !isAtTopLevel(cx)) top.functions.push({ kind: 'blank' }, ...lines);
   else if (isCompiled && hasCode && (!isAtTopLevel(cx) || statement.start >= cx.program.startUps.get(cx.file)!.cut))
     top.early.push(...lines);
   else return lines;

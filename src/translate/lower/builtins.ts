@@ -71,9 +71,10 @@ function lowerDie(cx: Lowering, { name, args }: Builtin): Value {
   return { code: callWith(builtins(name), parts), type: name === 'die' ? NOTHING : BOOLEAN };
 }
 
-function lowerBless(cx: Lowering, { args }: Builtin): Value {
-  const [reference, className] = args.length === 1 ? flatItems(args) : args;
+function lowerBless(cx: Lowering, node: Builtin): Value {
+  const [reference, className] = node.args.length === 1 ? flatItems(node.args) : node.args;
   const object = cx.scalar(reference);
+  if (cx.classes.madeAt(node)) return object;
   release(object.type);
   const name = className ? cx.scalar(className) : stringValue(string(cx.pragmas.packageName));
   return { code: call(builtins('bless'), object.code, name.code), type: DEFINED };

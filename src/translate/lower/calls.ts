@@ -132,11 +132,14 @@ export function generalCall(
   return { code: callWith(builtins(name), args), type: SCALAR };
 }
 
-function passByName(cx: Lowering, sub: Routine, items: readonly Item[], isOpen: boolean): Code {
-  const { named, rest } = formOf(cx, sub).parameters!;
-  const callee = variable(functionOf(cx, sub));
+function passByName(cx: Lowering, sub: Routine, callee: Code, items: readonly Item[], isOpen: boolean): Code {
+  const { named: all, rest } = formOf(cx, sub).parameters!;
+  const named = all.slice(cx.classes.having(sub) ? 1 : 0);
+  if (all.length === 0 && rest) cx.classes.having(sub)?.giveUp();
   const [first, others] = [items.slice(0, named.length), items.slice(named.length)];
-  const [fewest, most] = sub.sub!.signature ? arityOf(sub.sub!.signature) : [0, Infinity];
+  const [fewest, most] = sub.sub!.signature
+    ? arityOf(sub.sub!.signature.slice(all.length - named.length))
+    : [0, Infinity];
   const isCounted =
     sub.sub!.signature === undefined || (isFixed(items) && items.length >= fewest && items.length <= most);
   const mayDropOthers = rest !== undefined || others.every(({ code }) => isSimple(code) || isLiteral(code));
@@ -176,14 +179,20 @@ function passByName(cx: Lowering, sub: Routine, items: readonly Item[], isOpen: 
   ]);
 }
 
-function callDirectly(cx: Lowering, sub: Routine, items: readonly Item[], wanted: Wanted): Result {
+/** @param callee For a method, whose invocant is not among the items. */
+export function callDirectly(
+  cx: Lowering,
+  sub: Routine,
+  items: readonly Item[],
+  wanted: Wanted,
+  callee: Code = variable(functionOf(cx, sub)),
+): Result {
   for (const context of typeof wanted === 'string' ? [wanted] : (['scalar', 'list'] as const))
     cx.facts.contexts.of(sub).add(context);
   const { takesArray, gives, isOpen } = formOf(cx, sub);
-  const callee = variable(functionOf(cx, sub));
   if (gives === 'context') return generalCall(cx, 'call', [callee], items, wanted);
   if (takesArray) accept(cx, slotOf(cx, sub.args), itemType(items));
-  const code = takesArray ? call(callee, ownArrayOf(items)) : passByName(cx, sub, items, isOpen);
+  const code = takesArray ? call(callee, ownArrayOf(items)) : passByName(cx, sub, callee, items, isOpen);
   if (gives === 'void' || gives === 'never') return { code, type: NOTHING };
   return gives === 'list'
     ? itemsOf(code, cx.facts.listSlots.of(sub).type)

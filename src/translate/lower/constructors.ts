@@ -1,4 +1,5 @@
 // `[...]`, `{...}` and `\`, and the pairs that fill a hash.
+import { fieldName } from './records';
 import { doubtReference } from './aliasing-doubts';
 import { isWrittenAsString } from '../../language/analyse/constants';
 import { flatItems, sigilOf, withoutParentheses } from '../../language/analyse/nodes';
@@ -9,9 +10,10 @@ import type {
   Expression,
   Node,
   Reference,
+  Span,
   Statement,
 } from '../../language/parse/syntax';
-import { array, builtins, call, core, method, spread } from '../print/build';
+import { array, builtins, call, core, method, spread, variable } from '../print/build';
 import type { Code } from '../print/tree';
 import { containerIn } from './containers';
 import type { Item, Lowering, Result, Value, Want } from './context';
@@ -20,11 +22,11 @@ import { globValue } from './handles';
 import { aliasList } from './lists';
 import { lastingAlias } from './places';
 import { subReference } from './sub-references';
-import { arrayOf, itemType, newHash, ownArrayOf, toScalar, typeNode } from './values';
+import { arrayOf, isFixed, itemType, newHash, ownArrayOf, toScalar, typeNode } from './values';
 import { accept } from './variables';
 
 /** An array literal, with the comments that stood among the items that it was made of. */
-function commented(cx: Lowering, code: Code, spans: readonly Pick<Node, 'start' | 'end'>[], node: Node): Code {
+function commented(cx: Lowering, code: Code, spans: readonly Span[], node: Node): Code {
   if (code.kind !== 'array' || code.items.length !== spans.length || spans.length < 2) return code;
   let statement: Node | undefined = node;
   while (statement && statement.kind !== 'expression' && statement.kind !== 'use')
@@ -65,12 +67,41 @@ export function knownPairs(
   }
   accept(cx, slot, joinAll(pairs.map(({ type }) => type)));
   if (items.length === 1) return items[0].pairs!.code;
+  return commented(cx, array(pairs.map(({ code }) => code)), pairSpans(nodes, pairs.length), nodes[0]);
+}
+
+/** The items as an object literal, if the new hash that they fill is a record. */
+export function recordFields(
+  cx: Lowering,
+  slot: Slot,
+  items: readonly Item[],
+  nodes: readonly Expression[],
+): Code | undefined {
+  const keys =
+    isFixed(items) && items.length % 2 === 0
+      ? items.filter((_, i) => i % 2 === 0).map(({ code }) => fieldName(code))
+      : [undefined];
+  if (!keys.every((key) => key !== undefined) || new Set(keys).size < keys.length) return undefined;
+  slot.madeWith(keys);
+  keys.forEach((key, i) => accept(cx, slot.field(key), items[2 * i + 1].type));
+  if (slot.fields === undefined) return undefined;
+  const values = commented(
+    cx,
+    array(keys.map((_, i) => items[2 * i + 1].code)),
+    pairSpans(nodes, keys.length),
+    nodes[0],
+  );
+  return {
+    kind: 'object',
+    properties: keys.map((key, i) => [key, values.kind === 'array' ? values.items[i] : values]),
+  };
+}
+
+function pairSpans(nodes: readonly Expression[], count: number): Span[] {
   const flat = flatItems(nodes);
-  const spans =
-    flat.length === 2 * pairs.length
-      ? pairs.map((_, i) => ({ start: flat[2 * i].start, end: flat[2 * i + 1].end }))
-      : [];
-  return commented(cx, array(pairs.map(({ code }) => code)), spans, nodes[0]);
+  return flat.length === 2 * count
+    ? Array.from({ length: count }, (_, i) => ({ start: flat[2 * i].start, end: flat[2 * i + 1].end }))
+    : [];
 }
 
 function flatFor(cx: Lowering, slot: Slot, items: readonly Item[]): Code {
@@ -89,21 +120,32 @@ export function lowerAnonymousArray(cx: Lowering, node: AnonymousArray): Value {
   return { code: filledArray(cx, slot, node.items), type: { kinds: 0, array: slot } };
 }
 
-export function lowerAnonymousHash(cx: Lowering, node: AnonymousHash): Value {
-  const slot = cx.facts.slots.of(node);
-  const type = { kinds: 0, hash: slot };
-  const items = cx.list(node.items);
-  if (items.length === 0) return { code: newHash(slot.type), type };
-  const pairs = knownPairs(cx, slot, items, node.items);
-  if (pairs) return { code: newHash(slot.type, pairs), type };
+function filledHash(cx: Lowering, slot: Slot, nodes: readonly Expression[], maker: unknown): Code {
+  const items = cx.list(nodes);
+  if (items.length === 0) return newHash(slot, undefined, maker);
+  const pairs = recordFields(cx, slot, items, nodes) ?? knownPairs(cx, slot, items, nodes);
+  if (pairs) return newHash(slot, pairs, maker);
   const flat = flatFor(cx, slot, items);
-  return { code: { kind: 'call', callee: core('anonHash'), typeArgument: typeNode(slot.type), args: [flat] }, type };
+  slot.madeBy(maker);
+  return { kind: 'call', callee: core('anonHash'), typeArgument: typeNode(slot.type), args: [flat] };
+}
+
+export function lowerAnonymousHash(cx: Lowering, node: AnonymousHash): Value {
+  const owner = cx.classes.madeAt(node);
+  const slot = owner?.fields ?? cx.facts.slots.of(node);
+  const hash = filledHash(cx, slot, node.items, owner ?? 'plain');
+  return {
+    code: owner ? { kind: 'call', isNew: true, callee: variable(owner.binding), args: [hash] } : hash,
+    type: { kinds: 0, hash: slot },
+  };
 }
 
 /** `\@a` or `\%h`, which in a port is the array or hash itself. */
 export function containerReference(cx: Lowering, operand: Expression, sigil: '@' | '%', node: Node): Value {
   const { code, elements, symbol } = containerIn(cx, operand, sigil, 'vivify');
   const type = { kinds: 0, [sigil === '@' ? 'array' : 'hash']: elements };
+  // A reference to an object's hash is no object in a port.
+  elements.madeBy('plain');
   if (symbol === undefined) return { code, type };
   cx.facts.referenced.add(symbol);
   const lexical = symbol.kind === 'my' && lexicalOf(cx, symbol);

@@ -1,4 +1,5 @@
 // The builtins of arrays and hashes.
+import { slotAt, typeAt } from './records';
 import { contains, sigilOf, withoutParentheses } from '../../language/analyse/nodes';
 import { join, Kind, mayBe, NATURAL, orUndefined, SCALAR, UNDEF } from '../../language/analyse/types';
 import type { Builtin, Expression } from '../../language/parse/syntax';
@@ -100,9 +101,10 @@ export function lowerDelete(cx: Lowering, { args }: Builtin): Result {
   if (target.kind === 'hashElement') {
     const { code, elements } = containerOf(cx, target.hash, 'write');
     const key = keyOf(cx, target.key).code;
+    if (key.kind === 'string') elements.mayLose(key.value);
     return {
       code: given.kind === 'local' ? method(localsOf(cx), 'delete', code, key) : method(code, 'delete', key),
-      type: orUndefined(elements.type),
+      type: orUndefined(typeAt(elements, key)),
     };
   }
   if (target.kind === 'arrayElement' && given === target) {
@@ -161,9 +163,10 @@ export function lowerExists(cx: Lowering, node: Builtin): Value {
   if (target.kind === 'hashElement') {
     if (target.hash.kind === 'variable' && target.hash.name.endsWith('::'))
       return booleanValue(call(core('isDefined'), readHashElement(cx, target).code));
-    return booleanValue(
-      method(containerOf(cx, target.hash, 'vivify', true).code, 'exists', keyOf(cx, target.key).code),
-    );
+    const { code, elements } = containerOf(cx, target.hash, 'vivify', true);
+    const key = keyOf(cx, target.key).code;
+    slotAt(elements, key);
+    return booleanValue(method(code, 'exists', key));
   }
   if (target.kind !== 'arrayElement') throw new Gap('syntax', 'This form of exists is not ported.');
   const { code, elements } = containerOf(cx, target.array, 'vivify', true);
@@ -189,11 +192,12 @@ export function lowerUndef(cx: Lowering, { args }: Builtin, want: Want): Value {
   const operand = withoutParentheses(args[0]);
   const sigil = sigilOf(operand);
   if (sigil === '&' || sigil === '*') throw new Gap('symbol-table', 'Undefining a sub or a glob is not ported.');
-  const code =
-    sigil === '%'
-      ? method(containerIn(cx, operand, '%', 'write').code, 'undef')
-      : sigil === '@'
-        ? assignWhole(cx, operand, [])
-        : cx.place(operand).store(UNDEF_VALUE);
+  const hash = sigil === '%' ? containerIn(cx, operand, '%', 'write') : undefined;
+  hash?.elements.madeWith([]);
+  const code = hash
+    ? method(hash.code, 'undef')
+    : sigil === '@'
+      ? assignWhole(cx, operand, [])
+      : cx.place(operand).store(UNDEF_VALUE);
   return { code: want === 'void' ? code : sequence(code, UNDEFINED), type: UNDEF };
 }

@@ -1,4 +1,6 @@
 // Whole hashes and arrays, by name or through a reference, and their elements.
+import { classHolding } from './classes';
+import { slotAt, typeAt } from './records';
 import { formOf, parameterReadBy } from './sub-forms';
 import { isWrittenAsString } from '../../language/analyse/constants';
 import { isVariable, withoutParentheses } from '../../language/analyse/nodes';
@@ -63,7 +65,7 @@ export function isPlace(node: Expression): boolean {
   );
 }
 
-const emptyOf = (kind: Kind, elements: Type): Code => (kind === 'hash' ? newHash(elements) : array([]));
+const emptyOf = (kind: Kind, elements: Slot): Code => (kind === 'hash' ? newHash(elements) : array([]));
 const checked = (kind: Kind, code: Code): Code => call(builtins(kind === 'hash' ? 'asHash' : 'asArray'), code);
 
 /** The elements of what a slot refers to, which from now on may be a new container. */
@@ -92,18 +94,21 @@ function vivify(cx: Lowering, kind: Kind, node: Referent, reference: Expression)
     const subscript = isHash ? keyOf(cx, reference.key) : cx.scalar(reference.index, 'number');
     if (outer.symbol?.kind === 'arguments') vivifyArgument(cx, outer.elements.type);
     else if (!isHash) outer.elements.accept(UNDEF);
+    const slot = isHash ? slotAt(outer.elements, subscript.code) : outer.elements;
+    const isThere = isHash && !mayBe(typeAt(outer.elements, subscript.code), Kind.undefined);
+    if (isThere) return through(cx, kind, node, { code: method(outer.code, 'get', subscript.code), type: slot.type });
     cx.effects.push({ kind: 'change' });
-    return {
-      code: follow(kind, outer.code, subscript.code),
-      elements: vivifiedIn(cx, outer.elements, kind, node) ?? scalarSlot(cx),
-    };
+    const elements = vivifiedIn(cx, slot, kind, node) ?? scalarSlot(cx);
+    elements.madeWith([]);
+    elements.madeBy('plain');
+    return { code: follow(kind, outer.code, subscript.code), elements };
   }
   const place = parameter ? variablePlace(cx, parameter) : cx.place(reference);
   const value = place.read();
   if (!mayBe(value.type, Kind.undefined)) return through(cx, kind, node, value);
   if (parameter) vivifyArgument(cx, value.type);
   const elements = vivifiedIn(cx, place.slot, kind, node);
-  const empty = emptyOf(kind, elements?.type ?? SCALAR);
+  const empty = emptyOf(kind, elements ?? scalarSlot(cx));
   const code = place.target
     ? assign(place.target, empty, '??=')
     : place.modify((old) => ({ ...old, code: binary(old.code, '??', empty) })).code;
@@ -130,12 +135,19 @@ function through(
     // A reference of the other kind: the port dies here, as perl does.
     if (isContainer(type)) cx.facts.slots.of(cx.facts).accept(type);
     const code =
-      mayBeUndefined && whenUndefined === 'is empty' ? binary(value.code, '??', emptyOf(kind, SCALAR)) : value.code;
+      mayBeUndefined && whenUndefined === 'is empty'
+        ? binary(value.code, '??', emptyOf(kind, scalarSlot(cx)))
+        : value.code;
     return { code: checked(kind, code), elements: scalarSlot(cx) };
   }
+  if (mayBeUndefined) classHolding(elements)?.giveUp();
+  if (classHolding(elements)) return { code: member(value.code, 'fields'), elements };
   if (mayBeUndefined && whenUndefined === 'is empty' && !isUnknown)
-    return { code: binary(value.code, '??', emptyOf(kind, elements.type)), elements };
-  const code = isUnknown && whenUndefined === 'is empty' ? binary(value.code, '??', emptyOf(kind, SCALAR)) : value.code;
+    return { code: binary(value.code, '??', emptyOf(kind, elements)), elements };
+  const code =
+    isUnknown && whenUndefined === 'is empty' ? binary(value.code, '??', emptyOf(kind, scalarSlot(cx))) : value.code;
+  // The check does not keep the type of a record.
+  if (mayBeUndefined && !isUnknown) elements.mixFields();
   return { code: mayBeUndefined || isUnknown ? checked(kind, code) : code, elements };
 }
 
@@ -197,6 +209,7 @@ function optionalContainer(cx: Lowering, node: Referent): Container | undefined 
   const elements = slot.type[node.sigil === '%' ? 'hash' : 'array'];
   if (isNothing(slot.type) || isOnly(slot.type, Kind.undefined))
     return { code: target!, elements: facts.listSlots.of(node) };
+  if (classHolding(elements)) return undefined;
   return elements && { code: target!, elements, symbol: mayBe(slot.type, Kind.undefined) ? symbol : undefined };
 }
 
@@ -208,8 +221,12 @@ export function readHashElement(cx: Lowering, node: HashElement): Value {
   }
   const optional = optionalContainer(cx, hash);
   const { code, elements } = optional ?? containerOf(cx, hash, 'vivify', true);
-  const callee: Code = { kind: 'member', object: code, name: 'get', isOptional: optional?.symbol !== undefined };
-  return { code: call(callee, keyOf(cx, node.key).code), type: orUndefined(elements.type) };
+  const callee = { kind: 'member', object: code, name: 'get', isOptional: optional?.symbol !== undefined } as const;
+  const key = keyOf(cx, node.key).code;
+  return {
+    code: call(callee, key),
+    type: callee.isOptional ? orUndefined(typeAt(elements, key)) : typeAt(elements, key),
+  };
 }
 
 function elementAt(items: Code, position: Value): Code {
@@ -222,21 +239,22 @@ export function readArrayElement(cx: Lowering, node: ArrayElement): Value {
   return { code: elementAt(code, cx.scalar(node.index, 'number')), type: orUndefined(elements.type) };
 }
 
-function changeAsFunction(cx: Lowering, slot: Slot, change: (old: Value) => Value): Value {
+function changeAsFunction(cx: Lowering, slot: Slot, type: Type, change: (old: Value) => Value): Value {
   const old = newBinding('old');
-  const value = inClosure(cx, () => change({ code: variable(old), type: orUndefined(slot.type) }));
+  const value = inClosure(cx, () => change({ code: variable(old), type }));
   accept(cx, slot, value.type);
   return { code: arrow([old], value.code), type: slot.type };
 }
 
 export function hashElementPlace(cx: Lowering, node: HashElement): Place {
-  const { code: hash, elements: slot, symbol } = containerOf(cx, node.hash, 'vivify');
+  const { code: hash, elements, symbol } = containerOf(cx, node.hash, 'vivify');
   const key = keyOf(cx, node.key).code;
+  const slot = slotAt(elements, key);
   const changing = (code: Code): Code => (cx.effects.push({ kind: 'change' }), code);
   return {
     slot,
     entry: { hash, key },
-    read: () => ({ code: method(hash, 'get', key), type: orUndefined(slot.type) }),
+    read: () => ({ code: method(hash, 'get', key), type: typeAt(elements, key) }),
     store(value) {
       accept(cx, slot, value.type);
       const stored = changing(method(hash, 'set', key, value.code));
@@ -246,7 +264,7 @@ export function hashElementPlace(cx: Lowering, node: HashElement): Place {
         : stored;
     },
     modify(change) {
-      const { code, type } = changeAsFunction(cx, slot, change);
+      const { code, type } = changeAsFunction(cx, slot, typeAt(elements, key), change);
       return { code: changing(call(core('update'), hash, key, code)), type };
     },
     alias() {
@@ -270,7 +288,7 @@ export function arrayElementPlace(cx: Lowering, node: ArrayElement): Place {
       return call(builtins('setAt'), items, position.code, value.code);
     },
     modify(change) {
-      const { code, type } = changeAsFunction(cx, slot, change);
+      const { code, type } = changeAsFunction(cx, slot, slot.type, change);
       return { code: call(builtins('updateAt'), items, position.code, code), type };
     },
     alias: () => call(builtins('aliasAt'), items, position.code),

@@ -8,6 +8,7 @@ import type { Block, Expression, Node, Statement } from '../../language/parse/sy
 import type { LoadedFile, Loader } from '../load/load';
 import type { NoteCode } from '../notes';
 import type { Binding, Code, Declarator, Home, Line } from '../print/tree';
+import type { Classes, PortClass } from './classes';
 import type { Comments } from './comments';
 import type { Facts, UnsetUse } from './facts';
 import type { Flow, MatchScope } from './flow';
@@ -117,6 +118,8 @@ export interface FileTop {
   readonly early: Line[];
   /** The named subs met inside the current statement of the top level. */
   readonly functions: Line[];
+  /** The methods of each class, among their comments. */
+  readonly methods: Map<PortClass, Line[]>;
   /** Stands among the lines of the top level where `early` is to go. */
   readonly cutMark: Line;
   isCutPassed: boolean;
@@ -150,6 +153,7 @@ export interface Lowering extends Position {
   readonly program: Analysis;
   readonly loader: Loader;
   readonly facts: Facts;
+  readonly classes: Classes;
   readonly settings: Settings;
   readonly file: LoadedFile;
   readonly top: FileTop;

@@ -41,7 +41,7 @@ function sharesVariables({ program, routine }: Lowering): boolean {
 export function freshHash(cx: Lowering, symbol: VariableSymbol, pairs?: Code): Code {
   const slot = slotOf(cx, symbol);
   const lexical = lexicalOf(cx, symbol);
-  if (lexical?.kind !== 'variable') return newHash(slot.type, ...(pairs ? [pairs] : []));
+  if (lexical?.kind !== 'variable') return newHash(slot, pairs);
   // Perl makes a new closure each time only of a sub that shares a variable with the code around it.
   (cx.perClosure && sharesVariables(cx) ? declareOnce : declareAtTop)(cx, lexical.binding, () => ({
     target: lexical.binding,

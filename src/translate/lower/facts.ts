@@ -47,7 +47,13 @@ export type UnsetUse = 'number' | 'string' | 'truth' | 'value';
 
 /** Something that is true of the program as a whole. */
 export type Trait =
-  'opens with layers' | 'decodes' | 'has bytes' | 'has text' | 'formats fractions' | 'tells void from scalar';
+  | 'is settled'
+  | 'opens with layers'
+  | 'decodes'
+  | 'has bytes'
+  | 'has text'
+  | 'formats fractions'
+  | 'tells void from scalar';
 
 export class Facts {
   /** The type of a variable or of its elements, of a sub's scalar result, or of what a node makes. */

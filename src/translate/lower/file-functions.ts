@@ -1,4 +1,5 @@
 // The builtins of files and handles.
+import { changeableList } from './lists';
 import { constantPrefix, constantText } from '../../language/analyse/constants';
 import { flatItems, isBuiltin, withoutParentheses } from '../../language/analyse/nodes';
 import {
@@ -34,7 +35,7 @@ export function lowerPrint(cx: Lowering, node: Builtin): Value {
   const { name, indirect } = node;
   const handle = indirect && handleOf(cx, indirect).code;
   if (name === 'printf') noteFormat(cx, flatItems(node.args)[0]);
-  const items = cx.list(node.args);
+  const items = name === 'printf' ? changeableList(cx, node.args, 'arguments') : cx.list(node.args);
   cx.effects.push({ kind: 'outside' });
   if (!isFixed(items) || items.length === 0)
     return booleanValue(method(handle ?? call(io('select')), `${name}List`, arrayOf(items)));

@@ -27,7 +27,7 @@ import {
   word,
 } from '../print/build';
 import type { Code, Line } from '../print/tree';
-import { filledArray, pairsFor } from './constructors';
+import { filledArray, pairsFor, recordFields } from './constructors';
 import { containerIn, containerOf } from './containers';
 import type { Item, Lowering, Result, Value, Want } from './context';
 import { declareAhead, freshHash } from './declarations';
@@ -114,7 +114,13 @@ export function declareList(
       return unfold(value, (code) => [{ kind: 'declare', target, type: arrayTypeNode(slot.type), value: code }]);
     }
     const items = cx.list([node.value]);
-    const value = freshHash(cx, first, items.length === 0 ? undefined : pairsFor(cx, slot, items, [node.value]));
+    const value = freshHash(
+      cx,
+      first,
+      items.length === 0
+        ? undefined
+        : (recordFields(cx, slot, items, [node.value]) ?? pairsFor(cx, slot, items, [node.value])),
+    );
     // A hash that is entered must be left, even if a later statement dies, so it stands before the `try`.
     if (cx.frame.cleanUp.length === 0) return [{ kind: 'declare', target, value }];
     cx.frame.before.push({ kind: 'declare', target, value });
@@ -160,6 +166,7 @@ function assignSlice(
 export function assignWhole(cx: Lowering, target: Expression, items: Item[], nodes: readonly Expression[] = []): Code {
   const sigil = sigilOf(target) === '%' ? '%' : '@';
   const { code, elements, symbol } = containerIn(cx, target, sigil, 'write');
+  if (sigil === '%' && items.length === 0) elements.madeWith([]);
   if (sigil === '%')
     return items.length === 0 ? method(code, 'clear') : method(code, 'assign', pairsFor(cx, elements, items, nodes));
   const canBeReplaced =

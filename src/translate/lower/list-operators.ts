@@ -25,7 +25,7 @@ import { boundFunction, boundItems, parameterFor, whileBound } from './binders';
 import { inMatchScope } from './captures';
 import type { Item, Lowering, Result, Sink, Value, Want } from './context';
 import { counting } from './encodings';
-import { aliasList } from './lists';
+import { aliasList, changeableList } from './lists';
 import { inClosure } from './order';
 import { mayOverload } from './overloads';
 import { returnSink, scalarSink } from './sinks';
@@ -138,9 +138,26 @@ function simplified(compare: Code): Code[] {
   return !passesOn || callee.kind !== 'library' ? [compare] : isCallOf(compare.body, 'cmp') ? [] : [callee];
 }
 
+/** Whether perl sorts by this block without running it, as for `{ $b <=> $a }`. A block that runs could change the items. */
+function isBuiltIn(block: Block | undefined): boolean {
+  const [only] = block?.statements ?? [];
+  const compare = block?.statements.length === 1 && only.kind === 'expression' ? only.expression : undefined;
+  return (
+    block === undefined ||
+    (compare?.kind === 'binary' &&
+      /^(?:<=>|cmp)$/.test(compare.operator) &&
+      compare.left.kind === 'variable' &&
+      compare.right.kind === 'variable')
+  );
+}
+
 export function lowerSort(cx: Lowering, node: Builtin, want: Want): Result {
   const keepsAliases = cx.facts.choosingAliases.has(node);
-  const items = keepsAliases ? aliasList(cx, node.args, true).code : cx.list(node.args);
+  const items = keepsAliases
+    ? aliasList(cx, node.args, true).code
+    : isBuiltIn(node.block)
+      ? cx.list(node.args)
+      : changeableList(cx, node.args, 'loop');
   const type = itemType(items);
   let compare: Code[] = [];
   if (node.block) {

@@ -12,7 +12,7 @@ import {
   UNDEF,
   WHOLE,
 } from '../../language/analyse/types';
-import type { Expression, ListSlice, Range, Referent, Slice } from '../../language/parse/syntax';
+import type { Expression, ListSlice, Node, Range, Referent, Slice } from '../../language/parse/syntax';
 import {
   array,
   arrow,
@@ -61,9 +61,25 @@ export function wholeAsList(cx: Lowering, node: Referent, access: Access): Item[
   ];
 }
 
+/** Whether perl takes an expression for one that may be changed, even under `scalar` or `?:`, and so vivifies it. */
+function mayBeChanged(cx: Lowering, node: Node): boolean {
+  const parent = cx.program.names.parents.get(node);
+  if (
+    parent?.kind === 'list' ||
+    isBuiltin(parent, 'scalar') ||
+    (parent?.kind === 'conditional' && parent.condition !== node)
+  )
+    return mayBeChanged(cx, parent);
+  if (parent?.kind === 'call') return parent.prototype === undefined || parent.prototype.includes('@');
+  return (
+    parent?.kind === 'methodCall' || parent?.kind === 'foreach' || isBuiltin(parent, 'printf', 'sprintf', 'map', 'grep')
+  );
+}
+
 export function lowerWhole(cx: Lowering, node: Referent, want: Want): Result {
-  if (want === 'list') return wholeAsList(cx, node, 'read');
-  const container = containerOf(cx, node, 'read');
+  const access = node.kind === 'dereference' && mayBeChanged(cx, node) ? 'vivify' : 'read';
+  if (want === 'list') return wholeAsList(cx, node, access);
+  const container = containerOf(cx, node, access);
   if (node.sigil === '@') return naturalValue(member(container.code, 'length'));
   return { code: method(walking(cx, container), 'scalar'), type: { kinds: Kind.natural | Kind.string } };
 }

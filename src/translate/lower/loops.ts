@@ -12,6 +12,7 @@ import {
   builtins,
   call,
   core,
+  isCallOf,
   isLiteral,
   isSimple,
   isWord,
@@ -420,6 +421,14 @@ function rangeHead(cx: Lowering, symbol: VariableSymbol, list: Expression): Head
 const isPure = (code: Code): boolean =>
   isSimple(code) || (code.kind === 'binary' && isPure(code.left) && isPure(code.right));
 
+/** Whether two expressions may be one array. Only two different variables are known not to be. */
+function sameArray(cx: Lowering, a: Expression, b: Expression): boolean {
+  const [first, second] = [a, b]
+    .map(withoutParentheses)
+    .map((each) => (each.kind === 'variable' ? cx.program.names.resolve(each) : undefined));
+  return first === second;
+}
+
 function foreachHead(cx: Lowering, loop: Foreach): Head {
   const { variable: named, list } = loop;
   const variables = named!.kind === 'declaration' ? named!.variables : [named!];
@@ -451,7 +460,18 @@ function foreachHead(cx: Lowering, loop: Foreach): Head {
     // The loop sees what is assigned to its array on the way.
     const owner = iterated?.kind === 'variable' ? cx.program.names.resolve(iterated) : undefined;
     if (owner && mayWrite(cx, effects, owner)) cx.facts.referenced.add(owner);
-    return { kind: 'forOf', target: isShared ? newBinding('_') : binding, items: arrayOf(items), body };
+    const all = arrayOf(items);
+    const mayGrow = contains(
+      loop.body,
+      (node) => isBuiltin(node, 'push', 'pop', 'shift', 'unshift', 'splice') && sameArray(cx, node.args[0], list),
+    );
+    const isLive = isCallOf(all, 'aliasItems') && (mayGrow || cx.facts.positioned.has(symbol));
+    return {
+      kind: 'forOf',
+      target: isShared ? newBinding('_') : binding,
+      items: isLive ? call(builtins('referencesIn'), ...all.args) : all,
+      body,
+    };
   };
   return { done: cx.flow, build };
 }

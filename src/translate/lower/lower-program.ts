@@ -1,11 +1,31 @@
 // Lowers a whole program, again and again until a pass learns nothing new, and puts each file together.
+import { possibleClasses } from '../../language/analyse/classes';
+import { Classes, type PortClass } from './classes';
+import { hashTypeNode, VOID_NODE } from './values';
+import { interfacesFor } from '../print/visit';
 import { contains, isBuiltin } from '../../language/analyse/nodes';
 import { Inference } from '../../language/analyse/types';
 import { libraryModule } from '../library/catalog';
 import { fileOfModule, type LoadedFile } from '../load/load';
 import { readSwitches } from '../load/switches';
 import type { Note } from '../notes';
-import { array, arrow, builtins, call, io, method, perform, spread, string, TRUE, variable } from '../print/build';
+import {
+  array,
+  arrow,
+  assign,
+  builtins,
+  call,
+  io,
+  member,
+  method,
+  newBinding,
+  perform,
+  spread,
+  string,
+  TRUE,
+  variable,
+  word,
+} from '../print/build';
 import type { Code, Line, PortFile } from '../print/tree';
 import { Comments } from './comments';
 import { Facts } from './facts';
@@ -36,11 +56,37 @@ function registrations(cx: FileLowering): Line[] {
     ]);
   }
   for (const [packageName, file] of uses.packages)
-    if (file === cx.file && (uses.methodNames.size > 0 || file.isModule) && packageName !== 'main') add(packageName);
+    if (
+      file === cx.file &&
+      (uses.methodNames.size > 0 || file.isModule) &&
+      packageName !== 'main' &&
+      !cx.classes.named(packageName)
+    )
+      add(packageName);
   return [...packages].flatMap(([packageName, properties]) => [
     BLANK,
     ...perform(call(builtins('defineSubs'), string(packageName), { kind: 'object', properties })),
   ]);
+}
+
+/** A class holds its hash, and is blessed so that `ref` and printing know its name. */
+function classLines({ binding, fields, source }: PortClass, methods: readonly Line[]): Line[] {
+  const [field, given] = [hashTypeNode(fields), newBinding('fields')];
+  const body = [
+    assign(member(word('this'), 'fields'), variable(given)),
+    call(builtins('bless'), word('this'), string(source.name)),
+  ].flatMap(perform);
+  const method = { name: 'constructor', isStatic: false };
+  const constructor: Line = {
+    kind: 'function',
+    binding,
+    method,
+    parameters: [{ target: given, type: field }],
+    returns: VOID_NODE,
+    body,
+    isExported: false,
+  };
+  return [BLANK, { kind: 'class', binding, field, body: [constructor, ...methods] }];
 }
 
 /** The first statement of a port, which makes it the script that it stands for. */
@@ -81,7 +127,11 @@ function lowerFile(cx: FileLowering): PortFile {
   const { top } = cx;
   const body = cx.block(cx.file.program.body, cx.discard);
   const opening = start(cx);
-  const early = [...top.early, ...registrations(cx)];
+  const early = [
+    ...top.early,
+    ...[...top.methods].flatMap(([each, methods]) => classLines(each, methods)),
+    ...registrations(cx),
+  ];
   const variables = [...top.variables.values()].map((declaration) => declaration());
   // The comments that open the script stay above all else, if a blank line sets them apart.
   const firstCode = body.findIndex(({ kind }) => kind !== 'comment' && kind !== 'blank');
@@ -99,16 +149,19 @@ function lowerFile(cx: FileLowering): PortFile {
     ...(early.length > 0 ? [BLANK, ...early, BLANK] : []),
     ...rest.slice(cut + 1),
   ];
-  return { home: top.home, loads: [...top.loads], heading: body.slice(0, Math.max(headingEnd, 0)), lines };
+  const heading = body.slice(0, Math.max(headingEnd, 0));
+  return { home: top.home, loads: [...top.loads], heading, lines };
 }
 
 /** A sub that nothing calls is written for the context that its results suggest. */
 function assumeCalls({ program, facts }: Shared): void {
   for (const sub of program.names.subs.values()) {
-    const returnsValue = contains(
-      sub.body,
-      (node) => (node.kind === 'return' && node.value !== undefined) || isBuiltin(node, 'wantarray'),
-    );
+    const returnsValue =
+      sub.packageName !== 'main' ||
+      contains(
+        sub.body,
+        (node) => (node.kind === 'return' && node.value !== undefined) || isBuiltin(node, 'wantarray'),
+      );
     if (facts.contexts.of(sub).size === 0 && returnsValue) facts.contexts.of(sub).add('list');
   }
 }
@@ -119,23 +172,34 @@ export interface Lowered {
 }
 
 export function lowerProgram(
-  given: Omit<Shared, 'facts'>,
+  given: Omit<Shared, 'facts' | 'classes'>,
   files: readonly LoadedFile[],
   infers: boolean = given.settings.plain,
 ): Lowered {
   const inference = new Inference(infers);
-  const shared: Shared = { ...given, facts: new Facts(inference) };
+  const classes = new Classes(
+    infers ? possibleClasses(given.program) : [],
+    inference,
+    (sub) => given.program.parametersOf(sub)?.named[0],
+  );
+  const shared: Shared = { ...given, classes, facts: new Facts(inference) };
   const comments = files.map((file) => new Comments(file));
-  const whenSettled = [() => assumeCalls(shared), () => inference.openEmptySlots()];
+  const whenSettled = [
+    () => assumeCalls(shared),
+    () => shared.facts.traits.add('is settled'),
+    () => inference.settleRecords(),
+    () => inference.openEmptySlots(),
+  ];
   for (let pass = 0; pass < MOST_PASSES || !infers; pass++) {
     const before = inference.changes;
     const lowerings = files.map((file, position) => new FileLowering(shared, file, comments[position]));
     const ported = lowerings.map(lowerFile);
     inference.limitDepth();
+    classes.check();
     for (const step of whenSettled) if (inference.changes === before) step();
     if (inference.changes === before)
       return {
-        files: ported,
+        files: ported.map((file) => ({ ...file, lines: [...interfacesFor(file.lines), ...file.lines] })),
         notes: lowerings.flatMap(({ notes }) => [...notes.values()].sort((a, b) => a.line - b.line)),
       };
   }

@@ -14,6 +14,7 @@ import { lowerStatement, lowerStatements } from './blocks';
 import { lowerInto } from './branches';
 import { lowerCall, takesContext } from './calls';
 import { inMatchScope, newMatchScope } from './captures';
+import type { Classes } from './classes';
 import { type Comments, readable } from './comments';
 import { lowerTest } from './conditions';
 import type {
@@ -47,6 +48,7 @@ export interface Shared {
   readonly program: Analysis;
   readonly loader: Loader;
   readonly facts: Facts;
+  readonly classes: Classes;
   readonly settings: Settings;
   readonly homes: ReadonlyMap<SourceFile, Home>;
 }
@@ -56,6 +58,7 @@ export class FileLowering implements Lowering {
   readonly loader: Loader;
   readonly facts: Facts;
   readonly settings: Settings;
+  readonly classes: Classes;
   readonly top: FileTop;
   readonly effects: Effect[] = [];
   readonly worked = new Map<Expression, Result>();
@@ -82,7 +85,13 @@ export class FileLowering implements Lowering {
     readonly file: LoadedFile,
     readonly comments: Comments,
   ) {
-    ({ program: this.program, loader: this.loader, facts: this.facts, settings: this.settings } = shared);
+    ({
+      program: this.program,
+      loader: this.loader,
+      facts: this.facts,
+      classes: this.classes,
+      settings: this.settings,
+    } = shared);
     const { body } = file.program;
     this.top = {
       home: this.homeOf(file),
@@ -90,6 +99,7 @@ export class FileLowering implements Lowering {
       variables: new Map(),
       early: [],
       functions: [],
+      methods: new Map(),
       cutMark: { kind: 'blank' },
       isCutPassed: false,
     };

@@ -1,15 +1,17 @@
 // Method calls.
+import { classHolding } from './classes';
+import { isVariable } from '../../language/analyse/nodes';
 import { constantText } from '../../language/analyse/constants';
 import { qualify } from '../../language/analyse/symbols';
-import { release } from '../../language/analyse/types';
+import { isNothing, Kind, mayBe, NOTHING, release, whenDefined } from '../../language/analyse/types';
 import type { MethodCall } from '../../language/parse/syntax';
 import { libraryFunction, libraryModule, modulesWithMethod } from '../library/catalog';
 import { fileOfModule } from '../load/load';
 import { Gap } from '../notes';
-import { string } from '../print/build';
+import { builtins, call, member, string, variable } from '../print/build';
 import type { Code } from '../print/tree';
-import { aliasedArguments, argumentsFor, calling, generalCall, isSubName, type Wanted } from './calls';
-import type { Lowering, Result, Want } from './context';
+import { aliasedArguments, argumentsFor, callDirectly, calling, generalCall, isSubName, type Wanted } from './calls';
+import type { Lowering, Result, Value, Want } from './context';
 import { namedHandle, STANDARD_HANDLES } from './handles';
 import { libraryCall } from './library-calls';
 
@@ -60,6 +62,25 @@ function checkMethod(cx: Lowering, name: string, className: string | undefined):
     throw new Gap('unknown-method', `No class of the program or the library has the method ${name}.`);
 }
 
+/** `object.name(...)`, if the object is of a class of the port. */
+function callOnInstance(
+  cx: Lowering,
+  node: MethodCall,
+  object: Value,
+  name: string,
+  wanted: Wanted,
+): Result | undefined {
+  // A later pass will know what the object is.
+  if (isNothing(whenDefined(object.type)) && cx.classes.hasMethod(name) && !cx.facts.traits.has('is settled'))
+    return { code: object.code, type: NOTHING };
+  const sub = classHolding(object.type.hash)?.source.methods.get(name);
+  if (sub === undefined) return undefined;
+  const present = mayBe(object.type, Kind.undefined)
+    ? call(builtins('invocant'), object.code, string(name))
+    : object.code;
+  return callDirectly(cx, sub, argumentsFor(cx, [sub], node.args), wanted, member(present, name));
+}
+
 export function lowerMethodCall(cx: Lowering, node: MethodCall, wanted: Wanted): Result {
   const { invocant, method } = node;
   const className = classIn(cx, node);
@@ -69,11 +90,26 @@ export function lowerMethodCall(cx: Lowering, node: MethodCall, wanted: Wanted):
   if (bareName !== undefined) checkMethod(cx, bareName, className);
   const callees = cx.program.graph.calleesOf({ node, target: { method: bareName } });
   return calling(cx, callees, () => {
+    const owner =
+      cx.classes.named(className) ??
+      (isVariable(invocant, '$') ? cx.classes.invokedBy(cx.program.names.resolve(invocant)) : undefined);
+    const isOnClass = className !== undefined || owner?.source.statics.get(cx.routine.name) === cx.routine;
+    const known = isOnClass && typeof method === 'string' ? owner?.source.statics.get(method) : undefined;
+    if (known)
+      return callDirectly(
+        cx,
+        known,
+        argumentsFor(cx, [known], node.args),
+        wanted,
+        member(variable(owner!.binding), known.name),
+      );
     let object: Code;
     if (className !== undefined) object = string(className);
     else if (invocant.kind === 'bareword' && !isSubName(cx, invocant)) object = namedHandle(cx, invocant.name).code;
     else {
       const value = cx.scalar(invocant);
+      const direct = typeof method === 'string' && callOnInstance(cx, node, value, method, wanted);
+      if (direct) return direct;
       release(value.type);
       object = value.code;
     }

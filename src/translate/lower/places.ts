@@ -25,8 +25,11 @@ import {
   isSimple,
   member,
   method,
+  newBinding,
   sequence,
+  string,
   UNDEFINED,
+  variable,
 } from '../print/build';
 import type { Code } from '../print/tree';
 import {
@@ -44,7 +47,7 @@ import { counting } from './encodings';
 import type { UnsetUse } from './facts';
 import { bindValue } from './order';
 import { asNumber, plus, stringValue } from './values';
-import { assignablePlace, variablePlace } from './variables';
+import { assignablePlace, declareAtTop, variablePlace } from './variables';
 
 /** The scalar behind an `Alias`. */
 export function aliasPlace(cx: Lowering, alias: Code, slot: Slot = scalarSlot(cx)): Place {
@@ -73,6 +76,11 @@ export function lastingAlias(cx: Lowering, node: Expression): Code {
 
 /** A scalar as an `Alias`, since `pos` belongs to the variable. */
 export function positionedAlias(cx: Lowering, node: Expression): Code {
+  if (node.kind === 'string') {
+    const text = cx.facts.binding(node, () => newBinding('text'));
+    declareAtTop(cx, node, () => ({ target: text, value: call(builtins('cell'), string(node.value)) }));
+    return variable(text);
+  }
   if (node.kind === 'variable') cx.facts.positioned.add(cx.program.names.resolve(node));
   return lastingAlias(cx, node);
 }

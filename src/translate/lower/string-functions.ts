@@ -34,7 +34,7 @@ import {
 import type { Code } from '../print/tree';
 import type { Item, Lowering, Result, Value, Want } from './context';
 import { counting, hasTextRules } from './encodings';
-import { aliasList } from './lists';
+import { aliasList, changeableList } from './lists';
 import { bindValue, inPerlOrder } from './order';
 import { mayOverload, overloaded } from './overloads';
 import { lowerPattern } from './patterns';
@@ -104,7 +104,10 @@ export function noteFormat(cx: Lowering, format: Expression | undefined): void {
 export function lowerSprintf(cx: Lowering, { args }: Builtin): Value {
   const [format, ...rest] = args.length === 1 && args[0].kind === 'list' ? args[0].items : args;
   noteFormat(cx, format);
-  const { values, wrap } = inPerlOrder<Item>(cx, [() => cx.scalar(format), () => cx.list(rest)]);
+  const { values, wrap } = inPerlOrder<Item>(cx, [
+    () => cx.scalar(format),
+    () => changeableList(cx, rest, 'arguments'),
+  ]);
   return stringValue(
     wrap(
       isFixed(values)

@@ -40,7 +40,7 @@ function traitsOf(cx: Lowering, sub: Routine): Traits {
 }
 
 export function isInSubTable(cx: Lowering, sub: Routine): boolean {
-  return traitsOf(cx, sub).isInTable;
+  return traitsOf(cx, sub).isInTable && !cx.classes.named(sub.packageName);
 }
 
 function usableParameters(cx: Lowering, sub: Routine): Parameters | undefined {
@@ -61,7 +61,7 @@ function usableParameters(cx: Lowering, sub: Routine): Parameters | undefined {
 
 export function formOf(cx: Lowering, sub: Routine): SubForm {
   const { program, facts } = cx;
-  const { asksForContext, isInTable } = traitsOf(cx, sub);
+  const [{ asksForContext }, isInTable] = [traitsOf(cx, sub), isInSubTable(cx, sub)];
   const isCodeReference = sub.kind === 'anonymous' || program.uses.isReferenced(sub) || !cx.settings.plain;
   const isOpen = isCodeReference || isInTable;
   const contexts = facts.contexts.of(sub);
@@ -75,6 +75,7 @@ export function formOf(cx: Lowering, sub: Routine): SubForm {
   const checksCount = sub.sub?.signature !== undefined && isOpen;
   const takesArray =
     isCodeReference || gives === 'context' || parameters === undefined || facts.takingArrays.has(sub) || checksCount;
+  if (takesArray) cx.classes.having(sub)?.giveUp();
   return {
     parameters: takesArray && sub.sub?.signature ? undefined : parameters,
     takesArray,

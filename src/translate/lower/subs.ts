@@ -1,6 +1,6 @@
 // The definitions of subs.
 import type { Routine, VariableSymbol } from '../../language/analyse/symbols';
-import { DEFINED, SCALAR, UNDEF } from '../../language/analyse/types';
+import { DEFINED, SCALAR, STRING, UNDEF } from '../../language/analyse/types';
 import type { Parameter, Sub } from '../../language/parse/syntax';
 import {
   array,
@@ -24,7 +24,7 @@ import { lexicalOf } from './declarations';
 import { startFlow } from './flow';
 import { contextSink, returnSink } from './sinks';
 import { formOf, functionOf, type SubForm } from './sub-forms';
-import { arrayTypeNode, plus, SCALAR_NODE, typeNode, VOID_NODE } from './values';
+import { arrayTypeNode, definedIfAny, plus, SCALAR_NODE, typeNode, VOID_NODE } from './values';
 import { bindingOf, slotOf } from './variables';
 
 export interface FunctionParts {
@@ -39,6 +39,11 @@ function isMethod(sub: Routine, first: VariableSymbol): boolean {
 }
 
 function parametersFor(cx: Lowering, sub: Routine, { parameters, takesArray, isOpen }: SubForm): Declarator[] {
+  const owner = cx.classes.having(sub);
+  if (owner && parameters?.named[0])
+    slotOf(cx, parameters.named[0]).accept(
+      owner.source.statics.has(sub.name) ? STRING : { kinds: 0, hash: owner.fields },
+    );
   const all = slotOf(cx, sub.args);
   if (isOpen) all.accept(SCALAR);
   if (parameters === undefined) return [{ target: bindingOf(cx, sub.args), type: arrayTypeNode(all.type) }];
@@ -66,11 +71,7 @@ function parametersFor(cx: Lowering, sub: Routine, { parameters, takesArray, isO
     return {
       target: bindingOf(cx, symbol),
       isOptional,
-      type: typeNode(
-        isOptional && (type.kinds !== UNDEF.kinds || type.hash || type.array)
-          ? { ...type, kinds: type.kinds & ~UNDEF.kinds }
-          : type,
-      ),
+      type: typeNode(isOptional ? definedIfAny(type) : type),
     };
   });
   return rest
@@ -148,6 +149,8 @@ export function lowerFunction(cx: Lowering, sub: Routine): FunctionParts {
   const context = newBinding('context');
   const result =
     form.gives === 'context' ? undefined : returnSink(cx, sub, form.gives === 'never' ? 'void' : form.gives);
+  // The object is `this`, and the name of the class is known.
+  if (cx.classes.having(sub)) parameters.shift();
   if (form.isOpen) result?.slot.accept(DEFINED);
   const signature = form.takesArray ? sub.sub!.signature : undefined;
   const body = [

@@ -1,4 +1,5 @@
 // Between the forms of a value: as a number, a string, a truth, a list or an array.
+import { classHolding } from './classes';
 import {
   BOOLEAN,
   ENCODINGS,
@@ -14,9 +15,11 @@ import {
   NUMBER,
   NUMERIC,
   orUndefined,
+  type Slot,
   STRING,
   type Type,
   UNDEF,
+  whenDefined,
   WHOLE,
 } from '../../language/analyse/types';
 import {
@@ -38,7 +41,7 @@ import {
   UNDEFINED,
   word,
 } from '../print/build';
-import type { Code, TypeNode } from '../print/tree';
+import type { Code, Interface, TypeNode } from '../print/tree';
 import type { Item, Result, Value } from './context';
 
 export const UNDEF_VALUE: Value = { code: UNDEFINED, type: UNDEF };
@@ -166,8 +169,8 @@ export function typeNode(type: Type, depth: number = 0): TypeNode {
   // The depth only runs out in an early pass, before a type that contains itself has been widened.
   if (mayBe(type, Kind.anything) || isNothing(type) || depth > 10) return SCALAR_NODE;
   const members: TypeNode[] = [];
-  if (type.hash)
-    members.push({ kind: 'reference', target: core('PerlHash'), argument: typeNode(type.hash.type, depth + 1) });
+  const owner = classHolding(type.hash);
+  if (type.hash) members.push(owner ? { kind: 'class', binding: owner.binding } : hashTypeNode(type.hash, depth + 1));
   if (type.array) members.push({ kind: 'arrayOf', element: typeNode(type.array.type, depth + 1) });
   if (mayBe(type, Kind.handle)) members.push({ kind: 'reference', target: io('FileHandle') });
   const keywords = {
@@ -201,6 +204,57 @@ export function isInferable(slotType: Type, first: Type): boolean {
   );
 }
 
-export function newHash(element: Type, ...args: Code[]): Code {
-  return { kind: 'call', isNew: true, callee: core('PerlHash'), typeArgument: typeNode(element), args };
+const interfaces = new WeakMap<Slot, Interface>();
+
+function fieldsNode(slot: Slot): TypeNode {
+  const { root } = slot;
+  const declaration = interfaces.get(root) ?? {
+    get wanted() {
+      return [root.name ?? 'Fields'];
+    },
+    fields: () =>
+      [...root.fields!].map(([key, { held }]) => {
+        const isOptional = !root.alwaysHas(key);
+        return { key, isOptional, type: typeNode(isOptional ? definedIfAny(held) : held) };
+      }),
+  };
+  interfaces.set(root, declaration);
+  return { kind: 'interface', declaration };
+}
+
+/** For a place where `?` says that it may be `undefined`. */
+export function definedIfAny(type: Type): Type {
+  return isNothing(whenDefined(type)) ? type : whenDefined(type);
+}
+
+export function hashTypeNode(elements: Slot, depth: number = 0): TypeNode {
+  if (elements.fields) return { kind: 'reference', target: core('PerlRecord'), argument: fieldsNode(elements) };
+  return { kind: 'reference', target: core('PerlHash'), argument: typeNode(elements.held, depth) };
+}
+
+/** A new hash whose elements are of this slot, with these pairs. For a record, they are an object. */
+export function newHash(elements: Slot, pairs?: Code, maker: unknown = 'plain'): Code {
+  elements.madeBy(maker);
+  if (pairs === undefined) elements.madeWith([]);
+  if (elements.fields === undefined)
+    return {
+      kind: 'call',
+      isNew: true,
+      callee: core('PerlHash'),
+      typeArgument: typeNode(elements.held),
+      args: pairs ? [pairs] : [],
+    };
+  return {
+    kind: 'call',
+    callee: core('record'),
+    typeArgument: fieldsNode(elements),
+    args: [pairs ?? { kind: 'object', properties: [] }],
+  };
+}
+
+/** Whether TypeScript has one type for a slot's and for that of something that the slot has accepted. */
+export function isSameType(slotType: Type, accepted: Type): boolean {
+  const widened = ({ kinds }: Type): number =>
+    kinds & Kind.anything ? Kind.anything : (kinds & ~ENCODINGS) | (kinds & NUMERIC && NUMERIC);
+  return widened(slotType) === widened(accepted) && isContainer(slotType) === isContainer(accepted);
 }

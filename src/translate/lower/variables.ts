@@ -1,4 +1,5 @@
 // How each Perl variable is held: as a plain variable, in a cell, or in its package's table.
+import { nameRecordIn } from './records';
 import { contains } from '../../language/analyse/nodes';
 import { fullNameOf, type VariableSymbol } from '../../language/analyse/symbols';
 import {
@@ -19,7 +20,7 @@ import {
 import type { Node } from '../../language/parse/syntax';
 import { isLibraryVariable } from '../library/catalog';
 import { Gap } from '../notes';
-import { array, assign, builtins, call, FALSE, member, number, string, variable } from '../print/build';
+import { array, assign, builtins, call, FALSE, member, number, string, variable, word } from '../print/build';
 import type { Binding, Code, Declarator, Line } from '../print/tree';
 import type { Container, Lowering, Place, Value } from './context';
 import type { UnsetUse } from './facts';
@@ -65,6 +66,7 @@ export function isBoxed(cx: Lowering, symbol: VariableSymbol): boolean {
 /** The slot of a scalar, or of the elements of an array or hash. */
 export function slotOf(cx: Lowering, symbol: VariableSymbol): Slot {
   const slot = cx.facts.slots.of(symbol);
+  nameRecordIn(slot, symbol.name, symbol.sigil !== '$');
   const isLoopAlias = symbol.kind === 'bound' || symbol.declaration?.kind === 'foreach' || isLoopVariable(cx, symbol);
   if (isInTable(cx, symbol) || (isBoxed(cx, symbol) && !isLoopAlias)) {
     slot.accept(SCALAR);
@@ -122,7 +124,7 @@ export function scalarDeclarator(cx: Lowering, symbol: VariableSymbol, first: Va
 export function emptyDeclarator(cx: Lowering, symbol: VariableSymbol): Declarator {
   const [target, slot] = [bindingOf(cx, symbol), slotOf(cx, symbol)];
   if (symbol.sigil === '@') return { target, type: arrayTypeNode(slot.type), value: array([]) };
-  if (symbol.sigil === '%') return { target, value: newHash(slot.type) };
+  if (symbol.sigil === '%') return { target, value: newHash(slot) };
   if (isBoxed(cx, symbol)) return { target, value: call(builtins('cell')) };
   cx.facts.declaredUnset.add(symbol);
   const first = unsetValue(cx, symbol);
@@ -139,6 +141,9 @@ export function declareAtTop(cx: Lowering, key: object, declarator: () => Declar
 
 /** The code for the variable itself: an array, a hash, a scalar's value, or the `Alias` of a boxed one. */
 function codeOf(cx: Lowering, symbol: VariableSymbol): Code {
+  const owner = cx.classes.invokedBy(symbol);
+  if (owner && cx.facts.reassigned.has(symbol)) owner.giveUp();
+  if (owner) return word('this');
   if (isInTable(cx, symbol)) {
     if (isTopic(symbol)) return builtins('topic');
     const lookUp = call(builtins(TABLE_FUNCTIONS[symbol.sigil]), string(fullNameOf(symbol)));

@@ -67,7 +67,9 @@ function printArguments(printer: Printer, args: readonly Code[]): Doc {
   if (args.length === 1 && isMultiline(args[0])) return ['(', printed, ')'];
   const last = args[args.length - 1];
   const brokenOut = group(commaList('(', printed, ')'), { shouldBreak: true });
-  if (args.filter(({ kind }) => kind === 'arrow').length > 1) return brokenOut;
+  const takesFunction = (code: Code): boolean => code.kind === 'call' && code.args.some(({ kind }) => kind === 'arrow');
+  if (args.length > 1 && (args.filter(({ kind }) => kind === 'arrow').length > 1 || args.some(takesFunction)))
+    return brokenOut;
   const leading = printed.slice(0, -1);
   if (!canHug(last) || args.at(-2)?.kind === last.kind || (args.length > 1 && isNumberList(last))) {
     return group(commaList('(', printed, ')'), { shouldBreak: printed.some(utils.willBreak) });

@@ -3,7 +3,7 @@ import type { Doc } from 'prettier';
 import { builders, printer as docPrinter } from 'prettier/doc';
 
 import { commaList, isLongChain, isNumberList, printArrow, printChain } from './calls';
-import { commentText, stringLiteral, templateText } from './literals';
+import { commentText, propertyName, stringLiteral, templateText } from './literals';
 import { libraryKey } from './naming';
 import { continuesChain, isLogical, needsParenthesesAsOperand, needsParenthesesAsTerm } from './precedence';
 import type { Position, Printer } from './printer';
@@ -49,11 +49,7 @@ export function printCode(printer: Printer, code: Code, position: Position): Doc
           : printer.code(code.operand),
       ];
     case 'commented':
-      return [
-        code.before.map((text) => [`//${commentText(text)}`, hardline]),
-        printer.code(code.item),
-        code.after === undefined ? '' : [lineSuffix(` //${commentText(code.after)}`), breakParent],
-      ];
+      return withComments(code, printer.code(code.item));
     case 'member':
     case 'index':
     case 'call':
@@ -69,7 +65,13 @@ export function printCode(printer: Printer, code: Code, position: Position): Doc
     case 'conditional':
       return group(printConditional(printer, code));
     case 'assign': {
-      const printed = printAssignment(printer, printer.code(code.target), ` ${code.operator}`, code.value);
+      const printed = printAssignment(
+        printer,
+        printer.code(code.target),
+        ` ${code.operator}`,
+        code.value,
+        position === 'statement',
+      );
       return position === 'statement' ? printed : ['(', printed, ')'];
     }
     case 'sequence': {
@@ -79,6 +81,14 @@ export function printCode(printer: Printer, code: Code, position: Position): Doc
         : group(['(', join([',', line], steps), ')']);
     }
   }
+}
+
+function withComments({ before, after }: Code & { kind: 'commented' }, item: Doc): Doc {
+  return [
+    before.map((text) => [`//${commentText(text)}`, hardline]),
+    item,
+    after === undefined ? '' : [lineSuffix(` //${commentText(after)}`), breakParent],
+  ];
 }
 
 function printUnaryOperand(printer: Printer, operand: Code, operator: string): Doc {
@@ -121,11 +131,12 @@ function printArray(printer: Printer, code: Code & { kind: 'array' }): Doc {
 
 function printObject(printer: Printer, properties: (Code & { kind: 'object' })['properties']): Doc {
   if (properties.length === 0) return '{}';
-  const printed = properties.map(([key, value]) => {
+  const printProperty = (key: string, value: Code): Doc => {
+    if (value.kind === 'commented') return withComments(value, printProperty(key, value.item));
     if (value.kind === 'variable' && printer.code(value) === key) return key;
-    const name = /^[a-zA-Z_]\w*$/.test(key) ? key : stringLiteral(key);
-    return printAssignment(printer, key === '__proto__' ? "['__proto__']" : name, ':', value);
-  });
+    return printAssignment(printer, propertyName(key), ':', value);
+  };
+  const printed = properties.map(([key, value]) => printProperty(key, value));
   return group(commaList('{', printed, '}', line));
 }
 
@@ -145,7 +156,9 @@ function printBinary(printer: Printer, code: BinaryCode, position: Position): Do
   let link = code;
   for (;;) {
     const right = [link.operator, hasInlineRight(link) ? ' ' : line, printOperand(printer, link, 'right')];
-    const isAlone = position !== 'test' && link === code && link.left.kind !== 'binary' && link.right.kind !== 'binary';
+    const isOfItsKind = (operand: Code): boolean => operand.kind === 'binary' && isLogical(operand) === isLogical(code);
+    const isAlone =
+      !(position === 'test' && isLogical(code)) && link === code && !isOfItsKind(link.left) && !isOfItsKind(link.right);
     rest.push([' ', isAlone ? group(right) : right]);
     if (link.left.kind !== 'binary' || !continuesChain(link.operator, link.left.operator)) break;
     link = link.left;
@@ -178,8 +191,14 @@ function breaksAfterOperator(value: Code): boolean {
   return value.kind === 'string' || (value.kind === 'member' && start.kind === 'variable');
 }
 
-export function printAssignment(printer: Printer, target: Doc, operator: string, value: Code): Doc {
-  const printed = printer.code(value, value.kind === 'assign' ? 'statement' : 'indented');
+export function printAssignment(
+  printer: Printer,
+  target: Doc,
+  operator: string,
+  value: Code,
+  isAssigning: boolean = false,
+): Doc {
+  const printed = printer.code(value, value.kind === 'assign' && isAssigning ? 'statement' : 'indented');
   if (breaksAfterOperator(value)) return group([group(target), operator, group(indent([line, printed]))]);
   if (value.kind === 'template' || value.kind === 'arrow' || isLongChain(value))
     return group([group(target), operator, ' ', printed]);

@@ -43,3 +43,8 @@ export function commentText(text: string): string {
     .replace(/^(?=[/#@])/, ' ')
     .trimEnd();
 }
+
+export function propertyName(key: string): string {
+  if (key === '__proto__') return "['__proto__']";
+  return /^[a-zA-Z_]\w*$/.test(key) ? key : stringLiteral(key);
+}

@@ -6,7 +6,9 @@ const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
   finally for function if implements import in instanceof interface let new null package private protected public return
   static super switch this throw true try typeof undefined var void while with yield
-  Array Boolean Infinity Math NaN Number Object RegExpExecArray String process require exports module`.split(/\s+/),
+  Array Boolean Infinity Math NaN Number Object RegExp RegExpExecArray String process require exports module`.split(
+    /\s+/,
+  ),
 );
 
 /** These two stand on so many lines that a port reads better with a short name for them. */

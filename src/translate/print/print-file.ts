@@ -72,12 +72,15 @@ function createPrinter(file: PortFile, names: Names, { hasTypes }: Dialect): Pri
   const known = new Map<Code, Doc>();
   const printType = (type: TypeNode): Doc => {
     if (type.kind === 'keyword') return type.text;
+    if (type.kind === 'interface') return names.ofBindings.get(type.declaration)!;
+    if (type.kind === 'class') return names.ofBindings.get(type.binding)!;
     if (type.kind === 'union') return join(' | ', type.members.map(printType));
     if (type.kind === 'reference') return [printer.code(type.target), printer.annotation(type.argument, '<', '>')];
     return type.element.kind === 'union' ? ['(', printType(type.element), ')[]'] : [printType(type.element), '[]'];
   };
   const printer: Printer = {
     names,
+    hasTypes,
     usage: usageOf(file.lines),
     code(code, position = 'other') {
       if (code.kind !== 'call' || position !== 'indented') return printCode(printer, code, position);

@@ -14,6 +14,7 @@ export type Position = 'statement' | 'test' | 'argument' | 'indented' | 'other';
 export interface Printer {
   readonly names: Names;
   readonly usage: Usage;
+  readonly hasTypes: boolean;
   code(code: Code, position?: Position): Doc;
   block(lines: readonly Line[]): Doc;
   /** Gives nothing when JavaScript is printed. */

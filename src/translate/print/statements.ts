@@ -4,7 +4,7 @@ import { builders, printer as docPrinter } from 'prettier/doc';
 
 import { printParameters } from './calls';
 import { printAssignment } from './expressions';
-import { commentText } from './literals';
+import { commentText, propertyName } from './literals';
 import type { Printer } from './printer';
 import type { Code, Declarator, ForLine, Line } from './tree';
 import { bindingsOf } from './visit';
@@ -63,13 +63,35 @@ function printLine(printer: Printer, statement: Line): Doc {
         ';',
       ];
     case 'function': {
-      const head = [
-        statement.isExported ? 'export ' : '',
-        'function ',
-        printer.names.ofBindings.get(statement.binding)!,
-      ];
+      const { method, isExported, binding } = statement;
+      const head = method
+        ? [method.isStatic ? 'static ' : '', method.name]
+        : [isExported ? 'export ' : '', 'function ', printer.names.ofBindings.get(binding)!];
       const signature = group([printParameters(printer, statement.parameters), printer.annotation(statement.returns)]);
-      return [head, signature, ' ', printer.block(statement.body)];
+      const returns =
+        method?.name === 'constructor' ? group(printParameters(printer, statement.parameters)) : signature;
+      return [head, returns, ' ', printer.block(statement.body)];
+    }
+    case 'class': {
+      const field = printer.hasTypes
+        ? ['readonly fields', printer.annotation(statement.field), ';', hardline, hardline]
+        : '';
+      const body = indent([hardline, field, printLines(printer, statement.body)]);
+      return ['class ', printer.names.ofBindings.get(statement.binding)!, ' {', body, hardline, '}'];
+    }
+    case 'interface': {
+      const fields = statement.declaration
+        .fields()
+        .map(({ key, isOptional, type }) => [
+          hardline,
+          propertyName(key),
+          isOptional ? '?' : '',
+          printer.annotation(type),
+          ';',
+        ]);
+      return printer.hasTypes
+        ? ['interface ', printer.names.ofBindings.get(statement.declaration)!, ' {', indent(fields), hardline, '}']
+        : '';
     }
     case 'if':
       return printIf(printer, statement, true);

@@ -20,9 +20,16 @@ export interface LibraryName {
   readonly name: string;
 }
 
+/** The fields of a record. Each file declares those that it mentions. They are asked for late, as they may contain it. */
+export interface Interface extends Binding {
+  fields(): { readonly key: string; readonly isOptional: boolean; readonly type: TypeNode }[];
+}
+
 export type TypeNode =
   | { readonly kind: 'keyword'; readonly text: string }
   | { readonly kind: 'reference'; readonly target: LibraryName; readonly argument?: TypeNode }
+  | { readonly kind: 'interface'; readonly declaration: Interface }
+  | { readonly kind: 'class'; readonly binding: Binding }
   | { readonly kind: 'arrayOf'; readonly element: TypeNode }
   | { readonly kind: 'union'; readonly members: readonly TypeNode[] };
 
@@ -90,6 +97,9 @@ export type Line =
   | { readonly kind: 'expression'; readonly code: Code }
   | ({ readonly kind: 'declare'; readonly isExported?: boolean } & Declarator)
   | FunctionLine
+  /** `field` is the hash that each object holds, and the functions of its body are its methods. */
+  | { readonly kind: 'class'; readonly binding: Binding; readonly field: TypeNode; readonly body: readonly Line[] }
+  | { readonly kind: 'interface'; readonly declaration: Interface }
   | { readonly kind: 'if'; readonly test: Code; readonly body: readonly Line[]; readonly otherwise?: readonly Line[] }
   | { readonly kind: 'while' | 'doWhile'; readonly test: Code; readonly body: readonly Line[] }
   | ForLine
@@ -114,6 +124,8 @@ export interface FunctionLine {
   readonly returns: TypeNode;
   readonly body: readonly Line[];
   readonly isExported: boolean;
+  /** In a class, it has this name and not its binding's. */
+  readonly method?: { readonly name: string; readonly isStatic: boolean };
 }
 
 export interface ForLine {

@@ -1,5 +1,5 @@
 // One walk over a port, for the stages that need to know where each name is declared and used.
-import type { ArrayPattern, Binding, Code, Declarator, LibraryName, Line, TypeNode } from './tree';
+import type { ArrayPattern, Binding, Code, Declarator, Interface, LibraryName, Line, TypeNode } from './tree';
 
 export interface Visitor {
   /** Runs `walk` for what lies in a new scope of JavaScript's. */
@@ -30,8 +30,16 @@ function visitLine(line: Line, visitor: Visitor): void {
     case 'declare':
       return visitDeclarator(line, visitor);
     case 'function':
-      visitor.declare(line.binding);
+      if (line.method === undefined) visitor.declare(line.binding);
       return visitFunction(line, visitor);
+    case 'class':
+      visitor.declare(line.binding);
+      visitType(line.field, visitor);
+      return visitLines(line.body, visitor);
+    case 'interface':
+      visitor.declare(line.declaration);
+      for (const { type } of line.declaration.fields()) visitType(type, visitor);
+      return;
     case 'if':
       visitCode(line.test, visitor);
       visitBody(line.body, visitor);
@@ -91,7 +99,9 @@ function visitType(type: TypeNode | undefined, visitor: Visitor): void {
   if (type?.kind === 'reference') {
     visitor.library(type.target, true);
     visitType(type.argument, visitor);
-  } else if (type?.kind === 'arrayOf') visitType(type.element, visitor);
+  } else if (type?.kind === 'interface') visitor.read(type.declaration);
+  else if (type?.kind === 'class') visitor.read(type.binding);
+  else if (type?.kind === 'arrayOf') visitType(type.element, visitor);
   else if (type?.kind === 'union') for (const member of type.members) visitType(member, visitor);
 }
 
@@ -166,4 +176,14 @@ export function usageOf(lines: readonly Line[]): Usage {
     library: () => {},
   });
   return usage;
+}
+
+/** The declarations of the records that these lines mention, and of those that the records mention. */
+export function interfacesFor(lines: readonly Line[]): Line[] {
+  const mentionedIn = (each: readonly Line[]): Interface[] =>
+    [...usageOf(each).read].filter((binding): binding is Interface => 'fields' in binding);
+  const found = new Set(mentionedIn(lines));
+  for (const declaration of found)
+    for (const inner of mentionedIn([{ kind: 'interface', declaration }])) found.add(inner);
+  return [...found].flatMap((declaration): Line[] => [{ kind: 'interface', declaration }, { kind: 'blank' }]);
 }
