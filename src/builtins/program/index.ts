@@ -19,4 +19,5 @@ export { special } from './special';
 export { type Context, list, listOrCount, type Sub } from './subs';
 export { tiedObject, tieToClass } from './tie-class';
 export { topic } from './topic';
+export { wantarray } from './wantarray';
 export { ifTrue } from './truth';

@@ -8,6 +8,7 @@ export type Callee = Routine | 'unknown';
 export class CallGraph {
   private readonly callers = new Map<Callee, (CallSite | 'unknown')[]>();
   private readonly methods = new Map<string, Routine[]>();
+  private readonly recursive = new Map<Routine, boolean>();
   private readonly reachedByReference: Routine[];
 
   constructor(
@@ -85,7 +86,9 @@ export class CallGraph {
   }
 
   isRecursive(routine: Routine): boolean {
-    return this.extend(new Set(), routine.calls).includes(routine);
+    if (!this.recursive.has(routine))
+      this.recursive.set(routine, this.extend(new Set(), routine.calls).includes(routine));
+    return this.recursive.get(routine)!;
   }
 
   /** Decides, for each loop or block that binds a package variable, whether a plain variable can stand in for that. */

@@ -18,6 +18,7 @@ export interface Escapes {
 }
 
 export class EscapeAnalysis {
+  private readonly known = new Map<VariableSymbol, Escapes>();
   /** Variables that are being followed, against endless recursion. */
   private readonly following = new Set<VariableSymbol>();
 
@@ -28,6 +29,11 @@ export class EscapeAnalysis {
   ) {}
 
   of(hash: VariableSymbol): Escapes {
+    if (!this.known.has(hash)) this.known.set(hash, this.analyse(hash));
+    return this.known.get(hash)!;
+  }
+
+  private analyse(hash: VariableSymbol): Escapes {
     const keptAt: Node[] = [];
     let unknownAt: Node | undefined;
     for (const { node, routine } of hash.mentions) {

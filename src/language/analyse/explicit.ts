@@ -70,6 +70,20 @@ function explicitNode(node: Node, parents: readonly Node[]): Node {
       };
     case 'expression':
       return importAsUse(node) ?? node;
+    case 'dereference': {
+      // The braces of `@{ ... }` are a block, after which `$1` is what it was before.
+      const { reference } = node;
+      const hasMatch =
+        node.start < reference.start &&
+        reference.kind !== 'do' &&
+        contains(reference, ({ kind }) => kind === 'match' || kind === 'substitution');
+      return hasMatch
+        ? {
+            ...node,
+            reference: { ...spanOf(reference), kind: 'do', body: blockAt(reference, [statementOf(reference)]) },
+          }
+        : node;
+    }
     case 'chainedComparison':
       return asConjunction(node);
     case 'sub':

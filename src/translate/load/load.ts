@@ -123,13 +123,13 @@ export class Loader {
       return new Map(Object.entries(ENGLISH).map(([name, short]) => [`$${name}`, `$main::${short}`]));
     if (module === undefined || use.isNo || UNDERSTOOD.has(module)) return new Map();
     const library = libraryModule(module);
-    const exports = library
+    const offered = library
       ? { byDefault: library.exports ?? [], tags: library.tags ?? {} }
       : this.find(fileOfModule(module))?.exports;
     let words = use.imports && flatItems([use.imports]).flatMap((item) => constantWords(item) ?? []);
     const marker = words?.indexOf(library?.configuredBy?.marker ?? '\0') ?? -1;
     if (marker >= 0) words = marker === 0 ? undefined : words?.slice(0, marker);
-    const names = chooseImports(exports ?? { byDefault: [], tags: {} }, words);
+    const names = chooseImports(offered ?? { byDefault: [], tags: {} }, words);
     return new Map(names.map((name) => [name, name.replace(/^[$@%]?/, `$&${module}::`)]));
   }
 

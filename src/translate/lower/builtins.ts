@@ -15,6 +15,7 @@ import {
   callWith,
   conditional,
   core,
+  index,
   io,
   member,
   sequence,
@@ -89,8 +90,7 @@ function lowerWantarray(cx: Lowering, node: Builtin): Value {
     (parent.kind === 'unary' && parent.operator === '!');
   if (isOnlyTested) return booleanValue(wantsList(cx.context));
   cx.facts.traits.add('tells void from scalar');
-  const known = call(word('Number'), wantsList(cx.context));
-  return { code: conditional(binary(cx.context, '===', string('void')), UNDEFINED, known), type: orUndefined(NATURAL) };
+  return { code: call(builtins('wantarray'), cx.context), type: orUndefined(NATURAL) };
 }
 
 function lowerTie(cx: Lowering, { name, args }: Builtin): Value {

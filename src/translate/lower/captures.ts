@@ -1,7 +1,7 @@
 // `$1` and its relatives. Each block keeps its latest successful match in a variable, if anything reads that.
 import { Kind, orUndefined, STRING, type Type } from '../../language/analyse/types';
 import type { Node } from '../../language/parse/syntax';
-import { assign, binary, bind, builtins, call, newBinding, not, number, variable, word } from '../print/build';
+import { assign, binary, bind, builtins, call, isWord, newBinding, not, number, variable, word } from '../print/build';
 import type { Code, Line, TypeNode } from '../print/tree';
 import type { Lowering, Test, Value } from './context';
 import type { MatchEvent, MatchScope } from './flow';
@@ -104,7 +104,14 @@ export function recordMatch(
   let code = attempt;
   if (isRead(cx, node) && !cx.facts.keepingMatches.has(node)) code = assignMatch(cx, attempt);
   else if (isRead(cx, node) && !isTested)
-    code = assignMatch(cx, binary(attempt, '??', variable(cx.matchScope.binding)));
+    code = assignMatch(
+      cx,
+      binary(
+        attempt.kind === 'binary' && isWord(attempt.right, 'null') ? attempt.left : attempt,
+        '??',
+        variable(cx.matchScope.binding),
+      ),
+    );
   else if (isRead(cx, node)) {
     code = bind(attempt, 'found', (found) => binary(found, '&&', assignMatch(cx, found)));
     // TypeScript cannot see that the variable is set when this is true.

@@ -116,7 +116,8 @@ export function applyLogical(operator: LogicalOperator, left: Value, right: Valu
   const kept: Type = operator === '&&' ? left.type : whenDefined(left.type);
   const type = join(kept, right.type);
   // TypeScript refuses a test whose outcome it can see.
-  const isEvident = isLiteral(left.code) || ['array', 'template', 'arrow', 'binary'].includes(left.code.kind);
+  const isEvident =
+    isLiteral(left.code) || ['array', 'template', 'arrow', 'binary', 'conditional', 'unary'].includes(left.code.kind);
   if (operator === '//' && !isEvident) return { code: binary(left.code, '??', right.code), type };
   if (operator !== '//' && hasPlainTruth(left.type) && (!isEvident || isOnly(left.type, Kind.boolean)))
     return { code: binary(left.code, operator, right.code), type };

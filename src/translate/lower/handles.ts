@@ -82,8 +82,10 @@ export function globName(cx: Lowering, glob: Expression): Code {
   if (name !== undefined && STANDARD_HANDLES.test(name))
     cx.note('standard-handle', glob, `The glob *${name} is replaced.`);
   if (name !== undefined) return string(qualify(name, cx.pragmas.packageName));
-  const { code } = cx.scalar((glob as Referent & { kind: 'dereference' }).reference);
-  return cx.pragmas.packageName === 'main' ? code : call(builtins('globNamed'), code, ...currentPackage(cx));
+  const value = cx.scalar((glob as Referent & { kind: 'dereference' }).reference);
+  return cx.pragmas.packageName === 'main'
+    ? value.code
+    : call(builtins('globNamed'), asString(value).code, ...currentPackage(cx));
 }
 
 /** `*name`, or with `isReference` `\*name`, which is nearly always wanted for its file handle. */

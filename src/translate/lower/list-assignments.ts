@@ -189,7 +189,7 @@ function distribute(
   let isUsedUp = false;
   const position = (): Code =>
     offset ? { kind: 'binary', operator: '+', left: offset, right: number(fixed) } : number(fixed);
-  return targets.flatMap((target): Code[] => {
+  const stores = targets.map((target): Code[] => {
     if (!takesTheRest(target)) {
       const value = isUsedUp ? UNDEF_VALUE : at(position(), fixed);
       fixed++;
@@ -208,6 +208,10 @@ function distribute(
     isUsedUp = true;
     return [assignWhole(cx, target!, items)];
   });
+  // Perl works every subscript out before it assigns to anything, so the elements go before the variables.
+  const isElement = (i: number): boolean =>
+    targets[i]?.kind === 'slice' || (targets[i]?.kind.endsWith('Element') ?? false);
+  return [...stores.filter((_, i) => isElement(i)), ...stores.filter((_, i) => !isElement(i))].flat();
 }
 
 function assignFixed(cx: Lowering, targets: readonly Target[], items: readonly Item[]): Code {

@@ -1,4 +1,5 @@
 // `map`, `grep`, `sort` and `reverse`.
+import { applyBinary } from './operators';
 import { variablePlace } from './variables';
 import { flatItems } from '../../language/analyse/nodes';
 import { SCALAR } from '../../language/analyse/types';
@@ -169,7 +170,7 @@ export function lowerSort(cx: Lowering, node: Builtin, want: Want): Result {
     compare = [
       arrow(
         [a.binding, b.binding],
-        asNumber({ code: call(builtins('operate'), left, string('cmp'), right), type: SCALAR }).code,
+        asNumber(applyBinary(cx, 'cmp', { code: left, type: SCALAR }, { code: right, type: SCALAR })).code,
       ),
     ];
   }

@@ -46,7 +46,7 @@ type Loop = While | For | Foreach;
 interface Head {
   /** The flow when the loop ends by itself. */
   readonly done: Flow;
-  build(body: Line[], effects: readonly Effect[]): Line;
+  readonly build: (body: Line[], effects: readonly Effect[]) => Line;
 }
 
 /** Whether a round that runs to its end leaves its captures for the next. Perl has no scope around such a body. */

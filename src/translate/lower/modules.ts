@@ -49,7 +49,7 @@ export function lowerRequire(cx: Lowering, node: Builtin): Value {
     return booleanValue(
       sequence(call(builtins('inherit'), string(cx.pragmas.packageName), array([cx.scalar(argument).code])), TRUE),
     );
-  const isVersion = argument.kind === 'number' || (argument.kind === 'string' && /^[\0-\x09]/.test(argument.value));
+  const isVersion = argument.kind === 'number' || (argument.kind === 'string' && /^[\0-\t]/.test(argument.value));
   if (isVersion) return booleanValue(TRUE);
   const requiredAs = requiredFile(argument, cx.loader.pathLookup(cx.file.path));
   const likely = requiredAs === undefined ? likelyFile(argument) : undefined;

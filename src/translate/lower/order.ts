@@ -1,8 +1,9 @@
 // Perl hands on a variable itself, and reads it only when it needs the value. So in `$n + next_n()` it sees what the
 // call has made of `$n`, where JavaScript would see the old value.
+import { isNothing, isOnly, Kind, mayBe, orUndefined, STRING } from '../../language/analyse/types';
 import { annotationFor } from './values';
 import type { VariableSymbol } from '../../language/analyse/symbols';
-import { arrow, bind, isLiteral } from '../print/build';
+import { arrow, binary, bind, conditional, core, isLiteral, isSimple, UNDEFINED } from '../print/build';
 import type { Binding, Code, Declarator } from '../print/tree';
 import { call, newBinding, variable } from '../print/build';
 import type { Effect, Item, Lowering, Value } from './context';
@@ -92,6 +93,19 @@ export function bindValue(value: Value, name: string, use: (named: Value) => Val
     annotationFor(value),
   );
   return { code, type };
+}
+
+/** A change of a string, such as `chomp`, that leaves `undef` and `''` as they are. */
+export function unlessUndefined(old: Value, change: (text: Value) => Value): Value {
+  if (!mayBe(old.type, Kind.undefined)) return isNothing(old.type) ? { ...change(old), type: old.type } : change(old);
+  const isString = isOnly(old.type, Kind.string | Kind.undefined);
+  const kept = (named: Value): Value => ({
+    code: isString
+      ? binary(named.code, '&&', change(named).code)
+      : conditional(call(core('isDefined'), named.code), change(named).code, UNDEFINED),
+    type: orUndefined(STRING),
+  });
+  return isSimple(old.code) ? kept(old) : bindValue(old, 'line', kept);
 }
 
 /** Lowers what will stand inside a function of its own, which may or may not be called. */

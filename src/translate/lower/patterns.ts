@@ -37,7 +37,7 @@ import { anyString, isRead, newMatchScope, recordMatch, succeeded } from './capt
 import type { Lowering, Result, Test, Value, Want } from './context';
 import { hasTextRules } from './encodings';
 import { merge } from './flow';
-import { bindValue, inClosure } from './order';
+import { bindValue, inClosure, unlessUndefined } from './order';
 import { modifyNode, positionedAlias, withPlace } from './places';
 import { blockAsFunction } from './sinks';
 import { interpolated } from './strings';
@@ -335,10 +335,10 @@ export function lowerTransliteration(cx: Lowering, node: Transliteration, want: 
   if (node.flags.includes('r')) return changed(cx.scalar(node.subject!, 'string'));
   if ((node.to === '' || node.to === node.from) && !/[ds]/.test(flags))
     return counted(cx.scalar(node.subject!, 'string'));
-  if (want === 'void') return modifyNode(cx, node.subject!, changed, 'string');
+  if (want === 'void') return modifyNode(cx, node.subject!, (old) => unlessUndefined(old, changed));
   return withPlace(cx, node.subject!, (place) =>
     bindValue(counted(place.read()), 'count', (count) => ({
-      code: sequence(place.store(changed(place.read())), count.code),
+      code: sequence(place.store(unlessUndefined(place.read(), changed)), count.code),
       type: NATURAL,
     })),
   );

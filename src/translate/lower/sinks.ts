@@ -106,7 +106,6 @@ export function contextSink(cx: Lowering, context: Code): Sink {
 /** The sink that returns a block's value from a function, and the slot that learns its type. */
 export function returnSink(cx: Lowering, key: object, want: 'void' | 'scalar' | 'list'): { sink: Sink; slot: Slot } {
   const slot = (want === 'list' ? cx.facts.listSlots : cx.facts.slots).of(key);
-  if (want === 'void') slot.accept(UNDEF);
   return { slot, sink: want === 'void' ? cx.discard : want === 'list' ? listSink(cx, slot) : scalarSink(cx, slot) };
 }
 

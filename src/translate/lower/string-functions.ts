@@ -35,7 +35,7 @@ import type { Code } from '../print/tree';
 import type { Item, Lowering, Result, Value, Want } from './context';
 import { counting, hasTextRules } from './encodings';
 import { aliasList, changeableList } from './lists';
-import { bindValue, inPerlOrder } from './order';
+import { bindValue, inPerlOrder, unlessUndefined } from './order';
 import { mayOverload, overloaded } from './overloads';
 import { lowerPattern } from './patterns';
 import { aliasPlace, modifyNode, withPlace } from './places';
@@ -168,14 +168,7 @@ export function lowerChomp(cx: Lowering, { name, args }: Builtin, want: Want): V
   const callee = builtins(
     name === 'chop' ? name : mentionsSpecial(cx, '/') || cx.file.isModule ? 'chompRecord' : 'chomp',
   );
-  const cut = (old: Value): Value => {
-    if (!mayBe(old.type, Kind.undefined))
-      return { code: call(callee, old.code), type: isNothing(old.type) ? old.type : STRING };
-    // `undef` stays so.
-    const type = isOnly(old.type, Kind.string | Kind.undefined) ? old.type : { kinds: old.type.kinds | Kind.string };
-    const kept = (named: Value): Value => ({ code: binary(named.code, '&&', call(callee, named.code)), type });
-    return isSimple(old.code) ? kept(old) : bindValue(old, 'line', kept);
-  };
+  const cut = (old: Value): Value => unlessUndefined(old, ({ code }) => stringValue(call(callee, code)));
   const targets = flatItems(args);
   const [only] = targets;
   if (targets.length === 1 && cx.program.contexts.givesOne(only)) {

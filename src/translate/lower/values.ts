@@ -97,7 +97,10 @@ export function hasPlainTruth(type: Type): boolean {
 export function truthOf({ code, type }: Value): { code: Code; isBoolean: boolean } {
   const literal = code.kind === 'string' ? !['', '0'].includes(code.value) : numberIn(code);
   if (literal !== undefined || code === UNDEFINED) return { code: literal ? TRUE : FALSE, isBoolean: true };
-  if (hasPlainTruth(type)) return { code, isBoolean: isOnly(type, Kind.boolean) };
+  // TypeScript refuses a test whose outcome it can see.
+  const isEvident = !isOnly(type, Kind.boolean) && ['conditional', 'array', 'arrow', 'sequence'].includes(code.kind);
+  if (hasPlainTruth(type) && !isEvident && !(code.kind === 'call' && code.isNew))
+    return { code, isBoolean: isOnly(type, Kind.boolean) };
   return { code: call(core('isTrue'), code), isBoolean: true };
 }
 

@@ -42,12 +42,20 @@ function asIdentifier(name: string): string {
   return RESERVED.has(plain) ? `${plain}_` : plain.replace(/^(?!\p{ID_Start}|[_$])/u, '_');
 }
 
-function firstFree(wanted: readonly string[], isTaken: (name: string) => boolean): string {
+/** @param suffixes The number that each name got last in this scope. */
+function firstFree(
+  wanted: readonly string[],
+  isTaken: (name: string) => boolean,
+  suffixes: Map<string, number> = new Map(),
+): string {
   const names = wanted.map(asIdentifier);
   const free = names.find((name) => !isTaken(name));
   if (free !== undefined) return free;
   const stem = names[0].replace(/(?<=\d)$/, '_');
-  for (let suffix = 2; ; suffix++) if (!isTaken(stem + suffix)) return stem + suffix;
+  let suffix = suffixes.get(stem) ?? 2;
+  while (isTaken(stem + suffix)) suffix++;
+  suffixes.set(stem, suffix);
+  return stem + suffix;
 }
 
 /** @param mentions For each name of the library, the scopes that mention it. */
@@ -93,12 +101,13 @@ export function chooseNames(file: PortFile): Names {
   const ofBindings = new Map<Binding, string>();
   const namesIn = new Map<Scope, Set<string>>();
   const nameScope = (scope: Scope): void => {
-    const own = new Set<string>();
+    const [own, suffixes] = [new Set<string>(), new Map<string, number>()];
     const taken = new Set(
       [...scope.used].flatMap((binding) => (scope.declared.has(binding) ? [] : ofBindings.get(binding)!)),
     );
     for (const binding of scope.declared) {
-      const name = ofBindings.get(binding) ?? firstFree(binding.wanted, (wish) => taken.has(wish) || own.has(wish));
+      const name =
+        ofBindings.get(binding) ?? firstFree(binding.wanted, (wish) => taken.has(wish) || own.has(wish), suffixes);
       ofBindings.set(binding, name);
       own.add(name);
     }
