@@ -368,9 +368,10 @@ describeWithTracer('compare finds the cause', ['Data::Dumper'], () => {
 
   test('a `keys` inside `each` that makes the port loop for ever', async () => {
     const perl = `my %h; $h{$_} = 1 for 'a' .. 'l';\nmy $n; $n++ while each %h; print "$n\\n";`;
+    // It sleeps at each turn, or its trace would have a million walks.
     const port = `const h = new PerlHash(); for (const key of ${LETTERS}) h.set(key, 1);
     while (h.each())
-      h.count();`;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, h.count());`;
     const cause = await causeOf(perl, port, { timeout: 2 });
     expect(cause).toMatchObject({ kind: 'iterator', perl: { line: 2 }, port: { line: 2 }, origin: { line: 3 } });
   });

@@ -1,7 +1,8 @@
 import { PerlRuntime, withRuntime } from 'perlhash';
 import { array, array_of, ArrayObject, hash, immarray, spread } from 'perlhash/list-objects';
 
-const SIZE = 1_000_000;
+/** Even half of this is more than one call can take as arguments. `ROUNDS=4` makes it over a million. */
+const SIZE = 280_000 * Number(process.env.ROUNDS ?? 1);
 const HALF = SIZE / 2;
 const numbers = Array.from({ length: SIZE }, (_, i) => i);
 const fresh = () => array(spread(numbers));
@@ -42,12 +43,12 @@ test.each<[string, () => { count(): number } | unknown[] | number | undefined, n
   ['mesh and inflate', () => digits().mesh(numbers).inflate().get(9), SIZE - 1],
   ['junctions', () => Number(fresh().all_items().num_lt(SIZE)), 1],
   ['hashes', () => hash(spread(digits().kv())).inverted().get(0), SIZE / 10],
-])('a million items: %s', (_, run, expected) => {
+])('a huge list: %s', (_, run, expected) => {
   const result = withRuntime(new PerlRuntime({ seed: '0' }), run);
   expect(typeof result !== 'object' ? result : Array.isArray(result) ? result.length : result.count()).toBe(expected);
 });
 
-test('a million items can be unshifted and shifted one by one', () => {
+test('a huge list can be unshifted and shifted one by one', () => {
   const queue = array<number>();
   for (const n of numbers) queue.unshift(n);
   expect(numbers.every((n) => queue.shift() === SIZE - 1 - n)).toBe(true);
