@@ -1,4 +1,5 @@
 // Building a text character by character is slow. For ASCII, JavaScript has functions that do it in one go.
+import { printCharacter } from '../../regex/characters/sets';
 
 /** What a table has for a character that stays as it is, and for one that is dropped. */
 export const UNLISTED = -1;
@@ -10,8 +11,20 @@ const encoder = /* @__PURE__ */ new TextEncoder();
 const decoder = /* @__PURE__ */ new TextDecoder();
 const shortBuffer = /* @__PURE__ */ new Uint8Array(1024);
 
-function throughBytes(table: Int32Array): Change {
+/** Below this length, a loop takes less time than the calls of the encoder and the decoder. */
+const SHORT_TEXT = 13;
+
+/** @param results What each character of ASCII becomes. */
+function throughBytes(table: Int32Array, results: readonly string[]): Change {
+  const listed = results.flatMap((_, code) => (table[code] === UNLISTED ? [] : printCharacter(code)));
+  const anyListed = new RegExp(`[${listed.join('')}]`);
   return (text) => {
+    if (text.length < SHORT_TEXT) {
+      let changed = '';
+      for (let i = 0; i < text.length; i++) changed += results[text.charCodeAt(i)];
+      return changed;
+    }
+    if (!anyListed.test(text)) return text;
     const bytes = text.length <= shortBuffer.length ? shortBuffer : new Uint8Array(text.length);
     const { written } = encoder.encodeInto(text, bytes);
     let length = 0;
@@ -41,5 +54,5 @@ export function asciiShortcut(table: Int32Array): Change | undefined {
     (text) => text.replaceAll(ascii[first], results[first]),
   ];
   const fits = (change: Change): boolean => ascii.every((character, code) => change(character) === results[code]);
-  return candidates.find(fits) ?? throughBytes(table);
+  return candidates.find(fits) ?? throughBytes(table, results);
 }
