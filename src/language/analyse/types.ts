@@ -82,8 +82,14 @@ export class Inference {
     }
   }
 
+  /** Decides what is still open once nothing more is learnt. */
+  settle(): void {
+    this.settleRecords();
+    this.openEmptySlots();
+  }
+
   /** A record whose fields are all optional and of one kind says no more than a plain hash. */
-  settleRecords(): void {
+  private settleRecords(): void {
     for (const slot of this.slots) {
       const fields = [...(slot.fields ?? [])];
       const kindOf = ({ held }: Slot): unknown =>
@@ -95,7 +101,7 @@ export class Inference {
   }
 
   /** A slot that nothing fills belongs to code that never runs, or is filled from outside. */
-  openEmptySlots(): void {
+  private openEmptySlots(): void {
     for (const slot of this.slots) if (isNothing(slot.held) && slot.fields === undefined) slot.accept(SCALAR);
   }
 }

@@ -162,7 +162,7 @@ function assumeCalls({ program, facts }: Shared): void {
         sub.body,
         (node) => (node.kind === 'return' && node.value !== undefined) || isBuiltin(node, 'wantarray'),
       );
-    if (facts.contexts.of(sub).size === 0 && returnsValue) facts.contexts.of(sub).add('list');
+    if (program.graph.callersOf(sub).length === 0 && returnsValue) facts.contexts.of(sub).add('list');
   }
 }
 
@@ -184,19 +184,15 @@ export function lowerProgram(
   );
   const shared: Shared = { ...given, classes, facts: new Facts(inference) };
   const comments = files.map((file) => new Comments(file));
-  const whenSettled = [
-    () => assumeCalls(shared),
-    () => shared.facts.traits.add('is settled'),
-    () => inference.settleRecords(),
-    () => inference.openEmptySlots(),
-  ];
+  assumeCalls(shared);
   for (let pass = 0; pass < MOST_PASSES || !infers; pass++) {
     const before = inference.changes;
     const lowerings = files.map((file, position) => new FileLowering(shared, file, comments[position]));
     const ported = lowerings.map(lowerFile);
     inference.limitDepth();
     classes.check();
-    for (const step of whenSettled) if (inference.changes === before) step();
+    if (inference.changes === before && classes.check() > 0) shared.facts.traits.add('is settled');
+    if (inference.changes === before) inference.settle();
     if (inference.changes === before)
       return {
         files: ported.map((file) => ({ ...file, lines: [...interfacesFor(file.lines), ...file.lines] })),

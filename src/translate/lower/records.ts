@@ -27,9 +27,10 @@ export function typeAt(elements: Slot, key: Code): Type {
 export function nameRecordIn(slot: Slot, name: string, isHash: boolean): void {
   let [inner, depth]: [Slot | undefined, number] = [slot, isHash ? 0 : -1];
   for (; inner && inner.fields === undefined && depth < 4; depth++) inner = inner.held.hash ?? inner.held.array;
+  if (inner === undefined || inner.fields === undefined || inner.name !== undefined) return;
   const words = (depth > 0 ? singular(name) : name).split(/[^a-zA-Z\d]+/).filter(Boolean);
   const proposed = words.map((word) => word[0].toUpperCase() + word.slice(1)).join('');
-  if (proposed.length > 2 && !/^(?:Self|This|Args?|Topic|Ref|Tmp)$/.test(proposed)) inner?.proposeName(proposed);
+  if (proposed.length > 2 && !/^(?:Self|This|Args?|Topic|Ref|Tmp)$/.test(proposed)) inner.proposeName(proposed);
 }
 
 export function singular(plural: string): string {
