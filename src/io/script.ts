@@ -1,5 +1,4 @@
 // What makes a Node program stand for a Perl script.
-import { makeStandardHandlesPerls } from './handles/standard';
 import { extendDereferencing } from '../builtins/program/dereference';
 import { errorValue, isStackOverflow, NotPortedError, warn } from '../builtins/program/errors';
 import { special } from '../builtins/program/special';
@@ -7,6 +6,7 @@ import { setRuntime } from '../runtime/ambient';
 import { PerlRuntime } from '../runtime/perl-runtime';
 import { currentScope } from '../runtime/scope';
 import { failWith } from './ending';
+import { makeStandardHandlesPerls } from './handles/standard';
 
 export interface ScriptOptions {
   /** `$0` */

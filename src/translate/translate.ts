@@ -1,7 +1,7 @@
 // The translator's stages: load, simplify, analyse, lower, print.
+import { analyse } from '../language/analyse/analyse';
 import { separateNamedCaptures } from '../language/analyse/named-captures';
 import { narrowScopes } from '../language/analyse/narrow-scopes';
-import { analyse } from '../language/analyse/analyse';
 import type { Modules } from '../language/analyse/symbols';
 import { libraryConstant, libraryFunction, modulesWithMethod } from './library/catalog';
 import { type LoadedFile, Loader, type Sources } from './load/load';

@@ -1,4 +1,4 @@
-import { toPerlString, type Scalar } from '../../scalar/stringify';
+import { type Scalar, toPerlString } from '../../scalar/stringify';
 import { setAt } from '../operators/arrays';
 
 /** `@array[@indices] = @values` */

@@ -1,11 +1,11 @@
 // References that must stay the same, or stay with the same scalar, while the program goes on.
 import { PerlHash } from '../../hash/perl-hash';
 import type { Alias } from '../../idioms/aliases';
+import { toPerlNumber } from '../../scalar/numify';
 import type { Scalar } from '../../scalar/stringify';
 import { at, setAt } from '../operators/arrays';
 import { aliasAt } from './aliasing';
 import { PackageScalar } from './packages';
-import { toPerlNumber } from '../../scalar/numify';
 
 const elementAliases = /* @__PURE__ */ new WeakMap<Scalar[], Map<number, Alias<Scalar>>>();
 

@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 
 import type { Note } from '../../translate/notes';
 import { compareInDetail } from '../compare/compare';
-import { type CompareReport, compareReport, type Comparison } from '../compare/report';
+import { compareReport, type CompareReport, type Comparison } from '../compare/report';
 import { checkOption, type RunOptions } from '../runs/options';
 import { withRunnablePort } from './check';
 import { releaseFor, translateFile, type TranslationOptions } from './translate-file';

@@ -1,5 +1,4 @@
 // Writes out what Perl leaves unsaid, so that later stages have fewer forms to know: `chomp` becomes `chomp $_`.
-import { constantWords } from './constants';
 import type {
   Block,
   Builtin,
@@ -13,6 +12,7 @@ import type {
   Sub,
   Use,
 } from '../parse/syntax';
+import { constantWords } from './constants';
 import {
   blockAt,
   builtinAt,

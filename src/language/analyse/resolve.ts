@@ -1,9 +1,9 @@
 // Finds what each variable and each sub's name stands for, by Perl's rules of scope.
-import { isVariable } from './nodes';
 import type { Block, Call, Declaration, Foreach, Node, Statement, Sub, Use, Variable, While } from '../parse/syntax';
 import { childrenOf } from '../walk';
 import { constantWords } from './constants';
 import { constantsOf, topicReadBy } from './forms';
+import { isVariable } from './nodes';
 import { afterUse, NO_PRAGMAS, type Pragmas } from './pragmas';
 import {
   type Binder,

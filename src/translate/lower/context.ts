@@ -8,10 +8,10 @@ import type { Block, Expression, Node, Statement } from '../../language/parse/sy
 import type { LoadedFile, Loader } from '../load/load';
 import type { NoteCode } from '../notes';
 import type { Binding, Code, Declarator, Home, Line } from '../print/tree';
-import type { Classes, PortClass } from './classes';
 import type { Comments } from './comments';
 import type { Facts, UnsetUse } from './facts';
 import type { Flow, MatchScope } from './flow';
+import type { Classes, PortClass } from './variables/classes';
 
 /** One Perl value. */
 export interface Value {

@@ -1,22 +1,19 @@
 // One pass over one file.
 import type { Analysis } from '../../language/analyse/analyse';
 import type { Callee } from '../../language/analyse/call-graph';
+import { contains } from '../../language/analyse/nodes';
 import { NO_PRAGMAS } from '../../language/analyse/pragmas';
 import type { Routine, SourceFile } from '../../language/analyse/symbols';
 import { ENCODINGS, Kind, mayBe, SCALAR } from '../../language/analyse/types';
 import type { Block, Expression, Node, Statement } from '../../language/parse/syntax';
 import type { LoadedFile, Loader } from '../load/load';
 import { nameOf } from '../load/paths';
-import { Gap, NOTE_KINDS, type Note, type NoteCode } from '../notes';
+import { Gap, type Note, NOTE_KINDS, type NoteCode } from '../notes';
 import { builtins, call, comment, perform, string, UNDEFINED } from '../print/build';
 import type { Code, Home, Line } from '../print/tree';
-import { lowerStatement, lowerStatements } from './blocks';
-import { lowerInto } from './branches';
-import { lowerCall, takesContext } from './calls';
-import { inMatchScope, newMatchScope } from './captures';
-import type { Classes } from './classes';
+import { lowerCall, takesContext } from './calls/calls';
+import { isLibraryMethod, lowerMethodCall } from './calls/methods';
 import { type Comments, readable } from './comments';
-import { lowerTest } from './conditions';
 import type {
   Effect,
   FileTop,
@@ -31,17 +28,20 @@ import type {
   Value,
   Want,
 } from './context';
-import { declareAhead } from './declarations';
-import { encodingsOf } from './encodings';
-import { lowerExpression } from './expressions';
+import { lowerTest } from './expressions/conditions';
+import { encodingsOf } from './expressions/encodings';
+import { lowerExpression } from './expressions/expressions';
+import { lowerList } from './expressions/lists';
 import type { Facts, UnsetUse } from './facts';
 import { startFlow } from './flow';
-import { lowerList } from './lists';
-import { isLibraryMethod, lowerMethodCall } from './methods';
-import { lowerPlace } from './places';
-import { discarding } from './sinks';
+import { inMatchScope, newMatchScope } from './patterns/captures';
+import { lowerStatement, lowerStatements } from './statements/blocks';
+import { lowerInto } from './statements/expression-statements';
+import { discarding } from './statements/sinks';
 import { toScalar } from './values';
-import { contains } from '../../language/analyse/nodes';
+import type { Classes } from './variables/classes';
+import { declareAhead } from './variables/declarations';
+import { lowerPlace } from './variables/places';
 
 /** What the passes over all files of a program share. */
 export interface Shared {

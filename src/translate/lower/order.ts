@@ -1,13 +1,24 @@
 // Perl hands on a variable itself, and reads it only when it needs the value. So in `$n + next_n()` it sees what the
 // call has made of `$n`, where JavaScript would see the old value.
-import { isNothing, isOnly, Kind, mayBe, orUndefined, STRING } from '../../language/analyse/types';
-import { annotationFor } from './values';
 import type { VariableSymbol } from '../../language/analyse/symbols';
-import { arrow, binary, bind, conditional, core, isLiteral, isSimple, UNDEFINED } from '../print/build';
+import { isNothing, isOnly, Kind, mayBe, orUndefined, STRING } from '../../language/analyse/types';
+import {
+  arrow,
+  binary,
+  bind,
+  call,
+  conditional,
+  core,
+  isLiteral,
+  isSimple,
+  newBinding,
+  UNDEFINED,
+  variable,
+} from '../print/build';
 import type { Binding, Code, Declarator } from '../print/tree';
-import { call, newBinding, variable } from '../print/build';
 import type { Effect, Item, Lowering, Value } from './context';
 import { insideClosure } from './flow';
+import { annotationFor } from './type-nodes';
 
 /** What `lower` gives, and what its code does. */
 export function withEffects<T>(cx: Lowering, lower: () => T): [T, Effect[]] {
