@@ -21,7 +21,7 @@ function spell(value: unknown): string {
   if (typeof value === 'symbol') {
     throw new TypeError(`Perl has no counterpart of ${String(value)}. Use a string, such as its description`);
   }
-  return value === true ? '1' : value ? referenceToString(value as object) : '';
+  return value === true ? '1' : value ? referenceToString(value) : '';
 }
 
 export function fitsPerlInteger(value: number | bigint): boolean {
