@@ -11,7 +11,8 @@ const PAGE = 'src/explorer/page';
 const read = (path) => readFileSync(path, 'utf8');
 
 /** The file is handed on by itself, so it carries the licences of what is in it. */
-const licences = () => ['perlhash', 'preact', 'seedrandom'].map((name) => `/*! ${licenceOf(name)}*/\n`).join('');
+const licences = () =>
+  ['perlhash', 'preact', 'prettier', 'seedrandom'].map((name) => `/*! ${licenceOf(name)}*/\n`).join('');
 
 async function bundle(file) {
   const { outputFiles } = await build({ entryPoints: [`${PAGE}/${file}`], bundle: true, minify: true, write: false });

@@ -5,14 +5,14 @@ import fc from 'fast-check';
 import { PerlRuntime } from 'perlhash';
 import ts from 'typescript';
 
-import { asPerlCommand } from '../../src/explorer/copying/perl/as-perl';
-import { asTypeScript } from '../../src/explorer/copying/typescript/as-typescript';
+import { asPerlCommand } from '../../src/explorer/copying/as-perl';
+import { asTypeScript } from '../../src/explorer/copying/as-typescript';
 import { parse } from '../../src/explorer/parsing/parse';
 import { LESSONS } from '../../src/explorer/lessons';
 import { runScript } from '../../src/explorer/running/run-script';
 import { describeWithPerl, fullWidthSeeds, runPerl, runtimeLikePerl } from '../perl/run-perl';
 import { ROOT, temporaryFolder } from '../support/cli';
-import { runCommand, runPort } from './run-copy';
+import { runCommand, runPorts } from './run-copy';
 import { anyText, HOSTILE_KEYS, HOSTILE_SCRIPT, SCRIPTS } from './scripts';
 
 const [SEED] = fullWidthSeeds(1);
@@ -21,39 +21,68 @@ const ALL_SCRIPTS = [...Object.entries(SCRIPTS), ...LESSONS.map(({ id, source })
 describeWithPerl('both copies', ['Hash::SafeKeys'], () => {
   const runtime = runtimeLikePerl(SEED);
 
-  async function printedByCopies(source: string) {
-    const program = parse(source);
-    return [runCommand(asPerlCommand(program, runtime)), await runPort(asTypeScript(program, runtime))];
+  function printedByCopies(sources: readonly string[]) {
+    const programs = sources.map(parse);
+    const byPorts = runPorts(programs.map((program) => asTypeScript(program, runtime)));
+    return programs.map((program, index) => [runCommand(asPerlCommand(program, runtime)), byPorts[index]]);
   }
 
-  test.each(ALL_SCRIPTS)('print what the explorer prints: %s', async (_name, source) => {
-    const { output } = runScript(source, runtime);
-    expect(await printedByCopies(source)).toEqual([output, output]);
+  describe('print what the explorer prints', () => {
+    let printed: string[][];
+    beforeAll(() => void (printed = printedByCopies(ALL_SCRIPTS.map(([, source]) => source))));
+
+    test.each(ALL_SCRIPTS.map(([name, source], index) => ({ name, source, index })))('$name', ({ source, index }) => {
+      const { output } = runScript(source, runtime);
+      expect(printed[index]).toEqual([output, output]);
+    });
   });
 
-  test('print the same for scripts that nobody wrote', async () => {
+  test('print the same for scripts that nobody wrote', () => {
     const runs = fc.sample(anyText, { seed: 3, numRuns: 500 }).map((source) => runScript(source, runtime));
     // A reference prints as its address, which no two runs share.
     const printing = runs.filter(({ error, output }) => !error && output !== '' && !/\p{Cs}|\(0x/u.test(output));
     expect(printing.length).toBeGreaterThan(30);
-    for (const { program, output } of printing) {
-      const { source } = program!;
-      expect([source, ...(await printedByCopies(source))]).toEqual([source, output, output]);
-    }
+    const sources = printing.map(({ program }) => program!.source);
+    const printed = printedByCopies(sources);
+    const differing = printing.flatMap(({ output }, index) =>
+      printed[index].every((text) => text === output) ? [] : [[sources[index], output, ...printed[index]]],
+    );
+    expect(differing).toEqual([]);
   });
 
-  test('keep hostile keys as text', async () => {
-    for (const printed of await printedByCopies(HOSTILE_SCRIPT)) {
+  test('keep hostile keys as text', () => {
+    for (const printed of printedByCopies([HOSTILE_SCRIPT])[0]) {
       for (const key of HOSTILE_KEYS) expect(printed).toContain(`[${key}]\n`);
     }
-    for (const copy of [asPerlCommand, asTypeScript])
-      expect(copy(parse(HOSTILE_SCRIPT), runtime)).toMatch(/^[ -~\n]+$/);
+    expect(asPerlCommand(parse(HOSTILE_SCRIPT), runtime)).toMatch(/^[ -~\n]+$/);
+    // The translator writes UTF-8 as the text that it spells.
+    expect(asTypeScript(parse(HOSTILE_SCRIPT), runtime)).toMatch(/^[ -~\né🐪]+$/u);
   });
 
-  test("end with each hash's keys if the script prints nothing", async () => {
-    const source = `my %h = map { $_ => 1 } 'a' .. 'j'; my %c = %h;`;
-    const expected = runPerl(`${source} print "%h: @{[ keys %h ]}\n%c: @{[ keys %c ]}\n"`, { seed: SEED });
-    expect(await printedByCopies(source)).toEqual([expected, expected]);
+  test('keep what looks like code or a delimiter inside a pattern', () => {
+    const texts = ['@{[ die ]}', '${\\ die }', '/;die;/', '~;die;~/', '\\/;die;/', '$x[0]', 'a\n#b', '\\c/'];
+    const source = texts.map(
+      (text) =>
+        `$_ = '${text}'; say /'/ ? 1 : 0, m'${text}' ? 1 : 0, s'${text}'<${text}>'r, s'.'${text}'r, tr'/~$@'~/@$'r;`,
+    );
+    const expected = runPerl(`use feature 'say'; ${source.join('\n')}`);
+    expect(printedByCopies([source.join('\n')])).toEqual([[expected, expected]]);
+  });
+
+  test.each([
+    [`my %h = map { $_ => 1 } 'a' .. 'j'; my %c = %h;`, ['%h', '%c']],
+    [`my $r = { map { $_ => 1 } 'a' .. 'j' };`, ['%$r']],
+    [`my @rows = ({ a => 1, b => { c => 2, d => 3 } });`, ['%{$rows[0]}', '%{$rows[0]{b}}']],
+  ])("end with each hash's keys if the script prints nothing: %s", (source, hashes) => {
+    const prints = hashes.map((hash) => `print '${hash}: ', join(' ', keys ${hash}), "\n";`);
+    const expected = runPerl(source + prints.join(''), { seed: SEED });
+    expect(printedByCopies([source])).toEqual([[expected, expected]]);
+  });
+
+  test('die where the script dies', () => {
+    const program = parse('print 1; die "no\\n"; print 2');
+    expect(() => runCommand(asPerlCommand(program, runtime))).toThrow('failed: no\n');
+    expect(runPorts([asTypeScript(program, runtime)])).toEqual([expect.stringMatching(/^1died: no\n?$/)]);
   });
 });
 
@@ -64,36 +93,10 @@ describe('a port', () => {
     ['5.8', 0],
     ['5.24', 1],
     ['5.42', 2],
-  ] as const)('prints the same on %s in mode %i', async (version, perturbKeys) => {
+  ] as const)('prints the same on %s in mode %i', (version, perturbKeys) => {
     const runtime = new PerlRuntime({ version, seed: '1234', perturbKeys });
-    for (const { source } of LESSONS) {
-      expect(await runPort(asTypeScript(parse(source), runtime))).toBe(runScript(source, runtime).output);
-    }
-  });
-
-  test('reads as the porting guide would have it', () => {
-    const source = `my (%count, %by); $count{$_}++ for split ' ', 'a b a';
-      for my $word (sort { $count{$b} <=> $count{$a} or $a cmp $b } keys %count) {
-        push @{ $by{ $count{$word} } }, $word; printf "%-5s %d\\n", $word, $count{$word};
-      }
-      $_ *= 2 for values %count; keys %count;
-      my @fields = split /,/, 'a,b'; $count{ $fields[0], 1 } = 1; print 'Keys: ' . keys(%count) . "\\n";`;
-    const port = asTypeScript(parse(source), new PerlRuntime({ seed: SEED, perturbKeys: 0 }));
-    expect(port.split('\n\n').slice(2)).toEqual([
-      `const count = new PerlHash<number>();
-const by = new PerlHash<string[]>();
-for (const item of split(' ', 'a b a')) increment(count, item);
-for (const word of sort(count.keys(), (a, b) => ncmp(count.get(b), count.get(a)) || cmp(a, b))) {
-  arrayAt(by, count.get(word)).push(word);
-  console.log(sprintf('%-5s %d', word, count.get(word)));
-}
-for (const item of aliasValues(count)) item.value *= 2;
-resetIterator(count);
-const fields = split(/,/, 'a,b');
-count.set(multiKey([fields[0], 1]), 1);
-console.log(\`Keys: \${count.count()}\`);
-`,
-    ]);
+    const ports = LESSONS.map(({ source }) => asTypeScript(parse(source), runtime));
+    expect(runPorts(ports)).toEqual(LESSONS.map(({ source }) => runScript(source, runtime).output));
   });
 
   test('is strict TypeScript', () => {

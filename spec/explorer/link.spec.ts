@@ -4,7 +4,9 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { PERL_VERSIONS } from 'perlhash';
 
+import { LESSONS } from '../../src/explorer/lessons';
 import { fromFragment, LinkError, toFragment } from '../../src/explorer/link';
+import { legible } from '../../src/explorer/narrating/wording';
 import { runScript } from '../../src/explorer/running/run-script';
 import { isHash } from '../../src/explorer/running/values';
 import { runtimeOf, type Session } from '../../src/explorer/session';
@@ -52,7 +54,14 @@ test.each([...OPENED.entries()])('link %i of format 1 opens at the same step of 
       .filter(isHash)
       .map((hash) => {
         const { name, inspection, entries } = scene.stateOf(hash);
-        return { name, max: inspection.max, riter: inspection.riter, eiter: inspection.eiter, entries };
+        const { max, riter, eiter } = inspection;
+        return {
+          name,
+          max,
+          riter,
+          eiter: eiter && legible(eiter),
+          entries: entries.map(([key, value]) => [legible(key), value]),
+        };
       }),
   };
   expect(JSON.parse(JSON.stringify(shown))).toEqual(recorded);
@@ -79,10 +88,10 @@ describe('a capture', () => {
 
   test('that is shared survives a link of format 2, also one that is out there', () => {
     const stored = readFileSync(join(ROOT, 'spec/fixtures/explorer-link-v2.txt'), 'utf8').trim();
-    for (const link of [toFragment(withCapture(true)), stored]) {
-      expect(link).toMatch(/^#v2\./);
-      expect(fromFragment(link)).toEqual(withCapture(true));
-    }
+    expect(fromFragment(stored)).toEqual(withCapture(true));
+    const link = toFragment(withCapture(true));
+    expect(link).toMatch(/^#v2\./);
+    expect(fromFragment(link)).toEqual({ ...withCapture(true), source: '', choices: LESSONS[0].choices });
   });
 });
 
@@ -108,6 +117,10 @@ test('any session survives a link, which needs no escaping anywhere', () => {
     expect(fromFragment(toFragment(session))).toEqual(session);
   });
   fc.assert(property, { seed: 1 });
+});
+
+test.each(['.', ')', ').', ',', '%3E', '%22'])('a link that has taken %j from its sentence opens', (punctuation) => {
+  expect(fromFragment(FORMAT_1 + punctuation)).toEqual(fromFragment(FORMAT_1));
 });
 
 test('a link that is cut short, or has one character changed, is refused', () => {

@@ -7,12 +7,13 @@ import type { Browser, Page } from 'playwright-core';
 
 import { LESSONS } from '../../src/explorer/lessons';
 import { fromFragment, toFragment } from '../../src/explorer/link';
+import type { Session } from '../../src/explorer/session';
 import { fullWidthSeeds, PERL_VERSION, runPerl, spawnPerl } from '../perl/run-perl';
 import { CHROMIUM, launchChromium } from '../support/browser';
 import { perlhash, ROOT, temporaryFolder } from '../support/cli';
 import { explorerServer } from '../support/explorer-server';
 import { describeWhen } from '../support/requirements';
-import { runCommand, runPort } from './run-copy';
+import { runCommand, runPorts } from './run-copy';
 import { HOSTILE_KEYS, HOSTILE_SCRIPT } from './scripts';
 
 const [SEED] = fullWidthSeeds(1);
@@ -23,6 +24,9 @@ const PHONE = { width: 375, height: 700 };
 
 const keysInPerl = (script: string) => runPerl(`${script}; print join ' ', keys %h`, { seed: SEED }).split(' ');
 
+const linkTo = (source: string, more: Partial<Session> = {}) =>
+  toFragment({ source, choices: [{ version: INSTALLED_SERIES, seed: SEED, perturbKeys: 0 }], ...more });
+
 const isInstalled = CHROMIUM !== undefined && spawnPerl(['-mHash::SafeKeys', '-e1']).status === 0;
 
 describeWhen(isInstalled, 'chromium, perl, Hash::SafeKeys', 'the explorer in Chromium', () => {
@@ -32,21 +36,13 @@ describeWhen(isInstalled, 'chromium, perl, Hash::SafeKeys', 'the explorer in Chr
   const served = explorerServer();
   let browser: Browser;
   let page: Page;
-  let mishaps: string[];
+  const mishaps: string[] = [];
 
+  // Opening a page takes longer than most of these tests, so they share one.
   beforeAll(async () => {
     perlhash(['explore', '--out', file]);
     browser = await launchChromium();
-  });
-  afterAll(() => browser?.close());
-
-  beforeEach(async () => {
-    mishaps = [];
-    page = await browser.newPage({
-      viewport: DESKTOP,
-      reducedMotion: 'reduce',
-      permissions: ['clipboard-read', 'clipboard-write'],
-    });
+    page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'] });
     page.on('console', (message) => mishaps.push(`console: ${message.text()}`));
     page.on('pageerror', (error) => mishaps.push(`error: ${error.message}`));
     page.on('dialog', (dialog) => mishaps.push(`dialog: ${dialog.message()}`));
@@ -55,10 +51,14 @@ describeWhen(isInstalled, 'chromium, perl, Hash::SafeKeys', 'the explorer in Chr
         mishaps.push(`request: ${request.url()}`);
     });
   });
-  afterEach(async () => {
-    await page.close();
-    expect(mishaps).toEqual([]);
+  afterAll(() => browser?.close());
+
+  beforeEach(async () => {
+    await page.goto('about:blank');
+    await page.setViewportSize(DESKTOP);
+    await page.emulateMedia({ reducedMotion: 'reduce', colorScheme: 'light' });
   });
+  afterEach(() => expect(mishaps.splice(0)).toEqual([]));
 
   const press = (name: string) => page.getByRole('button', { name, exact: true }).first().click();
   const type = (script: string) => page.getByLabel('Perl script').fill(script);
@@ -74,10 +74,7 @@ describeWhen(isInstalled, 'chromium, perl, Hash::SafeKeys', 'the explorer in Chr
   const chooseRelease = (version: string) => page.locator('.choice select').first().selectOption(version);
 
   async function openLikePerl(address: string, script: string) {
-    await page.goto(address);
-    await chooseRelease(INSTALLED_SERIES);
-    await page.getByLabel('Seed').fill(SEED);
-    await type(script);
+    await page.goto(address + linkTo(script));
   }
 
   async function copy(label: string) {
@@ -119,7 +116,10 @@ describeWhen(isInstalled, 'chromium, perl, Hash::SafeKeys', 'the explorer in Chr
   ])('the %s edits, steps, changes release and reloads', async (_name, site) => {
     const filling = `my %h = map { $_ => 1 } 'a' .. 'e';`;
     const script = `${filling}\n@h{'f' .. 'p'} = ();\ndelete $h{c};`;
-    await openLikePerl(site.address, script);
+    await page.goto(site.address);
+    await chooseRelease(INSTALLED_SERIES);
+    await page.getByLabel('Seed').fill(SEED);
+    await type(script);
     expect(await order()).toEqual(keysInPerl(script));
 
     await press('First step');
@@ -164,11 +164,11 @@ describeWhen(isInstalled, 'chromium, perl, Hash::SafeKeys', 'the explorer in Chr
     const output = await text('.output > pre');
     for (const key of HOSTILE_KEYS) expect(output).toContain(`[${key}]\n`);
     expect(runCommand(await copy('Copy as Perl'))).toBe(output);
-    expect(await runPort(await copy('Copy as TypeScript'))).toBe(output);
+    expect(runPorts([await copy('Copy as TypeScript')])).toEqual([output]);
   });
 
   test("a selected key shows perl's bytes, hash and bits", async () => {
-    await openLikePerl(exported.address, 'my %h = ("café" => 1); keys(%h) = 16');
+    await openLikePerl(exported.address, 'use utf8; my %h = ("café" => 1); keys(%h) = 16');
     await page.locator('.entry').click();
     const code = `my $h = Hash::Util::hash_value("caf\\xe9"); printf "0x%08x %032b %05b", $h, $h, $h & 31`;
     const [hash, bits, lowBits] = runPerl(`use Hash::Util; ${code}`, { seed: SEED }).split(' ');
@@ -218,10 +218,12 @@ describeWhen(isInstalled, 'chromium, perl, Hash::SafeKeys', 'the explorer in Chr
     expect(await violations()).toEqual([]);
 
     await page.getByRole('checkbox').check();
-    await reopen(await copy('Copy link'));
+    const link = await copy('Copy link');
+    expect(fromFragment(new URL(link).hash)).toMatchObject({ source: '' });
+    await reopen(link);
     expect([await text('h1'), await text('.position')]).toEqual(['format-1.json', 'Step 6 of 6']);
     await press('Close the capture');
-    expect(await text('h1')).toBe(LESSONS[0].title);
+    expect(await text('h1')).toBe('Your own script');
   });
 
   test('a capture that is dropped opens', async () => {
@@ -299,7 +301,7 @@ describeWhen(isInstalled, 'chromium, perl, Hash::SafeKeys', 'the explorer in Chr
 
   test('the keyboard steps and plays, but not from the editor', async () => {
     await openLikePerl(exported.address, 'my %h; $h{a} = 1; $h{b} = 2');
-    await page.keyboard.press('ArrowLeft');
+    await page.getByLabel('Perl script').press('ArrowLeft');
     expect(await text('.position')).toBe('Step 3 of 3');
     await page.getByLabel('Perl script').blur();
     for (const [key, step] of Object.entries({ Home: 1, ArrowRight: 2, End: 3, ArrowLeft: 2 })) {
@@ -315,6 +317,7 @@ describeWhen(isInstalled, 'chromium, perl, Hash::SafeKeys', 'the explorer in Chr
     const script = `my %h = map { $_ => 1 } 'a' .. 'z'`;
     await openLikePerl(exported.address, script);
     await press('Compare');
+    expect(await page.getByLabel('Seed').last().inputValue()).toBe(SEED);
     await page.getByLabel('Seed').last().fill('0');
     const unseeded = runPerl(`${script}; print keys %h`, { seed: '0' });
     expect((await order()).join('')).toBe(keysInPerl(script).join('') + unseeded);
@@ -357,6 +360,7 @@ describeWhen(isInstalled, 'chromium, perl, Hash::SafeKeys', 'the explorer in Chr
     expect(await text('#script-problem')).toMatch(/^Line 2, column 3: "alert" is not supported; /);
     expect(await order()).toEqual(['a']);
     expect(await page.getByRole('button', { name: 'Copy as Perl' }).isDisabled()).toBe(true);
+    expect(await text('.output .note')).toContain('until the error is mended');
     expect(await violations()).toEqual([]);
     await page.getByLabel('Seed').fill('xyz');
     expect(await text('.pane .problem')).toContain('must be hex digits');
@@ -378,6 +382,122 @@ describeWhen(isInstalled, 'chromium, perl, Hash::SafeKeys', 'the explorer in Chr
     await openLesson('order');
     await page.goBack();
     await page.getByRole('heading', { name: '%mine' }).waitFor();
+  });
+
+  test('scripts that a lesson replaces are kept, and a button brings each back', async () => {
+    await openLikePerl(exported.address, 'my %first');
+    await openLesson('order');
+    await type('my %second');
+    await openLesson('ties');
+    await openLesson('attack');
+    expect(await text('.draft')).toContain('2 scripts of yours are kept.');
+    for (const script of ['my %second', 'my %first', 'my %second']) {
+      await press('Back to your script');
+      expect(await page.getByLabel('Perl script').inputValue()).toBe(script);
+    }
+  });
+
+  test("without use utf8 a key is perl's bytes, shown as text, with a word on why", async () => {
+    const script = '# Größe\nmy %h; $h{lc $_}++ for qw(Über über été)';
+    await page.goto(exported.address + linkTo(script, { selectedKey: 'über' }));
+    expect(await order()).toEqual(keysInPerl(script));
+    expect(await text('#script-problem')).toContain('Without "use utf8", perl reads "Ü" as 2 bytes');
+    expect(await texts('.key-details dd')).toContain('c3 bc 62 65 72 (5 bytes)');
+
+    await type(`use utf8;\n${script}`);
+    expect(await order()).toEqual(keysInPerl(`use utf8; binmode STDOUT, ':utf8';\n${script}`));
+    expect(await text('#script-problem')).toBe('');
+    expect(await copy('Copy as Perl')).toMatch(/^use utf8;$[^]*"Über"/m);
+  });
+
+  test('the line of an error is scrolled into view, from a link and after typing', async () => {
+    const lines = 'say 1;\n'.repeat(60);
+    const isInView = () => {
+      const { top } = document.querySelector('.editor .wrong')?.getBoundingClientRect() ?? { top: -1 };
+      const frame = document.querySelector('.editor')!.getBoundingClientRect();
+      return top >= frame.top && top < Math.min(frame.bottom, innerHeight);
+    };
+    await openLikePerl(exported.address, `${lines}say "a;\n${lines}`);
+    await page.waitForFunction(isInView);
+    await type(`if (1) {\n${lines}${lines}`);
+    expect(await text('#script-problem')).toMatch(/^Line 1,/);
+    await page.waitForFunction(isInView);
+  });
+
+  test('a link with a syntax error shows no picture of the script before it', async () => {
+    await openLikePerl(exported.address, 'my %h = (a => 1)');
+    await page.evaluate((hash) => void (location.hash = hash), linkTo('my %h = ('));
+    await page.getByText('Nothing has run, as the script has an error.').waitFor();
+    expect(await order()).toEqual([]);
+  });
+
+  test('a warning is still seen at the last step, and a script that dies can be copied', async () => {
+    await openLikePerl(exported.address, 'my $n;\nmy %h = { a => 1 };\nsay 1; die "no"');
+    expect(await texts('.warnings p')).toEqual([
+      'Perl warns at line 2: Reference found where even-sized list expected.',
+    ]);
+    expect(await copy('Copy as Perl')).toContain('die("no");');
+    await press('First step');
+    expect(await texts('.warnings p')).toEqual([]);
+  });
+
+  test('in a large hash the picture goes to a selected key, and then follows the step again', async () => {
+    await page.goto(exported.address + linkTo('my %h; $h{"k$_"} = 1 for 1 .. 200', { step: 190 }));
+    const entry = (key: string) => page.locator(`.entry[data-key='"${key}"']`).count();
+    const [selected] = await order();
+    await press(selected);
+    expect(await entry(selected)).toBe(1);
+    for (let key = 190; key < 195; key++) {
+      await press('Step forward');
+      expect([key, await entry(`k${key}`)]).toEqual([key, 1]);
+    }
+  });
+
+  test('on a phone, a step brings the words and the key that it stores on screen', async () => {
+    await page.setViewportSize(PHONE);
+    await page.goto(exported.address);
+    await press('Step forward');
+    await page.waitForFunction(() => scrollY > 0);
+    const [words, entry, controls] = await Promise.all(
+      ['.narration', '.entry:has-text("date")', '.transport'].map((selector) => page.locator(selector).boundingBox()),
+    );
+    expect(words!.y).toBeGreaterThan(-1);
+    expect(entry!.y + entry!.height).toBeLessThanOrEqual(controls!.y);
+
+    await openLesson('order');
+    await page.getByRole('slider').press('End');
+    await page.waitForFunction(
+      (fold) => document.querySelector('[aria-label="%copy"] .picture')!.getBoundingClientRect().bottom <= fold,
+      controls!.y,
+    );
+  });
+
+  test('the keyboard opens a reference that the outline leaves out, and keeps its place', async () => {
+    await openLikePerl(exported.address, `my %h = map { $_ => [{ "in_$_" => 1 }] } 'a' .. 'z'`);
+    await page.getByRole('button', { name: 'Open the value of "z"' }).press('Enter');
+    await page.locator('.array button').press('Enter');
+    expect(await page.locator(':focus').getAttribute('aria-label')).toBe('%{$h{z}[0]}');
+    await page.keyboard.press('Tab');
+    expect(await text(':focus')).toBe('in_z');
+  });
+
+  test('the theme outlasts a reload', async () => {
+    await page.goto(served.address);
+    await press('Switch between light and dark');
+    await page.reload();
+    expect(await page.locator('html').evaluate(({ style }) => style.colorScheme)).toBe('dark');
+    await page.evaluate(() => localStorage.clear());
+  });
+
+  test('the output of a long capture says what it leaves out', async () => {
+    const path = join(folder, 'long.json');
+    const code = 'my %h = map { $_ => 1 } 1 .. 10_005; PerlHash::Capture::write_capture($ARGV[0], \\%h)';
+    runPerl(`use lib '${join(ROOT, 'perl')}'; use PerlHash::Capture; ${code}`, { seed: SEED, args: [path] });
+    await page.goto(exported.address);
+    await page.locator('input[type=file]').setInputFiles(path);
+    await page.getByText('Step 1 of 10,007').waitFor();
+    await press('Last step');
+    expect(await text('.output .note')).toBe('This leaves out what the first 6 steps printed.');
   });
 
   test('entries glide only for readers who accept motion', async () => {

@@ -68,6 +68,19 @@ test('the nested hash that a step worked on is shown beside the one that it lies
   expect(namesOf(scene, opened)).toEqual(['%{$h{a}{b}}', '%{$h{a}}', '%h']);
 });
 
+test.each([
+  ['say $h{KEY}[0]'],
+  ['say "@{ $h{KEY} }"'],
+  ['say $#{ $h{KEY} }'],
+  ['my $n = @{ $h{KEY} }'],
+  ['$h{KEY} = [1]'],
+])('%s opens the array that it reaches', (statement) => {
+  for (const key of ['fruit', 'veg']) {
+    const scene = sceneOf(`my %h = (fruit => ['fig'], veg => ['pea']); ${statement.replace('KEY', key)}`);
+    expect(namesOf(scene, chooseViews(scene, undefined).shown)).toEqual(['%h', `@{$h{${key}}}`]);
+  }
+});
+
 test('the outline spells shared data once, and keeps short whatever the data', () => {
   const linesOf = (source: string) =>
     outlineOf(sceneOf(source), () => true).map(({ tokens }) => tokens.map(({ text }) => text).join(''));

@@ -30,11 +30,15 @@ const FORMS: Record<string, string> = {
   text: String.raw`<word> ¦ $s ¦ <looped> ¦ "<$n>" ¦ $name{<key>} ¦ "$h{a}/$r->{z}/$nums[0]/$deep{a}{b}" ¦ "\u$s\U$name{a}\E!"
     ¦ lc(<text>) ¦ uc(<text>) ¦ ucfirst(<text>) ¦ lcfirst(<text>) ¦ (<text>) . <array> ¦ (<text>) . (<number>) ¦ join('-', <texts>) ¦ "@nums[0, 1] @h{'a', 'b'}"
     ¦ sprintf('%-4s|%03d|%.1f', <text>, <number>, 0.25 + (<number>)) ¦ '=' x <digit> ¦ ($name{<key>} || <text>)
-    ¦ ($name{<key>} && <text>) ¦ ref($deep{<key>}) ¦ scalar(reverse <text>) ¦ "@{[ scalar keys %h ]}" ¦ (<test>)`,
+    ¦ ($name{<key>} && <text>) ¦ ref($deep{<key>}) ¦ quotemeta(<text>) ¦ ((<text>) =~ s/<pattern>/<replacement>/gr) ¦ ((<text>) =~ tr/a-f/A-C/r)
+    ¦ ((<text>) =~ /(<pattern>)/ ? "[$1]" : '') ¦ scalar(reverse <text>) ¦ "@{[ scalar keys %h ]}" ¦ (<test>)`,
+  pattern: String.raw`a ¦ \w+ ¦ [aeiou] ¦ ^. ¦ \d|i ¦ \b\w ¦ .$ ¦ \s+ ¦ \Q$s\E|o ¦ (?i:k)`,
+  replacement: String.raw`x ¦ ¦ <$&> ¦ $n ¦ \U$&`,
   test: `$n ¦ %g ¦ @nums ¦ $name{b} ¦ exists <element> ¦ defined <place> ¦ !<place> ¦ (<number>) < (<number>)
     ¦ (<number>) >= <digit> ¦ (<number>) == <digit> ¦ (<text>) eq (<text>) ¦ (<text>) lt (<text>) ¦ (<test> && <test>)
-    ¦ (<number>) != <digit> ¦ (<number>) <= <digit> ¦ (<text>) le (<text>) ¦ (<text>) ge (<text>) ¦ (<test> or <test>) ¦ (not <test>) ¦ (<test> xor <test>) ¦ keys <hash> > 2`,
-  topicTest: `$_ ¦ defined ¦ length > 1 ¦ $_ ne 'a' ¦ exists $h{$_} ¦ $deep{$_}{b} ¦ $_ gt (<text>)`,
+    ¦ (<number>) != <digit> ¦ (<number>) <= <digit> ¦ (<text>) le (<text>) ¦ (<text>) ge (<text>) ¦ (<test> or <test>) ¦ (not <test>) ¦ (<test> xor <test>) ¦ keys <hash> > 2
+    ¦ scalar((<text>) =~ /<pattern>/) ¦ (<text>) !~ /<pattern>/`,
+  topicTest: `$_ ¦ defined ¦ length > 1 ¦ $_ ne 'a' ¦ exists $h{$_} ¦ $deep{$_}{b} ¦ $_ gt (<text>) ¦ /<pattern>/`,
   order: `$a cmp $b ¦ $b cmp $a ¦ $h{$a} <=> $h{$b} ¦ $h{$b} <=> $h{$a} or $a cmp $b ¦ length($a) <=> length($b)
     ¦ lc $a cmp lc $b || $b cmp $a ¦ $deep{$a}{b} <=> $deep{$b}{b} ¦ $r->{$a} - $r->{$b}`,
   numbers: `1 .. 3 ¦ @nums ¦ (0) x 2 ¦ values <hash> ¦ <array> ¦ (<digit>, <digit> + <number>) ¦ 0 .. $#nums ¦ @$q[0, 1]
@@ -44,11 +48,12 @@ const FORMS: Record<string, string> = {
     ¦ sort({ <order> } keys <anyHash>) ¦ reverse(sort { <order> } <texts>) ¦ grep({ <topicTest> } <texts>)
     ¦ map({ $_->[0] } sort { $a->[1] <=> $b->[1] } map { [$_, length] } <texts>) ¦ map({ keys %$_ } @rows)
     ¦ map({ uc } <texts>) ¦ map({ ($_, "$_$n") } <texts>) ¦ map({ my $c = lc; "$c!" } <texts>) ¦ split(' ', <text>)
-    ¦ split(/,/, 'a,b,,c,,') ¦ split(//, $s) ¦ split('-', <text>, 2) ¦ (<test> ? @words : ()) ¦ values %name`,
+    ¦ split(/,/, 'a,b,,c,,') ¦ split(//, $s) ¦ split('-', <text>, 2) ¦ (<test> ? @words : ()) ¦ values %name
+    ¦ split(/<pattern>/, <text>) ¦ ((<text>) =~ /<pattern>/g)`,
   pairs: `() ¦ %h ¦ (x => 1, y => 2) ¦ %$r ¦ (%g, a => 0 + <number>, %h) ¦ map({ $_ => 1 } <texts>) ¦ %h{'a', 'q'}
     ¦ map({ ($_, length) } <texts>) ¦ (1 .. 9) ¦ %{ $deep{<key>} } ¦ (@nums, @nums)`,
   action: String.raw`$n++ ¦ $s++ ¦ $h{<key>}++ ¦ <place>++ ¦ --<place> ¦ <place> = <number> ¦ <place> = <number> ¦ <place> += <number>
-    ¦ <place> /= 2 ¦ $m = <digit>, $m **= 2 ¦ $name{<key>} x= 2
+    ¦ <place> /= 2 ¦ $m = <digit>, $m **= 2 ¦ $name{<key>} x= 2 ¦ $name{<key>} =~ s/<pattern>/<replacement>/ ¦ $s =~ tr/z/y/
     ¦ <place> -= <digit> ¦ <place> *= 2 ¦ <place> %= 7 ¦ <place> ||= <number> ¦ <place> //= <number> ¦ <place> &&= <digit>
     ¦ $m = <place>++ ¦ $m = ++<place> ¦ $m = <element> = <digit> ¦ $name{<key>} .= <word> ¦ $name{<key>} = <text> ¦ $s .= 'z'
     ¦ delete <element> ¦ $u = delete <element> ¦ delete @h{<texts>} ¦ undef <element> ¦ @g{<texts>} = (<numbers>)

@@ -1,7 +1,7 @@
 import { PerlRuntime } from 'perlhash';
 
-import { asPerlCommand } from '../../src/explorer/copying/perl/as-perl';
-import { asTypeScript } from '../../src/explorer/copying/typescript/as-typescript';
+import { asPerlCommand } from '../../src/explorer/copying/as-perl';
+import { asTypeScript } from '../../src/explorer/copying/as-typescript';
 import { FUNCTIONS } from '../../src/explorer/parsing/functions';
 import { BINARY_OPERATORS, LOGICAL_OPERATORS } from '../../src/explorer/parsing/operators';
 import { parse } from '../../src/explorer/parsing/parse';
@@ -9,13 +9,20 @@ import { nodesIn } from '../../src/explorer/parsing/syntax';
 import { runScript } from '../../src/explorer/running/run-script';
 import { describeWithPerl, fullWidthSeeds, runPerl, runtimeLikePerl } from '../perl/run-perl';
 import { randomProgram } from './random-program';
-import { runCommand, runPort } from './run-copy';
+import { runCommand, runPorts } from './run-copy';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 60);
 const SEEDS = fullWidthSeeds(ROUNDS);
 
 describeWithPerl('a random program', [], () => {
-  test.each([...SEEDS.entries()])('%i prints the same in perl, the explorer and both copies', async (round, seed) => {
+  let printedByPorts: string[];
+  beforeAll(() => {
+    printedByPorts = runPorts(
+      SEEDS.map((seed, round) => asTypeScript(parse(randomProgram(round)), runtimeLikePerl(seed))),
+    );
+  });
+
+  test.each([...SEEDS.entries()])('%i prints the same in perl, the explorer and both copies', (round, seed) => {
     const source = randomProgram(round);
     const expected = runPerl(`use feature 'say';\n${source}`, { seed });
     const runtime = runtimeLikePerl(seed);
@@ -24,7 +31,7 @@ describeWithPerl('a random program', [], () => {
       source,
       explorer: error?.message ?? output,
       perl: runCommand(asPerlCommand(program!, runtime)),
-      typescript: await runPort(asTypeScript(program!, runtime)),
+      typescript: printedByPorts[round],
     }).toEqual({ source, explorer: expected, perl: expected, typescript: expected });
   });
 });
@@ -38,10 +45,9 @@ test('the generator uses every operator, and every function but those that need 
   expect(names.filter((name) => !used.has(name))).toEqual(['safekeys', 'warn', 'die']);
 });
 
-test('with perturbation on, the port of a random program draws from the rand bits as the explorer does', async () => {
-  for (const [round, seed] of SEEDS.slice(0, ROUNDS / 3).entries()) {
-    const runtime = new PerlRuntime({ version: '5.36', seed, perturbKeys: 2 });
-    const { program, output } = runScript(randomProgram(round), runtime);
-    expect([round, await runPort(asTypeScript(program!, runtime))]).toEqual([round, output]);
-  }
+test('with perturbation on, the port of a random program draws from the rand bits as the explorer does', () => {
+  const runtimes = SEEDS.slice(0, ROUNDS / 3).map((seed) => new PerlRuntime({ version: '5.36', seed, perturbKeys: 2 }));
+  const runs = runtimes.map((runtime, round) => runScript(randomProgram(round), runtime));
+  const printed = runPorts(runs.map(({ program }, round) => asTypeScript(program!, runtimes[round])));
+  expect([...printed.entries()]).toEqual(runs.map(({ output }, round) => [round, output]));
 });

@@ -1,6 +1,5 @@
 import { spawnSync } from 'node:child_process';
-
-import { runTypeScript } from '../support/run-typescript';
+import { join } from 'node:path';
 
 /** Pastes a command into a shell, and returns what it prints. */
 export function runCommand(command: string): string {
@@ -9,12 +8,19 @@ export function runCommand(command: string): string {
   return stdout;
 }
 
-/** Runs a port, and returns what it prints by either means. */
-export async function runPort(port: string): Promise<string> {
-  let written = '';
-  const process = { stdout: { write: (text: string) => (written += text) } };
-  const console = { log: (line: string) => (written += `${line}\n`) };
-  // Random programs earn perl's warnings, which would flood the log.
-  await runTypeScript(port.replace('new PerlRuntime({ ', '$&onWarning() {}, '), undefined, { process, console });
-  return written;
+const END_OF_PORT = '<end of port>';
+const LONGEST_OUTPUT = 10_000;
+
+/** Runs ports as their comments say, and returns what each prints. One that dies ends with `died: ` and the reason. */
+export function runPorts(ports: readonly string[]): string[] {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [join(__dirname, 'run-ports.cjs'), END_OF_PORT], {
+    input: JSON.stringify(ports),
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
+  if (status !== 0) throw new Error(`The ports failed: ${stderr}`);
+  // An endless port prints more than a diff can show.
+  return stdout
+    .split(END_OF_PORT, ports.length)
+    .map((output) => (output.includes('died: ') ? output.slice(-LONGEST_OUTPUT) : output));
 }

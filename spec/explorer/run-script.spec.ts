@@ -15,9 +15,8 @@ describeWithPerl('a script prints what perl prints', ['Hash::SafeKeys'], () => {
   test.each(Object.entries(SCRIPTS))('%s', (_name, source) => {
     const run = runScript(source, runtimeLikePerl(SEED));
     expect(run.error).toBeUndefined();
-    expect(run.output).toBe(
-      runPerl(`use utf8; use feature 'say'; binmode STDOUT, ':utf8';\n${source}`, { seed: SEED }),
-    );
+    const layer = source.startsWith('use utf8') ? `binmode STDOUT, ':utf8';` : '';
+    expect(run.output).toBe(runPerl(`use feature 'say'; ${layer}\n${source}`, { seed: SEED }));
     for (const step of run.steps) expect(step.sentence).toMatch(/^[^\n]+\.$/);
   });
 });
@@ -109,6 +108,10 @@ describe('a run', () => {
   test.each([
     ['my %h; exists $h{a}{b}', '%h has no "a", so perl autovivifies it'],
     ['my %h = (a => {}); keys %{ $h{a} }; my @k = keys %{ $h{a} }', 'keys walks the buckets of %{$h{a}}'],
+    ['my %h = (a => { b => 1 }); say $h{a}{b}', 'of %h only, and finds "a" first in the chain. The value is a hash'],
+    ['my %h = (a => { b => 1 }); say $h{a}{b}', 'of %{$h{a}} only, and finds "b" first in the chain. The value is 1.'],
+    ['my %h = ("über" => 1); delete $h{"über"}', 'takes "über" out'],
+    ['"a fig" =~ /f\\w+/', 'In "a fig" the pattern finds "fig".'],
     ['my %h; $h{a} += 2', 'Its value becomes 2.'],
     ['my @k = sort { length $a <=> length $b } qw(ab c d)', '"c" and "d" tie'],
     ['my %h = (a => []); push @{ $h{a} }, 1', '@{$h{a}} now holds 1.'],
@@ -129,6 +132,12 @@ describe('a run', () => {
   test('gives a reference the same address in every step, so that it can be a key', () => {
     const { steps, output } = runScript('my %h; my $r = []; $h{$r} = 1; print keys %h', runtime);
     expect(hashesOf(steps[2])[0].entries).toEqual([[output, 1]]);
+  });
+
+  test('warns of a lone reference in place of a list', () => {
+    const [step] = runScript('my %h = { a => 1 };', runtime).steps;
+    expect(step.warnings).toEqual(['Reference found where even-sized list expected']);
+    expect(hashesOf(step)[0].entries).toEqual([[expect.stringMatching(/^HASH\(0x/), undefined]]);
   });
 
   test("passes on perl's warnings", () => {
@@ -170,6 +179,12 @@ describe('a run', () => {
     ['my %h; printf "%9999999s", 1', /A string has at most/],
     ['my %h; printf "%99999999s", 1', /width of at most/],
     ['my @a; $a[1e9] = 1', /at most 10,000 items/],
+    ['my %h; say "a" .. "zzzzzzzzz"', /at most 10,000 items/],
+    ['my $s = "a" x 9e4; $s =~ s/a/$s/g', /A string has at most/],
+    ['my $s = "a" x 9e4; say $s =~ /./g', /at most 10,000 items/],
+    ['my $p = "("; say "a" =~ $p', /Unmatched \( in regex/],
+    ['my $p = "(?{ 1 })"; say "a" =~ /$p/', /code/i],
+    ['"a" =~ /a/; "b" =~ //', /empty pattern for the last one/],
     ['my %h; say 1 .. 1e9', /at most 10,000 items/],
     ['my %h; say((1) x 1e9)', /at most 10,000 items/],
     ['my @a = 1 .. 9000; grep { grep { 0 } @a } @a', /too much work/],

@@ -71,6 +71,8 @@ export const SCRIPTS: Record<string, string> = {
     say join ' ', keys(%h), '|', keys %{ $h{a} }; say scalar @{ $h{d} }, ref $r, ref $never, scalar @{ $r->{x} }`,
   'a sort that autovivifies': `my %h; my @s = sort { $a <=> $b } @{ $h{a} }; @s = sort { $b cmp $a } $h{b}; @s = sort @{ $h{c} };
     @s = sort { $a - $b } @{ $h{d} }; @s = sort { lc $a cmp lc $b } @h{qw(e f)}, $h{g}; @s = sort { $a <=> $a } $h{i}; say keys %h`,
+  'a format that autovivifies': `use strict; my %h; printf "%d%s\\n", scalar @{ $h{a} }, $h{b}; my $s = sprintf '', %{ $h{c} }, @h{'d', 'e'};
+    $s = sprintf '', 0 + keys %h ? @{ $h{f} } : 1; say keys %h`,
   arrays: `my @a = (1 .. 5); push @a, shift @a; unshift @a, pop(@a), 0; $a[-1] *= 2; $a[9] = 'x'; say scalar(@a), " $#a $a[-1]";
     say exists $a[7] ? 1 : 0; delete $a[9]; say "@a"; @a[0, -1] = @a[-1, 0]; ($a[1], $a[2]) = ($a[2], $a[1]); say "@a";
     my ($x, undef, @rest) = @a; my ($y, %others) = qw(1 k v); say "$x @rest $y @{[ %others ]}"; say +(7, 8, 9)[1, -1];
@@ -102,13 +104,37 @@ export const SCRIPTS: Record<string, string> = {
   'undeclared variables': `say scalar keys %never; say $none{a} // 'undef'; $count{$_}++ for qw(a b a); say %count; say scalar @nothing`,
   'compared constants': `my $name = 'Ann'; my $size = 2; say 'other' if $name ne 'Bob' and $size != 3`,
   'a hash for each item': `my @rows = map {}, 1 .. 2; $rows[0]{a} = 1; print 'sizes: ' . keys(%$_) . ' of ' . @rows . "\\n" for @rows`,
+  text: String.raw`use utf8; my %n; $n{lc $_}++ for qw(Über über ÉTÉ été 日本); say join ' ', %n; my $größe = 'ärger';
+    say uc $größe, ucfirst $größe, lcfirst 'Ä', length '🐪é', "\U$größe\E ${'$'}{größe}ü"; printf "%-6s|\n", 'über'; say scalar reverse 'añ🐪';
+    say join '|', 'naïve café' =~ /\w+/g, split ' ', "a${'\u00a0'}b"; say 'Émile' =~ s/^é/è/ir, 'où' =~ tr/à-ü/_/r, quotemeta 'é.'`,
+  bytes: String.raw`my %n; $n{lc $_}++ for qw(Über über ÉTÉ été 日本); say join ' ', %n; say uc 'ärger', length '🐪é';
+    printf "%-6s|\n", 'über'; say scalar(my @w = 'naïve' =~ /\w+/g); print for split //, 'añ🐪'; say sort qw(é z 日 e)`,
+  "bytes under Unicode's rules": String.raw`use v5.12; say lc('Ü') eq 'Ü' ? 'same' : 'changed'; say scalar(my @w = split ' ', 'voilà x à y');
+    say length((split /\s/, 'voilà')[0]), 'é' =~ /^\w/ ? 'letter' : 'other'`,
+  'a word count': String.raw`my $text = "It was the best,\n\tit  was -- the worst."; my (%n, %m, %k); $n{lc $_}++ for split /\s+/, $text;
+    $m{$_}++ for $text =~ /\w+/g; while ($text =~ /(\w)(\w*)/g) { $k{$1} .= $2 } say join ' ', %n, '|', %m, '|', %k;
+    (my $clean = lc $text) =~ s/[^a-z\s]//g; say $clean; $clean =~ tr/a-z/A-Z/; say $clean, $clean =~ tr/E//; my %pairs = 'a=1,b=2' =~ /(\w)=(\d)/g; say %pairs`,
+  matches: String.raw`my ($s, $w, %h) = ('Fig 12/3 @x $y', 'f.g', k => '\d+'); say $s =~ /$w/i ? $& : 'no'; say $s =~ /\Q$w\E/i ? 1 : 0; say $s !~ /x$/;
+    my ($n, $d) = $s =~ m{($h{k})/(\d)} or die; say "$n $d ${'$'}{1}0 $2"; say $s =~ $h{k}; say $s =~ /\@x \$y$/; say $s =~ m'@x $y' ? 1 : 0;
+    say join ',', $s =~ / (\d) # a digit
+      (\d) /x; say grep { /^[a-z]/ } split /( |\/)/, $s; say scalar(() = $s =~ /\d/g); say $s =~ /(?:$w)[ ]1{1}|~#/i; say split $w, 'afigb';
+    $_ = 'a1b2'; /\d/g; say /\G(\w)/; say /\w/gc; say /\w/g ? 1 : 0; /(z)?(a)/ and say defined $1 ? 1 : 0, $2`,
+  substitutions: String.raw`my %h = (a => 'x-y/z', b => 'one two'); say $h{a} =~ s/\W/ /g; say $h{b} =~ s/(\w+) (\w+)/$2 \u$1/r; s/o/0/ for values %h;
+    say $h{a} =~ s/q//, '.'; $h{b} =~ s{(\d)}{ my $n = $1; ($n + 4) / 2 . '~' }e; $h{a} =~ s!\s!/~!; $h{a} =~ s/(\w)/$h{$1} || "<$&>"/ge;
+    $h{new} =~ s/a/b/; $h{a} =~ s'<'$x'; $h{b} =~ tr/a-z//cd; $h{a} =~ y/\/>/|/s; $h{other} =~ tr/a//; say join ',', %h; say 'abc' =~ s/b*/-/gr`,
+  'the scope of $1': String.raw`'a' =~ /(a)/; { 'b' =~ /(b)/ } print $1; if ('c' =~ /(c)/) { 'd' =~ /(d)/ } print $1; for ('e1', 'f') { /(\d)/; print $1 } print $1;
+    if (0) { } elsif ('g' =~ /(g)/) { } print $1; if (0) { } else { if ('h' =~ /(h)/) { } } print $1; my @x = grep { /(i)/ } 'i'; print $1; 'j' =~ /(j)/ if 1; print $1;
+    my @q = qw(2 k); while (@q) { shift(@q) =~ /(\d)/; print $1 } @q = qw(3 k); while (my $t = shift @q) { $t =~ /(\d)/; print $1 }
+    @q = qw(4 k); for (my $i = 0; $i < 2; $i++) { $q[$i] =~ /(\d)/; print $1 } /(l)/ for 'l'; print $1; print map { /(\d)/; $1 } 5, 'm'`,
+  'the position of a match': String.raw`my @a = ('xx', 'x'); my %h = (k => 'ab'); for my $turn (1, 2) { for (@a) { print /x/g ? 1 : 0 } }
+    print $& while $h{k} =~ /./g; print $& while $a[1] =~ /./g; my $s; for (1, 2) { $s = 'pq'; $s =~ /(.)/g; print $1 } print $& while 'yz' =~ /./g`,
   'a linked list': `my $list; $list = { value => $_, next => $list } for 1 .. 3; for (my $p = $list; $p; $p = $p->{next}) { print $p->{value} }`,
 };
 
 const WORDS =
   `my %h %c $h{ $k $v $_ @h{ @a { } ( ) , => = ; ; ' " \\ # .. ++ -- ! ? : . + - < == eq a 1 0 1.5 1e 0x qw qw( keys values
   each delete exists scalar defined undef safekeys print say join sort map for while if unless else elsif last next use
-  strict not grep push shift split printf reverse or and && || // //= += * x <=> ] %$ @{ $# $a $b $ @ % [ -> \${ é 🐪`.split(
+  strict not grep push shift split printf reverse or and && || // //= += * x <=> ] %$ @{ $# $a $b $ @ % [ -> \${ é 🐪 =~ / s/ tr/ $1`.split(
     /\s+/,
   );
 

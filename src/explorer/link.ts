@@ -1,5 +1,6 @@
 // A link's fragment is `#vFORMAT.PAYLOAD.CHECKSUM`. Links live on in handouts, so every format must be read for ever.
 import { PERL_VERSIONS, PerlRuntime } from '..';
+import { LESSONS } from './lessons';
 import type { CaptureFile, Choice, Session } from './session';
 
 /** Format 2 adds a capture. A link without one keeps to format 1, which every release reads. */
@@ -19,12 +20,18 @@ function checksum(payload: string): string {
   return new PerlRuntime({ version: '5.8', seed: 0 }).hashValue(payload).toString(16);
 }
 
-/** Unless a capture is shared, nothing of it goes in: not even the step or the selected key. */
+/** Unless a capture is shared, nothing of it goes in: not even the step. If it is, nothing of the script does. */
 export function toFragment({ lesson, source, choices, step, selectedKey, capture }: Session): string {
   if (!capture) return encode(1, { lesson, source, choices, step, selectedKey });
   if (!capture.isShared) return encode(1, { lesson, source, choices, step: 0 });
   const text = Array.from(capture.bytes, (byte) => String.fromCharCode(byte)).join('');
-  return encode(2, { lesson, source, choices, step, selectedKey, capture: { name: capture.name, text } });
+  return encode(2, {
+    source: '',
+    choices: LESSONS[0].choices,
+    step,
+    selectedKey,
+    capture: { name: capture.name, text },
+  });
 }
 
 function encode(format: number, fields: object): string {
@@ -42,7 +49,8 @@ export function fromFragment(fragment: string): Session {
       `This link has format ${format}, and this explorer reads up to ${LATEST_FORMAT}. Update perlhash.`,
     );
   }
-  const [, payload, sum] = /^#v[12]\.([\w-]+)\.([\da-f]+)$/.exec(fragment) ?? [];
+  // A link at the end of a sentence, or in brackets, often takes the punctuation with it.
+  const [, payload, sum] = /^#v[12]\.([\w-]+)\.([\da-f]+)(?:[^\da-zA-Z]|%[\dA-F]{2})*$/.exec(fragment) ?? [];
   const fields = payload !== undefined && sum === checksum(payload) ? decode(payload) : undefined;
   if (!isSession(fields)) throw new LinkError(DAMAGED);
   const { capture, ...session } = fields;

@@ -1,5 +1,5 @@
 import { displayKey } from '../../scalar/quote';
-import { counted, quoted, shortened } from '../narrating/wording';
+import { counted, legible, quoted, shortened } from '../narrating/wording';
 import { isHash, isReference, type Value } from '../running/values';
 
 /** The colours for paper. The page's theme has a custom property of the same name for each. */
@@ -34,7 +34,7 @@ export function textWidth(text: string, size = FONT_SIZE): number {
 const LONGEST_LABEL = 14;
 
 export function keyLabel(key: string, length = LONGEST_LABEL): string {
-  return shortened(displayKey(key), length);
+  return shortened(displayKey(legible(key)), length);
 }
 
 export function valueLabel(value: Value, length = LONGEST_LABEL): string {

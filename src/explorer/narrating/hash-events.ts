@@ -104,10 +104,12 @@ function tellPresize(event: Event<'presize'>): string[] {
 }
 
 function tellStore(event: ElementEvent, runtime: PerlRuntime): string[] {
-  const { key, value, before, after } = event;
+  const { name, key, value, before, after } = event;
   const bucket = bucketOf(after, key);
   if (after.keys === before.keys) {
-    return [`${quoted(key)} is in bucket ${bucket} already, so only its value changes, to ${quoted(value)}.`];
+    return [
+      `${quoted(key)} is in bucket ${bucket} of ${name} already, so only its value changes, to ${quoted(value)}.`,
+    ];
   }
   if (after.rehashed) return [`The seeded function sends ${quoted(key)} to bucket ${bucket}.`, ...tellSplit(event)];
 
@@ -116,7 +118,7 @@ function tellStore(event: ElementEvent, runtime: PerlRuntime): string[] {
   const bitCount = Math.log2(before.max + 1);
   const sentences = [
     `${quoted(key)} hashes to ${hex32(runtime.hashValue(key))}.`,
-    `Its low ${bitCount} bits, ${firstBucket.toString(2).padStart(bitCount, '0')}, choose bucket ${firstBucket}.`,
+    `Its low ${bitCount} bits, ${firstBucket.toString(2).padStart(bitCount, '0')}, choose bucket ${firstBucket} of ${name}.`,
   ];
   const others = before.chains[firstBucket];
   if (others.length > 0) {
@@ -159,24 +161,25 @@ function tellMoves(event: HashEvent): string[] {
   return [`${keys(moves.length)} ${moves.length === 1 ? 'moves' : 'move'}: ${destinations}.`];
 }
 
-function tellSearch(key: string, { before }: HashEvent, runtime: PerlRuntime): string {
+function tellSearch(key: string, { name, before }: NamedEvent, runtime: PerlRuntime): string {
   const found = bucketOf(before, key);
   if (found !== -1) {
     const passed = before.chains[found].slice(0, before.chains[found].indexOf(key));
     const place = passed.length === 0 ? 'first in the chain' : `after passing ${listed(passed, quoted)}`;
-    return `Perl looks in bucket ${found} only, and finds ${quoted(key)} ${place}.`;
+    return `Perl looks in bucket ${found} of ${name} only, and finds ${quoted(key)} ${place}.`;
   }
-  if (before.rehashed) return `${quoted(key)} is not in its bucket.`;
+  if (before.rehashed) return `${quoted(key)} is not in its bucket of ${name}.`;
   const bucket = runtime.hashValue(key) & before.max;
   const chain = before.chains[bucket];
   const contents = chain.length === 0 ? 'is empty' : `holds only ${listed(chain, quoted)}`;
-  return `${quoted(key)} would be in bucket ${bucket}, which ${contents}.`;
+  return `${quoted(key)} would be in bucket ${bucket} of ${name}, which ${contents}.`;
 }
 
 function tellDelete(event: ElementEvent, runtime: PerlRuntime): string[] {
-  const { key, before, after } = event;
+  const { name, key, before, after } = event;
   if (after.keys === before.keys) return [tellSearch(key, event, runtime), 'There is nothing to delete.'];
-  return [`delete takes ${quoted(key)} out of bucket ${bucketOf(before, key)}, and returns ${quoted(event.value)}.`];
+  const place = `bucket ${bucketOf(before, key)} of ${name}`;
+  return [`delete takes ${quoted(key)} out of ${place}, and returns ${quoted(event.value)}.`];
 }
 
 function tellEach({ name, key, before, after }: Event<'each'>): string[] {

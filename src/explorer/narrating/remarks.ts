@@ -25,6 +25,12 @@ export function tellRemark(remark: Remark, locations: Locations): string {
       return `${displayName(remark.array, locations)} now holds ${listed([...remark.array], quoted)}.`;
     case 'print':
       return `This prints ${quoted(remark.text.replace(/\n$/, ''))}.`;
+    case 'match': {
+      const found = remark.found === undefined ? 'nothing' : quoted(remark.found);
+      return `In ${quoted(remark.text)} the pattern finds ${found}.`;
+    }
+    case 'matchAll':
+      return `In ${quoted(remark.text)} the pattern finds ${listed(remark.items, quoted)}.`;
     case 'test':
       return remark.outcome ? 'The condition is met.' : 'The condition is not met.';
     case 'loop':

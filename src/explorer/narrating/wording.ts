@@ -1,7 +1,11 @@
 // Keys, values and counts as a sentence has them.
 import { toPerlString } from '../..';
+import { toUtf8 } from '../../builtins/operators/utf8';
+import { isWide } from '../../builtins/text';
+import { decodeUtf8 } from '../../language/parse/utf8';
 import { displayKey } from '../../scalar/quote';
 import { formatCount } from '../limits';
+import type { Program } from '../parsing/syntax';
 import type { Locations } from '../running/locations';
 import { type Container, isHash, isReference, type Value } from '../running/values';
 
@@ -17,17 +21,29 @@ export function shortened(text: string, length: number): string {
   return `${characters.slice(0, length - 1 - tail).join('')}…${characters.slice(-tail).join('')}`;
 }
 
+/** Bytes that are UTF-8, as the text that they spell. Any other string stays as it is. */
+export function legible(text: string): string {
+  return isWide(text) ? text : (decodeUtf8(text) ?? text);
+}
+
+/** Why the script's strings are longer than they look, if they are. */
+export function noteOnBytes({ undecoded }: Program): string | undefined {
+  if (undecoded === undefined) return undefined;
+  const bytes = counted(toUtf8(undecoded).length, 'byte');
+  return `Without "use utf8", perl reads ${quoted(undecoded)} as ${bytes}, and hashes, counts and pads those.`;
+}
+
 export function quoted(value: Value): string {
   if (value === undefined) return 'undef';
   if (isReference(value)) return isHash(value) ? 'a hash reference' : 'an array reference';
   if (typeof value === 'number') return toPerlString(value);
-  const shown = displayKey(shortened(toPerlString(value), LONGEST_QUOTE));
+  const shown = displayKey(shortened(legible(toPerlString(value)), LONGEST_QUOTE));
   return shown.startsWith('"') ? shown : `"${shown}"`;
 }
 
 /** As in `%h` or `@{$h{a}}`. */
 export function displayName(container: Container, locations: Locations): string {
-  const name = locations.perlName(container, (key) => displayKey(shortened(key, LONGEST_QUOTE)));
+  const name = locations.perlName(container, (key) => displayKey(shortened(legible(key), LONGEST_QUOTE)));
   return name === undefined ? `an unnamed ${isHash(container) ? 'hash' : 'array'}` : shortened(name, LONGEST_NAME);
 }
 

@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 
 import { LESSONS, sessionOf } from '../lessons';
-import { type CaptureFile, withNewSeed } from '../session';
+import { noteOnBytes } from '../narrating/wording';
+import type { CaptureFile } from '../session';
 import { CaptureText } from './capture-text';
 import { ChoiceForm } from './choice-form';
 import { Editor } from './editor';
@@ -12,13 +13,14 @@ import { Pane } from './pane';
 import { Reference } from './reference';
 import { Transport } from './transport';
 import { useCaptureOutcome, useOutcome } from './use-outcome';
+import { useReveal } from './use-reveal';
 import { useSession } from './use-session';
 
 export function App(): VNode {
-  const { session, linkProblem, change, open } = useSession();
+  const { session, opening, drafts, linkProblem, change, open, restoreDraft } = useSession();
   const { source, choices, selectedKey, capture } = session;
   const lesson = LESSONS.find(({ id }) => id === session.lesson);
-  const scripted = [useOutcome(source, choices[0]), useOutcome(source, choices[1])];
+  const scripted = [useOutcome(source, choices[0], opening), useOutcome(source, choices[1], opening)];
   const captured = useCaptureOutcome(capture);
   const outcomes = captured ? [captured] : scripted.filter((outcome) => outcome !== undefined);
   const compared = outcomes.length === 2;
@@ -29,6 +31,8 @@ export function App(): VNode {
   const syntaxError = results[0]?.syntaxError;
   const error = syntaxError ?? results.find(({ run }) => run.error)?.run.error;
   const span = syntaxError ? undefined : results.find(({ run }) => step < run.steps.length)?.run.steps[step].span;
+  const program = results[0]?.run.program;
+  const revealPicture = useReveal();
 
   const showCapture = (file: CaptureFile | undefined): void =>
     change({ capture: file, step: 0, selectedKey: undefined });
@@ -39,9 +43,7 @@ export function App(): VNode {
       choice={choices[side]}
       compared={compared}
       onChoose={(choice) => change({ choices: choices.with(side, choice) })}
-      onCompare={() =>
-        change({ choices: compared ? choices.toSpliced(side, 1) : [choices[0], withNewSeed(choices[0])] })
-      }
+      onCompare={() => change({ choices: compared ? choices.toSpliced(side, 1) : [choices[0], choices[0]] })}
     />
   );
 
@@ -64,11 +66,18 @@ export function App(): VNode {
             />
           ) : (
             <>
+              {drafts.length > 0 && (
+                <p class="draft">
+                  {drafts.length === 1 ? 'Your script is kept.' : `${drafts.length} scripts of yours are kept.`}{' '}
+                  <button onClick={restoreDraft}>Back to your script</button>
+                </p>
+              )}
               <LessonText lesson={lesson} />
               <Editor
                 source={source}
                 span={span}
                 error={error}
+                note={program && !syntaxError ? noteOnBytes(program) : undefined}
                 onEdit={(text) => change({ source: text, step: undefined })}
               />
             </>
@@ -79,7 +88,10 @@ export function App(): VNode {
             key={capture?.name ?? session.lesson}
             step={step}
             count={stepCount}
-            onStep={(next) => change({ step: next })}
+            onStep={(next) => {
+              change({ step: next });
+              revealPicture();
+            }}
           />
           <div class={compared ? 'panes compared' : 'panes'}>
             {outcomes.map((outcome, side) => (

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 
 import { valueLabel } from '../drawing/style';
 import { formatCount } from '../limits';
@@ -13,10 +14,11 @@ interface Props {
 }
 
 export function ArrayView({ array, onOpen }: Props): VNode {
+  const [shown, setShown] = useState(ITEMS_SHOWN);
   return (
     <>
       <ol class="array">
-        {Array.from(array.slice(0, ITEMS_SHOWN), (value, index) => (
+        {Array.from(array.slice(0, shown), (value, index) => (
           <li key={index}>
             <small>[{index}]</small>
             {isReference(value) ? (
@@ -30,7 +32,11 @@ export function ArrayView({ array, onOpen }: Props): VNode {
         ))}
       </ol>
       {array.length === 0 && <p class="note">An empty array.</p>}
-      {array.length > ITEMS_SHOWN && <p class="note">And {formatCount(array.length - ITEMS_SHOWN)} more.</p>}
+      {array.length > ITEMS_SHOWN && (
+        <button onClick={() => setShown(array.length > shown ? shown * 2 : ITEMS_SHOWN)}>
+          {array.length > shown ? `Show more of ${formatCount(array.length)}` : 'Show fewer'}
+        </button>
+      )}
     </>
   );
 }

@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 
 import type { PerlRuntime } from '../..';
+import { toUtf8 } from '../../builtins/operators/utf8';
 import { chooseViews } from '../drawing/choose-views';
 import { outlineOf } from '../drawing/outline';
 import { displayName } from '../narrating/wording';
@@ -19,7 +20,7 @@ interface Props {
 }
 
 /** A table for each hash variable, one for the reference that is opened, and an outline of all nested data. */
-export function DataView({ scene, runtime, selectedKey, onSelect }: Props): VNode {
+export function DataView({ scene, runtime, selectedKey: named, onSelect }: Props): VNode {
   // The reader's choice lasts until the step changes.
   const [choice, setChoice] = useState<{ scene: Scene; container: Container }>();
   const chosen = choice?.scene === scene ? choice.container : undefined;
@@ -33,19 +34,36 @@ export function DataView({ scene, runtime, selectedKey, onSelect }: Props): VNod
     [scene.locations],
   );
   const onOpen = (container: Container): void => setChoice({ scene, container });
-  const holdsSelection = shown.map(
-    (container) => isHash(container) && selectedKey !== undefined && container.exists(selectedKey),
-  );
+
+  // The button that opened a view may have gone with the view that it was in.
+  const frame = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    if (!chosen || document.activeElement !== document.body) return;
+    frame.current!.querySelectorAll<HTMLElement>('.hash')[shown.indexOf(chosen)]?.focus();
+  }, [choice]);
+
+  const holders = (key: string): boolean[] => shown.map((container) => isHash(container) && container.exists(key));
+  // Older links name a key by its characters, even where the script has its bytes.
+  const selectedKey = named && ([named, toUtf8(named)].find((key) => holders(key).includes(true)) ?? named);
+  const holdsSelection = selectedKey === undefined ? [] : holders(selectedKey);
+  const visited = scene.visits.findLast((container) => shown.includes(container));
 
   return (
-    <div class="data">
+    <div ref={frame} class="data">
       <div class="hashes">
         {shown.map((container, index) => {
           const name = displayName(container, scene.locations);
           const state = states[index];
           const isOpened = container === opened[0];
           return (
-            <div key={name} class={isOpened ? 'hash opened' : 'hash'} role="group" aria-label={name}>
+            <div
+              key={name}
+              class={isOpened ? 'hash opened' : 'hash'}
+              role="group"
+              aria-label={name}
+              tabIndex={-1}
+              data-visited={container === visited}
+            >
               <h2>{name}</h2>
               {state ? (
                 <HashView

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 
 import type { ScriptError } from '../parsing/script-error';
 import type { Span } from '../parsing/syntax';
@@ -9,21 +9,35 @@ interface Props {
   /** The current step. */
   readonly span: Span | undefined;
   readonly error: ScriptError | undefined;
+  readonly note: string | undefined;
   readonly onEdit: (source: string) => void;
 }
 
-/** Scrolls a long script, but neither the page nor the text under a typing reader. */
-function revealCurrentLine(frame: HTMLElement): void {
-  const line = frame.querySelector('.current')?.getBoundingClientRect();
-  const { top, bottom, height } = frame.getBoundingClientRect();
-  if (!line || frame.matches(':focus-within') || (line.top >= top && line.bottom <= bottom)) return;
-  frame.scrollBy(0, line.top - top - height / 3);
+/** Half a statement is an error too, and the text must not move under a reader who is typing. */
+const TYPING_PAUSE_MS = 1200;
+
+/** Scrolls a long script to a line, but not the page. */
+function reveal(frame: HTMLElement, selector: string): Element | null {
+  const line = frame.querySelector(selector);
+  if (!line) return null;
+  const [inner, outer] = [line.getBoundingClientRect(), frame.getBoundingClientRect()];
+  if (inner.top < outer.top || inner.bottom > outer.bottom) frame.scrollBy(0, inner.top - outer.top - outer.height / 3);
+  return line;
 }
 
 /** A plain text area, over a copy of its text that carries the line numbers and the highlight. */
-export function Editor({ source, span, error, onEdit }: Props): VNode {
+export function Editor({ source, span, error, note, onEdit }: Props): VNode {
   const frame = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => revealCurrentLine(frame.current!), [span]);
+  const isTyping = (): boolean => frame.current!.matches(':focus-within');
+  useLayoutEffect(() => {
+    if (!isTyping()) reveal(frame.current!, '.current');
+  }, [span]);
+  useEffect(() => {
+    if (!error) return undefined;
+    const revealError = (): void => reveal(frame.current!, '.wrong')?.scrollIntoView({ block: 'nearest' });
+    const timer = setTimeout(revealError, isTyping() ? TYPING_PAUSE_MS : 0);
+    return () => clearTimeout(timer);
+  }, [source, error?.line]);
 
   let offset = 0;
   const lines = source.split('\n').map((line, index) => {
@@ -59,6 +73,7 @@ export function Editor({ source, span, error, onEdit }: Props): VNode {
       </div>
       <div id="script-problem" role="status">
         {error && <p class="problem">{error.message}</p>}
+        {note && <p class="note">{note}</p>}
       </div>
     </>
   );

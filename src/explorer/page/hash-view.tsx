@@ -77,12 +77,12 @@ export function HashView({ state, runtime, selectedKey, opened, onSelect, onOpen
       {state.inspection.max >= BUCKETS_SHOWN && (
         <Overview chains={state.inspection.chains} firstBucket={firstBucket} onTurn={turnTo} />
       )}
-      <div ref={frame} class="picture" onClick={onClick}>
+      <div ref={frame} class="picture" data-step-key={JSON.stringify(state.touchedKey)} onClick={onClick}>
         {picture && toVNode(picture.svg)}
         {detailsFitBeside && details}
       </div>
       {!detailsFitBeside && details}
-      <WalkOrder state={state} selectedKey={selectedKey} onSelect={select} />
+      <WalkOrder state={state} selectedKey={selectedKey} onSelect={select} onOpen={onOpen} />
     </>
   );
 }

@@ -6,6 +6,7 @@ import type { CaptureFile, Session } from '../session';
 import { CaptureButton } from './capture-button';
 import { CopyButton } from './copy-button';
 import { Icon } from './icon';
+import { switchTheme } from './theme';
 
 interface Props {
   readonly session: Session;
@@ -13,17 +14,10 @@ interface Props {
   readonly onCapture: (capture: CaptureFile) => void;
 }
 
-/** The theme is the reader's own affair, and so no part of a link. */
-function switchTheme(): void {
-  const { style } = document.documentElement;
-  const isDark = style.colorScheme ? style.colorScheme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
-  style.colorScheme = isDark ? 'light' : 'dark';
-}
-
 function noteOnLink({ capture }: Session): string {
   if (!capture) return 'It holds the script, the choices and the step, and works wherever this page does.';
   return capture.isShared
-    ? 'It holds the whole capture, with its seed, keys and values.'
+    ? 'It holds the whole capture, with its seed, keys and values, and nothing of your script.'
     : 'It holds nothing of the capture, and opens the script that you had before.';
 }
 

@@ -1,12 +1,14 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 
-import { asPerlCommand } from '../copying/perl/as-perl';
-import { asTypeScript } from '../copying/typescript/as-typescript';
+import { asPerlCommand } from '../copying/as-perl';
+import { asTypeScript } from '../copying/as-typescript';
 import { printsAnything } from '../copying/closing-print';
 import { LIMITS } from '../limits';
+import { counted } from '../narrating/wording';
 import { CopyButton } from './copy-button';
 import type { Result } from './use-outcome';
+import { Warnings } from './warnings';
 
 interface Props {
   readonly title: string;
@@ -16,22 +18,29 @@ interface Props {
   readonly hasScript: boolean;
 }
 
+function obstacleToCopying({ run, syntaxError }: Result): string | undefined {
+  if (syntaxError) return 'There is nothing to copy until the error is mended.';
+  return run.error && !run.hasDied ? 'There is nothing to copy until the script runs to its end.' : undefined;
+}
+
 /** What the script has printed so far, and the ways to run it elsewhere. */
 export function Output({ title, result, step, hasScript }: Props): VNode {
-  const { run, runtime, syntaxError } = result;
+  const { run, runtime } = result;
   const box = useRef<HTMLPreElement>(null);
   useLayoutEffect(() => box.current?.scrollTo(0, box.current.scrollHeight), [run, step]);
 
+  const skipped = Math.max(0, step - LIMITS.steps);
   const earlier = run.steps
-    .slice(Math.max(0, step - LIMITS.steps), step)
+    .slice(skipped, step)
     .map(({ output }) => output)
     .join('');
   const latest = run.steps.at(step)?.output || undefined;
-  // A script that the explorer had to stop may never end elsewhere.
-  const program = (syntaxError ?? run.error) ? undefined : run.program;
-  const prints =
-    program && !printsAnything(program)
-      ? "each hash's keys in the same order, as the script prints nothing itself"
+  const obstacle = obstacleToCopying(result);
+  const program = obstacle === undefined ? run.program : undefined;
+  const prints = run.hasDied
+    ? 'the same, and then dies as well'
+    : program && !printsAnything(program)
+      ? 'the keys of its hashes in the same order, as the script prints nothing itself'
       : 'the same';
   const perlNote =
     runtime.perturbKeys === 0
@@ -51,16 +60,19 @@ export function Output({ title, result, step, hasScript }: Props): VNode {
             />
             <CopyButton
               label="Copy as TypeScript"
-              note={`With the perlhash package, this prints ${prints}.`}
+              note={`With the perlhash package, and run as its comment says, this prints ${prints}.`}
               text={program && (() => asTypeScript(program, runtime))}
             />
           </>
         )}
       </div>
+      {hasScript && obstacle && <p class="note">{obstacle}</p>}
+      {skipped > 0 && <p class="note">This leaves out what the first {counted(skipped, 'step')} printed.</p>}
       <pre ref={box} class="scrolls" tabIndex={0}>
         {earlier || undefined}
         {latest && <b>{latest}</b>}
       </pre>
+      <Warnings source={run.program?.source} steps={run.steps.slice(skipped, step + 1)} />
     </div>
   );
 }

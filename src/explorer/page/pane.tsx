@@ -47,6 +47,7 @@ function StepView({ result, step, selectedKey, onSelect }: StepProps & { readonl
   const current = run.steps.at(index);
   const scene = useMemo(() => current?.scene, [current]);
   if (!current || !scene) {
+    if (syntaxError ?? run.error) return <p class="narration">Nothing has run, as the script has an error.</p>;
     return (
       <p class="narration">
         Nothing has run yet. Type a statement, such as <code>{'my %h = (a => 1, b => 2);'}</code>

@@ -8,11 +8,12 @@ const SUBSET = {
   Elements: '`$h{a} = 1` `$h{a}++` `$h{a} //= 0` `exists` `delete` `@h{qw(a b)}`',
   References: '`{ a => 1 }` `[1, 2]` `\\%h` `$r->{a}` `$h{a}{b}` `%$r` `@{ $h{a} }` `$r->@*` `ref`',
   Arrays: '`$a[0]` `$#a` `push` `pop` `shift` `unshift` `qw(a b)` `1 .. 9`',
-  Lists: '`sort { ... }` `grep` `map` `reverse` `join` `split " "` `split /,/`',
+  Lists: '`sort { ... }` `grep` `map` `reverse` `join` `split " "`',
+  Patterns: '`$s =~ /(\\w+)/` `$1` `/\\w+/g` `s/a/b/g` `tr/a-z/A-Z/` `split /\\s+/`',
   Text: '`print` `say` `printf` `sprintf` `lc` `uc` `length` `"$h{a} and @a"`',
   'The rest':
     '`for` `while` `if` `unless` `last` `next`, and the arithmetic, logical, comparison and assignment operators',
-  'Left out': 'Regular expressions, subs, files and modules.',
+  'Left out': 'Subs, files and modules.',
   Limits: `${formatCount(LIMITS.keys)} keys in a hash, and ${formatCount(LIMITS.steps)} steps.`,
 };
 

@@ -5,9 +5,15 @@ import { bucketOf } from '../running/chains';
 import { BUCKETS_SHOWN } from '../drawing/draw-hash';
 import type { HashState } from '../running/scene';
 
-/** That of the selected key, or else of the step's key, or else the first in use. */
-function bucketToFollow({ inspection, touchedKey }: HashState, runtime: PerlRuntime, selectedKey?: string): number {
-  for (const key of [selectedKey, touchedKey]) {
+/** That of the key that was just selected, or else of the step's key, of the selected one, or the first in use. */
+function bucketToFollow(
+  state: HashState,
+  runtime: PerlRuntime,
+  selectedKey: string | undefined,
+  isFresh: boolean,
+): number {
+  const { inspection, touchedKey } = state;
+  for (const key of isFresh || touchedKey === undefined ? [selectedKey, touchedKey] : [touchedKey]) {
     const bucket = key === undefined ? -1 : bucketOf(inspection, key);
     if (bucket !== -1) return bucket;
   }
@@ -22,7 +28,11 @@ export function useFirstBucket(
   runtime: PerlRuntime,
   selectedKey: string | undefined,
 ): [firstBucket: number, turnTo: (bucket: number) => void] {
-  const followed = useMemo(() => ({ bucket: bucketToFollow(state, runtime, selectedKey) }), [state, selectedKey]);
+  const stateAtSelection = useMemo(() => state, [selectedKey]);
+  const followed = useMemo(
+    () => ({ bucket: bucketToFollow(state, runtime, selectedKey, state === stateAtSelection) }),
+    [state, selectedKey],
+  );
   const [turned, setTurned] = useState<{ bucket: number; from: typeof followed }>();
   const { bucket } = turned?.from === followed ? turned : followed;
   const turnTo = (to: number): void => setTurned({ bucket: to & state.inspection.max, from: followed });

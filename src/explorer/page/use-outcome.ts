@@ -1,4 +1,4 @@
-import { useMemo, useRef } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 
 import type { PerlRuntime } from '../..';
 import type { ScriptError } from '../parsing/script-error';
@@ -18,8 +18,9 @@ export interface Result {
 export type Outcome =
   { readonly result: Result; readonly problem?: never } | { readonly result?: never; readonly problem: string };
 
-export function useOutcome(source: string, choice: Choice | undefined): Outcome | undefined {
-  const lastParsed = useRef('');
+/** @param opening Changes when the source is no edit of the one before, whose picture must then go. */
+export function useOutcome(source: string, choice: Choice | undefined, opening: number): Outcome | undefined {
+  const lastParsed = useMemo(() => ({ current: '' }), [opening, choice === undefined]);
   return useMemo(() => {
     if (!choice) return undefined;
     let runtime: PerlRuntime;
@@ -35,7 +36,7 @@ export function useOutcome(source: string, choice: Choice | undefined): Outcome 
     }
     lastParsed.current = source;
     return { result: { runtime, run, syntaxError: undefined } };
-  }, [source, choice]);
+  }, [source, choice, lastParsed]);
 }
 
 export function useCaptureOutcome(capture: CaptureFile | undefined): Outcome | undefined {

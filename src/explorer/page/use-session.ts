@@ -9,17 +9,40 @@ const ADDRESS_PAUSE_MS = 350;
 
 interface State {
   readonly session: Session;
+  /** Counts the lessons and links that have been opened. */
+  readonly opening: number;
+  /** The reader's own scripts that these have replaced, the latest last. */
+  readonly drafts: readonly Session[];
   /** Why the address could not be read. The address then stays as it is, until the reader does something. */
-  readonly linkProblem?: string;
+  readonly linkProblem?: string | undefined;
 }
 
 export interface SessionControls extends State {
   readonly change: (changes: Partial<Session>) => void;
   /** Starts afresh, with an entry in the browser's history so that Back returns to the reader's edits. */
   readonly open: (session: Session) => void;
+  /** Opens the latest draft. The script that it replaces, if that is the reader's too, comes after the others. */
+  readonly restoreDraft: () => void;
 }
 
-function readAddress(): State {
+type Address = Pick<State, 'session' | 'linkProblem'>;
+
+function isOwnWork({ source }: Session): boolean {
+  return source.trim() !== '' && !LESSONS.some((lesson) => lesson.source === source);
+}
+
+function opened(state: State, address: Address, goesLast = false): State {
+  const replaced = isOwnWork(state.session) ? [{ ...state.session, capture: undefined }] : [];
+  const others = state.drafts.filter(({ source }) => source !== state.session.source);
+  const drafts = goesLast ? [...replaced, ...others] : [...others, ...replaced];
+  return {
+    ...address,
+    opening: state.opening + 1,
+    drafts: drafts.filter(({ source }) => source !== address.session.source),
+  };
+}
+
+function readAddress(): Address {
   const firstLesson = sessionOf(LESSONS[0]);
   try {
     return { session: location.hash === '' ? firstLesson : fromFragment(location.hash) };
@@ -31,11 +54,11 @@ function readAddress(): State {
 
 /** The page's state, kept in its address. */
 export function useSession(): SessionControls {
-  const [state, setState] = useState(readAddress);
+  const [state, setState] = useState((): State => ({ ...readAddress(), opening: 0, drafts: [] }));
   const lastWrite = useRef(-Infinity);
 
   useEffect(() => {
-    const follow = (): void => setState(readAddress());
+    const follow = (): void => setState((old) => opened(old, readAddress()));
     addEventListener('hashchange', follow);
     return () => removeEventListener('hashchange', follow);
   }, []);
@@ -53,13 +76,17 @@ export function useSession(): SessionControls {
     return () => clearTimeout(timer);
   }, [state]);
 
+  function open(session: Session, goesLast?: boolean): void {
+    history.replaceState(null, '', toFragment(state.session));
+    history.pushState(null, '', toFragment(session));
+    setState(opened(state, { session }, goesLast));
+  }
+
   return {
     ...state,
-    change: (changes) => setState(({ session }) => ({ session: { ...session, ...changes } })),
-    open: (session) => {
-      history.replaceState(null, '', toFragment(state.session));
-      history.pushState(null, '', toFragment(session));
-      setState({ session });
-    },
+    change: (changes) =>
+      setState((old) => ({ ...old, session: { ...old.session, ...changes }, linkProblem: undefined })),
+    open,
+    restoreDraft: () => open(state.drafts[state.drafts.length - 1], true),
   };
 }

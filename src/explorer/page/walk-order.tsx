@@ -3,7 +3,9 @@ import { useState } from 'preact/hooks';
 
 import { formatCount } from '../limits';
 import { keyLabel } from '../drawing/style';
+import { quoted } from '../narrating/wording';
 import type { HashState } from '../running/scene';
+import { type Container, isReference } from '../running/values';
 
 const KEYS_SHOWN = 40;
 /** A capture may have millions. */
@@ -14,16 +16,17 @@ interface Props {
   readonly state: HashState;
   readonly selectedKey: string | undefined;
   readonly onSelect: (key: string) => void;
+  readonly onOpen: (container: Container) => void;
 }
 
-export function WalkOrder({ state: { entries, inspection }, selectedKey, onSelect }: Props): VNode {
+export function WalkOrder({ state: { entries, inspection }, selectedKey, onSelect, onOpen }: Props): VNode {
   const [showsAll, setShowsAll] = useState(false);
   return (
     <div class="order">
       <h3 class="caption">Order</h3>
       {entries.length === 0 && <span class="note">no keys</span>}
       <ol>
-        {entries.slice(0, showsAll ? MOST_KEYS : KEYS_SHOWN).map(([key]) => (
+        {entries.slice(0, showsAll ? MOST_KEYS : KEYS_SHOWN).map(([key, value]) => (
           <li key={key}>
             <button
               aria-pressed={key === selectedKey}
@@ -32,6 +35,9 @@ export function WalkOrder({ state: { entries, inspection }, selectedKey, onSelec
             >
               {keyLabel(key, LONGEST_LABEL)}
             </button>
+            {isReference(value) && (
+              <button class="follow" aria-label={`Open the value of ${quoted(key)}`} onClick={() => onOpen(value)} />
+            )}
           </li>
         ))}
       </ol>

@@ -3,17 +3,10 @@ import type * as Perl from '../../language/parse/syntax';
 import type { Converter } from './converter';
 import { type FunctionName, FUNCTIONS, isFunctionName } from './functions';
 import { convertSort, convertTransform } from './list-operators';
-import { type Refusal, refusalOfWord, REFUSALS } from './refusals';
+import { convertPattern } from './patterns';
+import { refusalOfWord, REFUSALS } from './refusals';
 import { call, type Expression, isAggregate, literal, withoutParentheses } from './syntax';
 import { refuseUnknownWord } from './words';
-
-/** A pattern that matches only one text, such as `, `, `\t` or `\|`. */
-const FIXED_TEXT = /^(?:[^\\^$.|?*+()[\]{}]|\\[^\w]|\\[tn])*$/;
-
-const SPLIT_PATTERN: Refusal = [
-  'A regular expression in split',
-  "split on ' ' for any white space, or on a fixed text such as /,/ or /\\|/",
-];
 
 export function convertBuiltin(converter: Converter, node: Perl.Builtin): Expression {
   const { name, indirect, start } = node;
@@ -83,27 +76,11 @@ function convertFunction(
   }
 }
 
-/** The first operand is `' '`, or the source of a pattern for a fixed text. */
-function convertSplit(
-  converter: Converter,
-  [separator, ...rest]: readonly Perl.Expression[],
-  start: number,
-): Expression {
-  const source = separator ? patternSource(converter, separator) : ' ';
-  if (source === undefined || !FIXED_TEXT.test(source)) converter.refuse(SPLIT_PATTERN, separator.start);
+/** The first operand is a pattern, or gives the text of one. */
+function convertSplit(converter: Converter, [first, ...rest]: readonly Perl.Expression[], start: number): Expression {
+  const isPattern = first?.kind === 'match' && !first.subject;
+  const separator = isPattern ? convertPattern(converter, first.pattern) : first && converter.expression(first);
   const operands = converter.list(rest);
   if (operands.length > 2) converter.fail('"split" takes a separator, a text and at most a limit.', start);
-  return call('split', literal(source), operands[0] ?? converter.scope.topic(start), ...operands.slice(1));
-}
-
-function patternSource(converter: Converter, node: Perl.Expression): string | undefined {
-  if (node.kind !== 'match') {
-    const pattern = converter.expression(node);
-    return pattern.kind === 'literal' ? String(pattern.value ?? '') : undefined;
-  }
-  const { parts, flags } = node.pattern;
-  if (node.subject || flags !== '' || parts.length > 1) return undefined;
-  if (parts.length === 0) return '';
-  // Between slashes, a space is only itself.
-  return parts[0].kind === 'string' ? parts[0].value.replace(/^ $/, '\\ ') : undefined;
+  return call('split', separator ?? literal(' '), operands[0] ?? converter.scope.topic(start), ...operands.slice(1));
 }

@@ -10,11 +10,17 @@ const SPACE_AND_COMMENTS = /(?:\s|#[^\n]*)*/y;
 /** The state of turning Perl's tree into the explorer's, which is smaller and has its names resolved. */
 export class Converter {
   readonly scope: Scope = new Scope(this);
+  /** The first use of `$1` or its like. */
+  firstGroup: Perl.Span | undefined;
   private depth = 0;
 
-  /** @param convert The rule for any expression. It is handed in, as the rules that it calls recur through this class. */
+  /**
+   * @param firstNonAscii The offset of the first such character outside comments.
+   * @param convert The rule for any expression. It is handed in, as the rules that it calls recur through this class.
+   */
   constructor(
     readonly source: string,
+    readonly firstNonAscii: number | undefined,
     private readonly convert: (converter: Converter, node: Perl.Expression) => Expression,
   ) {}
 

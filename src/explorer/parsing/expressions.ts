@@ -4,6 +4,7 @@ import { checkedScalarTarget, convertAssignment } from './assignments';
 import { convertBuiltin, convertCall } from './calls';
 import type { Converter } from './converter';
 import { type BinaryOperator, isBinary } from './operators';
+import { convertMatch, convertSubstitution, convertTransliteration } from './patterns';
 import { refusalOfWord, REFUSALS } from './refusals';
 import { convertQuoted } from './strings';
 import { type Expression, isAggregate, literal, withoutParentheses } from './syntax';
@@ -63,6 +64,12 @@ export function convertExpression(converter: Converter, node: Perl.Expression): 
       return { kind: 'choice', condition: of(node.condition), ifTrue: of(node.whenTrue), ifFalse: of(node.whenFalse) };
     case 'assignment':
       return convertAssignment(converter, node);
+    case 'match':
+      return convertMatch(converter, node);
+    case 'substitution':
+      return convertSubstitution(converter, node);
+    case 'transliteration':
+      return convertTransliteration(converter, node);
     case 'builtin':
       return convertBuiltin(converter, node);
     case 'call':
@@ -94,12 +101,8 @@ function refuseExpression(converter: Converter, node: Perl.Expression): never {
         converter.tokenAfter(node.operands[1].end),
       );
     }
-    case 'match':
-    case 'substitution':
-    case 'transliteration':
-      return converter.refuse(REFUSALS.pattern, node.subject ? converter.tokenAfter(node.subject.end) : start);
     case 'quotedPattern':
-      return converter.refuse(REFUSALS.pattern, start);
+      return converter.refuse(REFUSALS.quotedPattern, start);
     case 'last':
     case 'next':
       return converter.refuse(['last or next within an expression', 'write it first, as in "next if ..."'], start);

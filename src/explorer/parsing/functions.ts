@@ -1,4 +1,4 @@
-// Perl's functions, and what each takes. Running and copying each have a table with the same keys.
+// Perl's functions, and what each takes. Running has a table with the same keys.
 
 export type Parameters =
   /** One value, or else `$_`. */
@@ -40,6 +40,7 @@ export const FUNCTIONS = {
   uc: 'value',
   lcfirst: 'value',
   ucfirst: 'value',
+  quotemeta: 'value',
   length: 'value',
   int: 'value',
   abs: 'value',

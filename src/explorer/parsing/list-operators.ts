@@ -35,10 +35,13 @@ export function convertSort(converter: Converter, { block, indirect, args }: Per
   };
 }
 
-function convertBlock(converter: Converter, { statements }: Perl.Block, ...variables: Variable[]): Block {
+export function convertBlock(converter: Converter, { statements }: Perl.Block, ...variables: Variable[]): Block {
   const convert = (statement: Perl.Statement): Expression => {
     if (statement.kind !== 'expression' || statement.label !== undefined) {
-      converter.refuse(['A branch, loop or block inside map, grep or sort', 'use ?: or a for loop'], statement.start);
+      converter.refuse(
+        ['A branch, loop or block inside map, grep, sort or s///e', 'use ?: or a for loop'],
+        statement.start,
+      );
     }
     const expression = converter.expression(statement.expression);
     converter.scope.endStatement();

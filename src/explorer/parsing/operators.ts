@@ -1,4 +1,4 @@
-// Perl's operators, and how tightly each binds. Running and copying each have a table with the same keys.
+// Perl's operators, and how tightly each binds. Running has a table with the same keys.
 
 /** From the loosest to the tightest, as perlop lists them. */
 export const LEVEL = {
@@ -15,9 +15,10 @@ export const LEVEL = {
   namedUnary: 11,
   sum: 12,
   product: 13,
-  unary: 14,
-  power: 15,
-  term: 16,
+  binding: 14,
+  unary: 15,
+  power: 16,
+  term: 17,
 } as const;
 
 /** These always evaluate both sides. */

@@ -3,7 +3,7 @@
 export type Refusal = readonly [what: string, nearest: string];
 
 export const REFUSALS = {
-  pattern: ['A regular expression', 'compare with eq, or use lc, length or split'],
+  quotedPattern: ['A pattern as a value', 'write it where it is used, or keep it in single quotes'],
   sub: ['A sub', 'write its statements where it is called'],
   file: ['Reading input', 'put the lines in a list, as in for my $line ("a b", "c d")'],
   handle: ['A file handle', 'use a plain print, or warn'],
@@ -19,7 +19,7 @@ export const REFUSALS = {
 
 /** The nearest thing to each of these words. */
 const NEAREST: readonly (readonly [words: string, nearest: string])[] = [
-  ['pos', REFUSALS.pattern[1]],
+  ['pos', 'take all the matches at once, as in my @words = /\\w+/g'],
   ['substr index rindex chop', 'take the characters from split, as in (split //, $word)[0]'],
   ['sub return wantarray', REFUSALS.sub[1]],
   ['open close readline chomp eof opendir glob', REFUSALS.file[1]],

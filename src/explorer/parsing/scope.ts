@@ -8,10 +8,7 @@ interface Errors {
 
 /** Resolves names, which it must meet in the order of the source. */
 export class Scope {
-  /** Those of the outermost block, globals included. */
-  private readonly variables: Variable[] = [];
-  /** `use strict` is in force. */
-  strict = false;
+  readonly pragmas = { strict: false, utf8: false, unicodeStrings: false };
 
   private readonly blocks = [new Map<string, Variable>()];
   private readonly globals = new Map<string, Variable>();
@@ -20,6 +17,10 @@ export class Scope {
   private readonly unboundTopics = new Map<ScalarVariable, number>();
 
   constructor(private readonly errors: Errors) {}
+
+  get isOutermost(): boolean {
+    return this.blocks.length === 1;
+  }
 
   inBlock<Node>(rule: () => Node, ...variables: Variable[]): Node {
     const { pending } = this;
@@ -35,7 +36,6 @@ export class Scope {
     if (name === '_') this.errors.fail(`${sigil}_ cannot be declared; choose another name.`, offset);
     const variable: Variable = { sigil, name, origin: 'my' };
     this.pending.push(variable);
-    if (this.blocks.length === 1) this.variables.push(variable);
     return variable;
   }
 
@@ -64,7 +64,7 @@ export class Scope {
     if (/^(_|ENV|SIG|INC|ARGV|ISA)$/.test(name)) {
       errors.refuse([`Perl's own ${spelling}`, `declare a stand-in, as in my ${spelling} = (...)`], offset);
     }
-    if (this.strict && spelling !== '$a' && spelling !== '$b') {
+    if (this.pragmas.strict && spelling !== '$a' && spelling !== '$b') {
       const meant = sigil !== '%' && this.find(`%${name}`) ? `; an element of %${name} is $${name}{key}` : '';
       errors.fail(`Under "use strict", ${spelling} must be declared with "my"${meant}.`, offset);
     }
@@ -89,17 +89,9 @@ export class Scope {
     return variable;
   }
 
-  /** The variables of the outermost block, once the whole script is read. */
-  finish(): Variable[] {
-    return this.variables.filter(({ name }) => name !== '_' || this.unboundTopics.size > 0);
-  }
-
   private global(sigil: Sigil, name: string): Variable {
     let variable = this.globals.get(sigil + name);
-    if (!variable) {
-      this.globals.set(sigil + name, (variable = { sigil, name, origin: 'global' }));
-      this.variables.push(variable);
-    }
+    if (!variable) this.globals.set(sigil + name, (variable = { sigil, name, origin: 'global' }));
     return variable;
   }
 }

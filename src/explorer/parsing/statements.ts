@@ -79,10 +79,10 @@ export class StatementConverter {
     converter.scope.endStatement();
     const body = this.block(branch.body);
     let otherwise: Statement[] = [];
-    if (index + 1 < node.branches.length)
-      otherwise = [converter.nested(branch.body.end, () => this.ifBlock(node, index + 1))];
+    const hasElsif = index + 1 < node.branches.length;
+    if (hasElsif) otherwise = [converter.nested(branch.body.end, () => this.ifBlock(node, index + 1))];
     else if (node.otherwise) otherwise = this.block(node.otherwise);
-    return { kind: 'if', condition, span: branch.head!, body, otherwise, trailing: false };
+    return { kind: 'if', condition, span: branch.head!, body, otherwise, hasElsif, trailing: false };
   }
 
   private whileBlock(node: Perl.While): Statement {
@@ -98,7 +98,7 @@ export class StatementConverter {
       converter.refuse(refusal, variable.start);
     }
     const written = variable?.kind === 'declaration' ? variable.variables[0] : variable;
-    if (written && (written.sigil !== '$' || !/^[A-Za-z_]\w*$/.test(written.name))) {
+    if (written && (written.sigil !== '$' || !/^[\p{L}_][^:]*$/u.test(written.name))) {
       converter.fail('A for loop takes a variable such as $key.', written.start);
     }
     const items = converter.list(list.kind === 'list' ? list.items : [list]);

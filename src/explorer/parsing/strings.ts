@@ -15,22 +15,29 @@ export function convertQuoted(converter: Converter, node: Perl.Quoted): Expressi
   return literal(node.value);
 }
 
-function convertText(converter: Converter, node: Perl.Quoted): Expression {
+export function convertText(converter: Converter, node: Perl.Quoted): Expression {
   if (node.kind === 'string') return literal(node.value);
+  const parts = convertParts(converter, node.parts);
+  return parts.length === 1 && parts[0].kind === 'literal' ? parts[0] : { kind: 'interpolation', parts };
+}
+
+/** Of a string or a pattern. Each gives one value. */
+export function convertParts(converter: Converter, written: readonly Perl.Expression[]): Expression[] {
   const parts: Expression[] = [];
-  for (const part of node.parts.map((each) => convertPart(converter, each))) {
+  for (const part of written.map((each) => convertPart(converter, each))) {
     const last = parts.at(-1);
     if (last?.kind === 'literal' && part.kind === 'literal') parts.splice(-1, 1, literal(`${last.value}${part.value}`));
     else parts.push(part);
   }
-  return parts.length === 1 && parts[0].kind === 'literal' ? parts[0] : { kind: 'interpolation', parts };
+  return parts;
 }
 
 function convertPart(converter: Converter, node: Perl.Expression): Expression {
   if (node.kind === 'string') return literal(node.value);
   if (node.kind === 'builtin' || node.kind === 'call') {
     const name =
-      node.kind === 'builtin' && (['lc', 'uc', 'lcfirst', 'ucfirst'] as const).find((each) => each === node.name);
+      node.kind === 'builtin' &&
+      (['lc', 'uc', 'lcfirst', 'ucfirst', 'quotemeta'] as const).find((each) => each === node.name);
     if (name)
       return call(
         name,
@@ -43,10 +50,10 @@ function convertPart(converter: Converter, node: Perl.Expression): Expression {
   return isSingleValue(value) ? value : call('join', literal(' '), value);
 }
 
-/** Catches text that perl reads as a variable, or as more of one: `"costs $5"`, `"$name's"` and `"$k[a]"`. */
+/** Catches text that perl reads as a variable, or as more of one: `"5$, please"`, `"$name's"` and `"$k[a]"`. */
 function checkIsMeantAsVariable(converter: Converter, node: Perl.Expression): void {
   const written = converter.textOf(node);
-  if (!/^(?:\$#|[$@])(?:\$*[A-Za-z_{]|;)/.test(written)) {
+  if (!/^(?:\$#|[$@])(?:\$*[\p{L}_{]|;)|^[$\\][1-9&]/u.test(written)) {
     const [sigil] = written;
     converter.fail(`In double quotes, ${sigil} starts a variable; write \\${sigil} for the character.`, node.start);
   }

@@ -103,6 +103,47 @@ export interface Choice {
   readonly ifFalse: Expression;
 }
 
+/** What stands between the slashes: text as it was written, and the values that are put into it. */
+export interface Pattern {
+  readonly kind: 'pattern';
+  readonly parts: List;
+  /** Those of `imsxnau`, which belong to the pattern itself. */
+  readonly flags: string;
+}
+
+export interface Match {
+  readonly kind: 'match';
+  readonly subject: Expression;
+  readonly pattern: Pattern;
+  /** Those of `gc`. */
+  readonly flags: string;
+}
+
+export interface Substitution {
+  readonly kind: 'substitution';
+  readonly subject: Expression;
+  readonly pattern: Pattern;
+  /** The code of `/e`, or else one string. */
+  readonly block: Block;
+  /** Those of `gr`. */
+  readonly flags: string;
+}
+
+export interface Transliteration {
+  readonly kind: 'transliteration';
+  readonly subject: Expression;
+  /** As written, with ranges and escapes. */
+  readonly from: string;
+  readonly to: string;
+  readonly flags: string;
+}
+
+/** `$1` and so on. Group 0 is `$&`. */
+export interface Group {
+  readonly kind: 'group';
+  readonly number: number;
+}
+
 export type Expression =
   | { readonly kind: 'literal'; readonly value: string | number | undefined }
   | { readonly kind: 'interpolation'; readonly parts: List }
@@ -132,7 +173,12 @@ export type Expression =
   | Modification
   | Increment
   | Logical
-  | Choice;
+  | Choice
+  | Pattern
+  | Match
+  | Substitution
+  | Transliteration
+  | Group;
 
 export type List = readonly Expression[];
 
@@ -141,7 +187,13 @@ export type Action =
   { readonly kind: 'evaluate'; readonly expression: Expression } | { readonly kind: 'last' | 'next' };
 
 export type Control =
-  | { readonly kind: 'if'; readonly condition: Expression; readonly otherwise: readonly Statement[] }
+  | {
+      readonly kind: 'if';
+      readonly condition: Expression;
+      readonly otherwise: readonly Statement[];
+      /** `otherwise` is an `elsif`, and so no block of its own. */
+      readonly hasElsif?: boolean;
+    }
   | { readonly kind: 'while'; readonly condition: Expression }
   | { readonly kind: 'for'; readonly variable: Variable; readonly items: List }
   | {
@@ -164,12 +216,20 @@ export type Statement = (Action & { readonly span: Span }) | Compound;
 
 export type SyntaxNode = Expression | Statement;
 
+/** Each holds for the whole run. */
+export interface Pragmas {
+  readonly strict: boolean;
+  readonly utf8: boolean;
+  /** The feature of `use v5.12`, which gives even bytes Unicode's rules. */
+  readonly unicodeStrings: boolean;
+}
+
 export interface Program {
   readonly source: string;
   readonly statements: readonly Statement[];
-  /** The globals, and what `my` declares outside any block, in the order of their first mention. */
-  readonly variables: readonly Variable[];
-  readonly strict: boolean;
+  readonly pragmas: Pragmas;
+  /** The first character that perl reads as several bytes, for want of `use utf8`. */
+  readonly undecoded: string | undefined;
 }
 
 export function literal(value: string | number | undefined): Expression {
@@ -255,7 +315,13 @@ const LISTS: readonly Expression['kind'][] = [
   'grep',
   'sort',
   'listAssign',
+  'match',
 ];
+
+/** Whether `tr` changes its subject, rather than count in it or give a copy. */
+export function changesSubject({ from, to, flags }: Transliteration): boolean {
+  return !flags.includes('r') && ((to !== '' && to !== from) || /[ds]/.test(flags));
+}
 
 /** Every node in or below `tree`. */
 export function nodesIn(tree: unknown, found: SyntaxNode[] = []): SyntaxNode[] {

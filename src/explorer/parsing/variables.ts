@@ -15,7 +15,7 @@ import {
 
 function checkedName(converter: Converter, { name }: Perl.Variable, start: number): string {
   if (name.includes('::')) converter.refuse(['A package variable', 'declare a variable with my'], start);
-  return /^[A-Za-z_]/.test(name) ? name : converter.refuse(REFUSALS.special, start);
+  return /^[\p{L}_]/u.test(name) ? name : converter.refuse(REFUSALS.special, start);
 }
 
 export function convertVariable(converter: Converter, node: Perl.Referent): Expression {
@@ -24,6 +24,10 @@ export function convertVariable(converter: Converter, node: Perl.Referent): Expr
   if (sigil !== '$') return converter.refuse(sigil === '&' ? REFUSALS.sub : REFUSALS.glob, start);
   if (node.kind === 'dereference') return converter.refuse(REFUSALS.scalarReference, start);
   if (node.name === ';') return literal(SUBSCRIPT_SEPARATOR);
+  if (/^(?:[1-9]\d{0,2}|&)$/.test(node.name)) {
+    converter.firstGroup ??= node;
+    return { kind: 'group', number: Number(node.name) || 0 };
+  }
   if (node.name === '_') return converter.scope.topic(start);
   return { kind: 'variable', variable: converter.scope.resolve('$', checkedName(converter, node, start), start) };
 }

@@ -16,6 +16,14 @@ export function indexIn(machine: Machine, array: readonly unknown[], subscript: 
   return index < 0 ? index + array.length : index;
 }
 
+/** An element that is only read. */
+export function fetchItem(machine: Machine, array: Value[], subscript: Value): Place {
+  const index = indexIn(machine, array, subscript);
+  const shift = shiftOf(array);
+  machine.visit(array[index]);
+  return { value: array[index], home: [shift, index + shift.by] };
+}
+
 /** An element to be changed. It is made if it is missing. */
 export function itemPlace(machine: Machine, array: Value[], subscript: Value): Place {
   const index = indexIn(machine, array, subscript);
@@ -28,6 +36,7 @@ export function itemPlace(machine: Machine, array: Value[], subscript: Value): P
   const position = index + shift.by;
   const isStillThere = (): boolean => shiftOf(array) === shift && position - shift.by in array;
   return {
+    home: [shift, position],
     get value() {
       return isStillThere() ? (last = array[position - shift.by]) : last;
     },
@@ -35,6 +44,7 @@ export function itemPlace(machine: Machine, array: Value[], subscript: Value): P
       last = value;
       if (!isStillThere()) return;
       machine.admit(array, value);
+      machine.matches.resetPosition([shift, position]);
       array[position - shift.by] = value;
       machine.remark({ kind: 'setArray', array });
     },
@@ -62,7 +72,7 @@ export function assignItems(machine: Machine, array: Value[], values: readonly V
   insertItems(machine, array, values, 'back');
 }
 
-/** Leaves a hole, and cuts off the holes at the end. */
+/** Leaves a hole, which `exists` can tell from the undef that the library's `deleteAt` leaves. */
 export function deleteItem(machine: Machine, array: Value[], subscript: Value): Value {
   const index = indexIn(machine, array, subscript);
   const value = array[index];

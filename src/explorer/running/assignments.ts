@@ -1,4 +1,5 @@
 import { setSlice, toPairs } from '../..';
+import { incremented } from '../../builtins';
 import { formatCount, LIMITS } from '../limits';
 import { isLogical } from '../parsing/operators';
 import {
@@ -15,7 +16,7 @@ import {
 import { assignItems, itemPlace } from './arrays';
 import type { Evaluation } from './evaluation';
 import type { Machine } from './machine';
-import { BINARY, SETTLES, successor } from './operators';
+import { BINARY, SETTLES } from './operators';
 import { containerOf, placeOf, store } from './storage';
 import { type Container, Halt, type Hash, isHash, type Place, temporary, type Value } from './values';
 
@@ -48,7 +49,7 @@ export function modify(run: Evaluation, { target, operator, value }: Modificatio
 export function increment(run: Evaluation, { target, operator, prefix }: Increment): Place {
   const place = placeOf(run, target);
   const old = place.value;
-  if (operator === '++' && typeof old === 'string') place.value = successor(old);
+  if (operator === '++' && typeof old === 'string') place.value = incremented(old);
   else place.value = BINARY[operator === '++' ? '+' : '-'](run.machine, old, 1);
   if (prefix) return place;
   return temporary(operator === '++' ? (old ?? 0) : old);
@@ -91,7 +92,9 @@ export function admitPairs(machine: Machine, hash: Hash, values: readonly Value[
 function fill(machine: Machine, container: Container, values: readonly Value[], copyOf: Hash | undefined): void {
   if (!isHash(container)) return assignItems(machine, container, values);
   admitPairs(machine, container, values);
-  const pairs = toPairs(withPlainKeys(machine, values), machine.runtime);
+  // A lone reference has a warning of its own, so `toPairs` must see it. Its address is the machine's to choose.
+  const pairs = toPairs(values.length === 1 ? values : withPlainKeys(machine, values), machine.runtime);
+  if (values.length === 1) pairs[0][0] = machine.text(values[0]);
   machine.sweep(
     container,
     () => container.assign(pairs),

@@ -1,14 +1,24 @@
 import { anonHash, isTrue } from '../..';
+import { listSlice, negate, repeatList } from '../../builtins';
 import { isListFunction } from '../parsing/functions';
-import { type Aggregate, type Expression, isCall, isSingleValue, type List, type Variable } from '../parsing/syntax';
-import { indexIn, itemPlace } from './arrays';
+import {
+  type Aggregate,
+  type Expression,
+  isCall,
+  isSingleValue,
+  type List,
+  type Logical,
+  type Variable,
+} from '../parsing/syntax';
+import { itemPlace } from './arrays';
 import { admitPairs, assign, assignList, increment, modify, presize, withPlainKeys } from './assignments';
 import type { Aliasing, Evaluation } from './evaluation';
 import { countKeys, LIST_FUNCTIONS, removeSlice, SCALAR_FUNCTIONS } from './functions';
 import { sorted, transform } from './list-operators';
 import { checkListLength, type Machine } from './machine';
-import { BINARY, joined, negated, repetitions, SETTLES } from './operators';
-import { isStringRange, rangeItems } from './ranges';
+import { BINARY, joined, repetitions, SETTLES } from './operators';
+import { matchInList, matchOnce, substitution, transliteration } from './patterns';
+import { rangeItems } from './ranges';
 import {
   arrayOf,
   containerOf,
@@ -73,8 +83,13 @@ export class Evaluator implements Evaluation {
     else if (node.kind === 'choice') this.discard(this.truth(node.condition) ? node.ifTrue : node.ifFalse);
     else if (node.kind === 'hash') existingContainer(this, node);
     else if (isCall(node, 'keys', 'values')) countKeys(this, node.operands[0], 'reset');
-    else if (node.kind === 'listAssign' || isSingleValue(node)) this.operand(node);
+    else if (node.kind === 'logical') this.discardLogical(node);
+    else if (node.kind === 'listAssign' || node.kind === 'match' || isSingleValue(node)) this.operand(node);
     else this.places([node], 'none');
+  }
+
+  private discardLogical({ operator, left, right }: Logical): void {
+    if (!SETTLES[operator](this.scalar(left))) this.discard(right);
   }
 
   private declare(variables: readonly Variable[]): void {
@@ -134,7 +149,15 @@ export class Evaluator implements Evaluation {
       case 'not':
         return !this.truth(node.operand);
       case 'negate':
-        return negated(machine, this.scalar(node.operand));
+        return negate(machine.plain(this.scalar(node.operand)));
+      case 'match':
+        return matchOnce(this, node) !== null;
+      case 'substitution':
+        return substitution(this, node);
+      case 'transliteration':
+        return transliteration(this, node);
+      case 'group':
+        return machine.matches.last?.[node.number];
       case 'call':
         return SCALAR_FUNCTIONS[node.name](this, node.operands);
       case 'newHash':
@@ -198,20 +221,21 @@ export class Evaluator implements Evaluation {
         return transform(this, node);
       case 'sort':
         return sorted(this, node, aliasing);
-      case 'range':
-        return this.range(node.from, node.to).map(temporary);
+      case 'match':
+        return matchInList(this, node).map(temporary);
+      case 'range': {
+        const [from, to] = [node.from, node.to].map((end) => this.machine.plain(this.scalar(end)));
+        return rangeItems(from, to).map(temporary);
+      }
       case 'repeatList': {
         const values = this.list(node.items);
-        const length = values.length * repetitions(this.machine, this.scalar(node.count));
-        checkListLength(length);
-        return Array.from({ length }, (_, index) => temporary(values[index % values.length]));
+        const count = repetitions(this.machine, this.scalar(node.count));
+        checkListLength(values.length * count);
+        return repeatList(values, count).map(temporary);
       }
       case 'listSlice': {
-        const indices = this.list(node.indices);
-        const values = this.list(node.items);
-        return values.length === 0
-          ? []
-          : indices.map((index) => temporary(values[indexIn(this.machine, values, index)]));
+        const indices = this.list(node.indices).map((index) => this.machine.number(index));
+        return listSlice(this.list(node.items), indices).map(temporary);
       }
       case 'listAssign':
         throw new Halt('A list assignment within a list is not supported; make it a statement of its own.');
@@ -262,13 +286,5 @@ export class Evaluator implements Evaluation {
       temporary(key),
       aliased ? elementPlace(machine, container, key) : temporary(value),
     ]);
-  }
-
-  private range(first: Expression, last: Expression): Value[] {
-    const [from, to] = [first, last].map((end) => this.machine.plain(this.scalar(end)));
-    if (isStringRange(from, to) && (first.kind !== 'literal' || last.kind !== 'literal')) {
-      throw new Halt("A range between computed strings is not supported; use numbers, or literals as in 'a' .. 'z'.");
-    }
-    return rangeItems(from, to);
   }
 }

@@ -30,6 +30,8 @@ export type Remark =
   | { readonly kind: 'set'; readonly variable: Variable; readonly value: Value }
   | { readonly kind: 'setArray'; readonly array: Value[] }
   | { readonly kind: 'print'; readonly text: string }
+  | { readonly kind: 'match'; readonly text: string; readonly found: string | undefined }
+  | { readonly kind: 'matchAll'; readonly text: string; readonly items: readonly Value[] }
   | { readonly kind: 'test'; readonly outcome: boolean }
   | { readonly kind: 'loop'; readonly items: readonly Value[] }
   | { readonly kind: 'sort'; readonly items: readonly Value[]; readonly tie: readonly [Value, Value] | undefined }

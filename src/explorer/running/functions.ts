@@ -1,33 +1,36 @@
 // What each of Perl's functions does.
-import { deleteKvSlice, deleteSlice, withRuntime } from '../..';
-import { lc, ref, split, sprintf, uc } from '../../builtins';
+import { deleteKvSlice, deleteSlice } from '../..';
+import { int, lc, lcfirst, length, quotemeta, ref, reverseText, uc, ucfirst } from '../../builtins';
 import { safekeys } from '../../modules/safe-keys';
 import { printable } from '../../scalar/quote';
+import { legible } from '../narrating/wording';
 import type { FunctionName, ListFunctionName } from '../parsing/functions';
 import { type Element, type Expression, isAggregate, type List, type Slice } from '../parsing/syntax';
 import { assignItems, deleteItem, indexIn, insertItems, removeItem } from './arrays';
 import { type Aliasing, type Evaluation, passedOn } from './evaluation';
+import { formatArguments, formatted } from './formatting';
 import { joined } from './operators';
+import { fieldsOf } from './patterns';
 import { arrayOf, containerOf, elementPlace, hashOf, placeOf } from './storage';
-import { Halt, isHash, type Place, temporary, type Value } from './values';
+import { Death, isHash, type Place, temporary, type Value } from './values';
 
 type ScalarFunction = (run: Evaluation, operands: List) => Value;
 type ListFunction = (run: Evaluation, operands: List, aliasing: Aliasing) => Place[];
 
 const LONGEST_LAST_WORDS = 200;
 
-const onText =
-  (compute: (text: string) => Value): ScalarFunction =>
-  (run, [operand]) =>
-    compute(run.machine.text(run.scalar(operand)));
+/** One of the library's functions that have a form for Unicode's rules. */
+type TextFunction = ((text: string) => string) & { readonly text: (text: string) => string };
 
-const onFirstCharacter = (change: (text: string) => string): ScalarFunction =>
-  onText((text) => text.replace(/^./su, change));
+const onText =
+  (change: TextFunction): ScalarFunction =>
+  (run, [operand]) =>
+    (run.machine.hasUnicodeRules ? change.text : change)(run.machine.text(run.scalar(operand)));
 
 const printing =
-  (textOf: (run: Evaluation, operands: List) => string): ScalarFunction =>
+  (itemsOf: (run: Evaluation, operands: List) => Value[]): ScalarFunction =>
   (run, operands) => {
-    run.machine.print(textOf(run, operands));
+    run.machine.print(itemsOf(run, operands));
     return 1;
   };
 
@@ -54,39 +57,37 @@ export const SCALAR_FUNCTIONS: Readonly<Record<FunctionName, ScalarFunction>> = 
   unshift: (run, operands) => insert(run, operands, 'front'),
   pop: (run, [node]) => removeItem(run.machine, arrayOf(run, node), 'back'),
   shift: (run, [node]) => removeItem(run.machine, arrayOf(run, node), 'front'),
-  reverse: (run, operands) => [...concatenated(run, operands)].reverse().join(''),
+  reverse: (run, operands) => reverseText.text(concatenated(run, operands)),
   join(run, [separator, ...items]) {
     const between = run.operand(separator);
     const values = run.list(items);
     return joined(run.machine, values, run.machine.text(between.value));
   },
   split: (run, operands) => fieldsOf(run, operands).length,
-  sprintf: (run, [format, ...items]) => formatted(run, [run.scalar(format), ...run.list(items)]),
+  sprintf: (run, [format, ...items]) => formatted(run, [run.scalar(format), ...formatArguments(run, items)]),
   scalar: (run, [operand]) => run.scalar(operand),
   defined: (run, [operand]) => run.scalar(operand) !== undefined,
   ref: (run, [operand]) => ref(run.scalar(operand)),
   lc: onText(lc),
   uc: onText(uc),
-  lcfirst: onFirstCharacter(lc),
-  ucfirst: onFirstCharacter(uc),
-  length(run, [operand]) {
-    const value = run.scalar(operand);
-    return value === undefined ? undefined : [...run.machine.text(value)].length;
-  },
-  int: (run, [operand]) => Math.trunc(run.machine.number(run.scalar(operand))) + 0,
+  lcfirst: onText(lcfirst),
+  ucfirst: onText(ucfirst),
+  quotemeta: onText(quotemeta),
+  length: (run, [operand]) => length.text(run.machine.plain(run.scalar(operand))),
+  int: (run, [operand]) => int(run.machine.number(run.scalar(operand))),
   abs: (run, [operand]) => Math.abs(run.machine.number(run.scalar(operand))),
-  print: printing(concatenated),
-  say: printing((run, operands) => `${concatenated(run, operands)}\n`),
-  printf: printing((run, operands) => formatted(run, run.list(operands))),
+  print: printing((run, operands) => run.list(operands)),
+  say: printing((run, operands) => [...run.list(operands), '\n']),
+  printf: printing((run, operands) => [formatted(run, formatArguments(run, operands))]),
   warn(run, operands) {
-    run.machine.warn(concatenated(run, operands).replace(/\.?\n?$/, '') || "Warning: something's wrong");
+    run.machine.warn(legible(concatenated(run, operands)).replace(/\.?\n?$/, '') || "Warning: something's wrong");
     return 1;
   },
   die(run, operands) {
-    const words = concatenated(run, operands)
+    const words = legible(concatenated(run, operands))
       .slice(0, LONGEST_LAST_WORDS)
       .replace(/\.?\n?$/, '');
-    throw new Halt(`The script dies: ${printable(words) || 'Died'}.`);
+    throw new Death(`The script dies: ${printable(words) || 'Died'}.`);
   },
 };
 
@@ -174,24 +175,4 @@ function undefine(run: Evaluation, node: Expression): void {
 
 function insert(run: Evaluation, [target, ...items]: List, end: 'front' | 'back'): number {
   return insertItems(run.machine, arrayOf(run, target), run.list(items), end);
-}
-
-function fieldsOf(run: Evaluation, operands: List): string[] {
-  const { machine } = run;
-  const [pattern, text, limit] = operands.map((operand) => run.scalar(operand));
-  return split(machine.text(pattern), machine.text(text), machine.number(limit));
-}
-
-function formatted({ machine }: Evaluation, [format, ...values]: readonly Value[]): string {
-  let text: string;
-  try {
-    // It warns through the ambient runtime.
-    text = withRuntime(machine.runtime, () =>
-      sprintf(machine.text(format), ...values.map((value) => machine.plain(value))),
-    );
-  } catch (error) {
-    throw new Halt(`${printable((error as Error).message)}.`);
-  }
-  machine.account(text);
-  return text;
 }

@@ -3,6 +3,7 @@ import {
   type Expression,
   flattened,
   type List,
+  nodesIn,
   type Span,
   type Statement,
   type Variable,
@@ -36,7 +37,9 @@ export class Interpreter {
     for (const statement of statements) {
       this.span = statement.span;
       if ('body' in statement) {
-        const jump = yield* this.inBlock(this.runCompound(statement));
+        const execution = this.inBlock(this.runCompound(statement));
+        // What the condition of an `if` has matched outlasts the statement.
+        const jump = yield* statement.kind === 'if' ? execution : this.withOwnMatches(execution);
         if (jump) return jump;
       } else if (statement.kind === 'evaluate') {
         yield this.evaluator.discard(statement.expression);
@@ -55,6 +58,14 @@ export class Interpreter {
     return jump;
   }
 
+  private *withOwnMatches(execution: Execution): Execution {
+    const { matches } = this.machine;
+    const outer = matches.last;
+    const jump = yield* execution;
+    matches.last = outer;
+    return jump;
+  }
+
   private *runCompound(statement: Compound): Execution {
     switch (statement.kind) {
       case 'bareBlock':
@@ -64,7 +75,9 @@ export class Interpreter {
         const outcome = this.test(statement.condition);
         // `delete $h{k} if ...` is one step.
         if (!outcome || !statement.trailing) yield;
-        return yield* this.run(outcome ? statement.body : statement.otherwise);
+        const branch = this.run(outcome ? statement.body : statement.otherwise);
+        const isBlock = !statement.trailing && (outcome || !statement.hasElsif);
+        return yield* isBlock ? this.withOwnMatches(branch) : branch;
       }
       case 'for':
         return yield* this.runFor(statement.variable, statement.items, statement.body);
@@ -81,11 +94,14 @@ export class Interpreter {
     }
   }
 
-  private *turn({ span, body }: Compound, condition: Expression): Execution {
+  private *turn({ kind, span, body }: Compound, condition: Expression): Execution {
     this.span = span;
     const goesOn = this.test(condition);
     yield;
-    return goesOn ? yield* this.run(body) : 'last';
+    if (!goesOn) return 'last';
+    // In other loops, `$1` lasts from one turn to the next.
+    const isBlock = kind === 'threePartFor' || nodesIn(condition).some((node) => node.kind === 'my');
+    return yield* isBlock ? this.withOwnMatches(this.run(body)) : this.run(body);
   }
 
   private *runFor(variable: Variable, items: List, body: readonly Statement[]): Execution {

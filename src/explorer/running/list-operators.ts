@@ -5,11 +5,13 @@ import { type Aliasing, type Evaluation, passedOn } from './evaluation';
 import { checkListLength } from './machine';
 import { type Place, temporary, type Value } from './values';
 
-function runBlock(run: Evaluation, block: Block, resultOf: (last: Expression) => Value[]): Value[] {
-  const { variables } = run.machine;
+export function runBlock(run: Evaluation, block: Block, resultOf: (last: Expression) => Value[]): Value[] {
+  const { variables, matches } = run.machine;
+  const outerMatch = matches.last;
   variables.enterBlock();
   for (const expression of block.slice(0, -1)) run.discard(expression);
   const results = resultOf(block[block.length - 1]);
+  matches.last = outerMatch;
   variables.leaveBlock(results);
   return results;
 }

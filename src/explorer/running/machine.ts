@@ -1,6 +1,10 @@
 import { PerlRuntime, toPerlNumber, toPerlString } from '../..';
+import { toUtf8 } from '../../builtins/operators/utf8';
+import { isWide } from '../../builtins/text';
 import { formatCount, LIMITS } from '../limits';
+import type { Pragmas } from '../parsing/syntax';
 import type { HashOperation, Journal, Remark } from './events';
+import { Matches } from './matches';
 import { References } from './references';
 import { type Container, Halt, type Hash, isHash, isReference, type Value } from './values';
 import { Variables } from './variables';
@@ -21,7 +25,11 @@ export class Machine {
   /** Every hash so far. Its index here finds it again in another run of the script. */
   readonly hashes: Hash[] = [];
   readonly warnings: string[] = [];
+  /** The bytes that went to STDOUT. */
   readonly printed: string[] = [];
+  readonly matches = new Matches();
+  /** Whether `lc`, `\w` and their like take the characters from 128 to 255 for letters. */
+  readonly hasUnicodeRules: boolean;
   /** Set while somebody wants an account of the step. */
   journal: Journal | undefined = undefined;
 
@@ -33,9 +41,13 @@ export class Machine {
 
   /** Runs in a twin of `model`, which stays as it is. */
   constructor(
-    { version, seed, perturbKeys, randBits, keyEncoding }: PerlRuntime,
-    readonly strict: boolean,
+    model: PerlRuntime,
+    readonly pragmas: Pragmas,
   ) {
+    const { version, seed, perturbKeys, randBits } = model;
+    // Without `use utf8`, the script's strings are bytes already.
+    const keyEncoding = pragmas.utf8 ? model.keyEncoding : 'characters';
+    this.hasUnicodeRules = pragmas.utf8 || pragmas.unicodeStrings;
     const onWarning = (message: string): void => void this.warnings.push(message);
     this.runtime = new PerlRuntime({ version, seed, perturbKeys, randBits, keyEncoding, onWarning });
     this.variables = new Variables(this.runtime, this.references, (hash) => this.adopt(hash));
@@ -86,7 +98,8 @@ export class Machine {
     const touch = journal.touches.get(hash) ?? { before: before!, key: undefined };
     if ('key' in operation) touch.key = operation.key;
     journal.touches.set(hash, touch);
-    journal.visits.push(hash);
+    this.visit(hash);
+    if ('value' in operation) this.visit(operation.value);
     if (isTold) journal.events.push({ ...operation, hash, before: before!, after: hash.inspect() });
     else journal.untoldEvents++;
     return result;
@@ -107,12 +120,22 @@ export class Machine {
 
   remark(remark: Remark): void {
     this.journal?.remarks.push(remark);
-    if (remark.kind === 'setArray') this.journal?.visits.push(remark.array);
+    if (remark.kind === 'setArray') this.visit(remark.array);
   }
 
-  print(text: string): void {
-    this.countOutput(text);
-    this.printed.push(text);
+  /** Notes that the step has reached a hash or an array, so that the picture opens it. */
+  visit(value: Value): void {
+    if (isReference(value)) this.journal?.visits.push(value);
+  }
+
+  /** Under `use utf8`, STDOUT is taken to have the layer `:utf8`. Without it, perl encodes only an item that is wide. */
+  print(items: readonly Value[]): void {
+    const texts = items.map((item) => this.text(item));
+    for (const text of texts) {
+      this.countOutput(text);
+      this.printed.push(this.pragmas.utf8 || isWide(text) ? toUtf8(text) : text);
+    }
+    const text = texts.join('');
     this.remark({ kind: 'print', text });
   }
 

@@ -1,34 +1,28 @@
 // Perl's `..` in list context.
 import { toPerlNumber, toPerlString } from '../..';
+import { incremented, range } from '../../builtins';
+import { looksLikeNumber } from '../../builtins/operators/numbers';
 import { checkListLength } from './machine';
-import { successor } from './operators';
-import type { Container, Value } from './values';
+import { type Container, orHalt, type Value } from './values';
 
 type End = Exclude<Value, Container>;
 
-const NUMBER = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i;
-
-/** Whether the range spells, as `'a' .. 'z'` and `'08' .. '11'` do. If not, it counts. */
-export function isStringRange(from: End, to: End): boolean {
-  if (typeof from !== 'string' || typeof to !== 'string') return false;
-  return !NUMBER.test(from) || !NUMBER.test(to) || /^0./.test(from);
+export function rangeItems(from: End, to: End): Value[] {
+  checkRangeLength(from, to);
+  return orHalt(() => range.any(from, to));
 }
 
-export function rangeItems(from: End, to: End): (string | number)[] {
-  if (isStringRange(from, to)) return strings(toPerlString(from), toPerlString(to));
-  const [first, last] = [from, to].map((end) => Math.trunc(toPerlNumber(end)) || 0);
-  const length = Math.max(0, last - first + 1);
-  checkListLength(length);
-  return Array.from({ length }, (_, index) => first + index);
-}
-
-function strings(from: string, to: string): string[] {
-  const items: string[] = [];
-  let text: string | number = from;
-  while (typeof text === 'string' && text.length <= to.length) {
-    checkListLength(items.push(text));
-    if (text === to) break;
-    text = successor(text);
+/** Comes first, as the library would fill the memory with `1 .. 1e9` or `'a' .. 'zzzzzzz'`. */
+function checkRangeLength(from: End, to: End): void {
+  const spells = typeof from === 'string' && typeof to === 'string';
+  if (!spells || (looksLikeNumber(from) && looksLikeNumber(to))) {
+    checkListLength(Math.trunc(toPerlNumber(to)) - Math.trunc(toPerlNumber(from)) + 1 || 0);
+    if (!spells || !from.startsWith('0')) return;
   }
-  return items;
+  const last = toPerlString(to);
+  let item: string | number = from;
+  for (let count = 1; typeof item === 'string' && item.length <= last.length; item = incremented(item)) {
+    checkListLength(count++);
+    if (item === last) return;
+  }
 }

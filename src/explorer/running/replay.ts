@@ -14,7 +14,7 @@ export class Replay {
   private readonly execution: Iterator<void>;
 
   constructor(program: Program, model: PerlRuntime) {
-    this.machine = new Machine(model, program.strict);
+    this.machine = new Machine(model, program.pragmas);
     this.interpreter = new Interpreter(this.machine);
     this.execution = this.interpreter.run(program.statements);
   }

@@ -6,7 +6,7 @@ import type { Program, Span } from '../parsing/syntax';
 import { History } from './history';
 import type { Run, Step } from './run';
 import type { Scene } from './scene';
-import { Halt } from './values';
+import { Death, Halt } from './values';
 
 export interface ScriptRun extends Run {
   readonly output: string;
@@ -30,8 +30,17 @@ export function runScript(source: string, runtime: PerlRuntime): ScriptRun {
   const history = new History(program, runtime);
   const replay = history.start();
   const { printed, warnings } = replay.machine;
-  const steps: Step[] = [];
+  const steps: RecordedStep[] = [];
+  // As a terminal would show the bytes. One character may take several steps.
+  const terminal = new TextDecoder('utf-8', { ignoreBOM: true });
+  const shown = (bytes: string): string =>
+    bytes &&
+    terminal.decode(
+      Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)),
+      { stream: true },
+    );
   let error: ScriptError | undefined;
+  let hasDied = false;
   try {
     while (replay.advance()) {
       if (steps.length === LIMITS.steps) {
@@ -39,14 +48,18 @@ export function runScript(source: string, runtime: PerlRuntime): ScriptRun {
           `Stopped after ${formatCount(LIMITS.steps)} steps; if this loop is endless, end it with "last".`,
         );
       }
-      steps.push(new RecordedStep(history, steps.length, replay.span, printed.splice(0).join(''), warnings.splice(0)));
+      const output = shown(printed.splice(0).join(''));
+      steps.push(new RecordedStep(history, steps.length, replay.span, output, warnings.splice(0)));
     }
   } catch (halt) {
     if (!(halt instanceof Halt)) throw halt;
     error = new ScriptError(halt.message, source, replay.span.start);
+    hasDied = halt instanceof Death;
   }
+  // What a step printed before it stopped the run, and the bytes of an unfinished character.
+  if (steps.length > 0) steps[steps.length - 1].output += shown(printed.join('')) + terminal.decode();
   const lastScene = (): Scene | undefined => (error ? steps.at(-1)?.scene : history.sceneAfter(steps.length));
-  return { program, steps, output: steps.map(({ output }) => output).join(''), error, lastScene };
+  return { program, steps, output: steps.map(({ output }) => output).join(''), error, hasDied, lastScene };
 }
 
 class RecordedStep implements Step {
@@ -54,7 +67,7 @@ class RecordedStep implements Step {
     private readonly history: History,
     private readonly index: number,
     readonly span: Span,
-    readonly output: string,
+    public output: string,
     readonly warnings: readonly string[],
   ) {}
 

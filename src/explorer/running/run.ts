@@ -24,4 +24,6 @@ export interface Run {
   readonly steps: readonly Step[];
   /** Why the script did not parse, or stopped early. */
   readonly error: ScriptError | undefined;
+  /** The error is the script's own `die`. */
+  readonly hasDied?: boolean;
 }

@@ -1,6 +1,5 @@
 // From the syntax of a variable, an element or a dereference to the place or the container that it names.
 import { alias, arrayAt, getKvSlice, getSlice, hashAt, withRuntime } from '../..';
-import { printable } from '../../scalar/quote';
 import { quoted } from '../narrating/wording';
 import {
   type Aggregate,
@@ -10,10 +9,22 @@ import {
   type Slice,
   type Variable,
 } from '../parsing/syntax';
-import { indexIn, itemPlace } from './arrays';
+import { fetchItem, indexIn, itemPlace } from './arrays';
 import type { Aliasing, Evaluation } from './evaluation';
 import type { Machine } from './machine';
-import { type Container, Halt, type Hash, isHash, isReference, type Place, temporary, type Value } from './values';
+import {
+  type Container,
+  Halt,
+  type Hash,
+  type Home,
+  homeOf,
+  isHash,
+  isReference,
+  orHalt,
+  type Place,
+  temporary,
+  type Value,
+} from './values';
 
 /** The hash or array that `node` names. A variable or element that should refer to it and is undef gets a new one. */
 export function containerOf(run: Evaluation, { kind, of }: Aggregate): Container {
@@ -46,26 +57,23 @@ export function existingContainer(run: Evaluation, node: Aggregate): Container |
 }
 
 function checkedReference(machine: Machine, value: Value, kind: Aggregate['kind']): Value {
-  if (value !== undefined || !machine.strict) return value;
+  if (value !== undefined || !machine.pragmas.strict) return value;
   throw new Halt(`Can't use an undefined value as ${kind === 'hash' ? 'a HASH' : 'an ARRAY'} reference.`);
 }
 
 /** What `value` refers to, or something new if it is undef. */
 function dereference(machine: Machine, value: Value, kind: Aggregate['kind']): Container {
+  machine.visit(value);
   if (kind === 'hash' ? isHash(value) : Array.isArray(value)) return value as Container;
-  if (value !== undefined && !isReference(value) && !machine.strict) {
+  if (value !== undefined && !isReference(value) && !machine.pragmas.strict) {
     // Without `use strict`, perl takes the value for the name of a global.
     throw new Halt(
       `Using ${quoted(value)} as a reference is not supported; store ${kind === 'hash' ? '{}' : '[]'} there first.`,
     );
   }
-  let made: Container;
-  try {
-    // These have perl's messages for a value of the wrong kind.
-    made = withRuntime(machine.runtime, () => (kind === 'hash' ? hashAt([value], 0) : arrayAt([value], 0)));
-  } catch (error) {
-    throw new Halt(`${printable((error as Error).message)}.`);
-  }
+  // These have perl's messages for a value of the wrong kind.
+  const make = (): Container => (kind === 'hash' ? hashAt([value], 0) : arrayAt([value], 0));
+  const made = orHalt(() => withRuntime(machine.runtime, make));
   return isHash(made) ? machine.adopt(made) : made;
 }
 
@@ -77,6 +85,7 @@ function vivify(machine: Machine, place: Place, kind: Aggregate['kind']): Contai
 
 function vivifyElement(machine: Machine, hash: Hash, key: string, kind: Aggregate['kind']): Container {
   const existing = hash.get(key);
+  if (existing !== undefined) fetch(machine, hash, key);
   const value = dereference(machine, existing, kind);
   if (existing === undefined) store(machine, hash, key, value, 'vivify');
   return value;
@@ -90,6 +99,7 @@ export function store(
   kind: 'store' | 'vivify' = 'store',
 ): void {
   machine.admit(hash, value, key);
+  machine.matches.resetPosition([hash, key]);
   machine.operate(
     hash,
     () => hash.set(key, value),
@@ -108,8 +118,9 @@ export function placeOf(run: Evaluation, node: Expression): Place {
 
 function variablePlace(machine: Machine, variable: Variable): Place {
   const place = machine.variables.place(variable);
-  return watched(place, (value) => {
+  return watched(place, homeOf(place), (value) => {
     place.value = value;
+    machine.matches.resetPosition(homeOf(place));
     machine.remark({ kind: 'set', variable, value });
   });
 }
@@ -121,15 +132,16 @@ export function elementPlace(machine: Machine, container: Container, subscript: 
   const place = container.exists(key)
     ? find()
     : machine.operate(container, find, () => ({ kind: 'create', key, value: undefined }));
-  return watched(place, (value) => {
+  return watched(place, [container, key], (value) => {
     // The key may have been deleted since, and then it does not come back.
     if (container.exists(key)) store(machine, container, key, value);
     place.value = value;
   });
 }
 
-function watched(place: Place, assign: (value: Value) => void): Place {
+function watched(place: Place, home: Home, assign: (value: Value) => void): Place {
   return {
+    home,
     get value() {
       return place.value;
     },
@@ -143,14 +155,20 @@ function watched(place: Place, assign: (value: Value) => void): Place {
 export function fetchElement(run: Evaluation, { container, key: subscript }: Element): Place {
   const { machine } = run;
   const found = containerOf(run, container);
-  if (!isHash(found)) return temporary(found[indexIn(machine, found, run.scalar(subscript))]);
+  if (!isHash(found)) return fetchItem(machine, found, run.scalar(subscript));
   const key = machine.text(run.scalar(subscript));
+  fetch(machine, found, key);
+  if (!found.exists(key)) return temporary(undefined);
+  const place = alias(found, key);
+  return watched(place, [found, key], (value) => (place.value = value));
+}
+
+function fetch(machine: Machine, hash: Hash, key: string): void {
   machine.operate(
-    found,
-    () => found.get(key),
+    hash,
+    () => hash.get(key),
     (value) => ({ kind: 'fetch', key, value }),
   );
-  return found.exists(key) ? alias(found, key) : temporary(undefined);
 }
 
 export function slicePlaces(run: Evaluation, slice: Slice, aliasing: Aliasing): Place[] {

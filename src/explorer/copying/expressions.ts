@@ -1,6 +1,6 @@
-import { perlLiteral } from '../../../scalar/quote';
-import { FUNCTIONS } from '../../parsing/functions';
-import { BINARY_OPERATORS, LEVEL, LOGICAL_OPERATORS } from '../../parsing/operators';
+import { perlLiteral } from '../../scalar/quote';
+import { FUNCTIONS } from '../parsing/functions';
+import { BINARY_OPERATORS, LEVEL, LOGICAL_OPERATORS } from '../parsing/operators';
 import {
   type Aggregate,
   type Block,
@@ -11,9 +11,11 @@ import {
   type List,
   literal,
   spell,
+  type Substitution,
   withoutMy,
-} from '../../parsing/syntax';
-import { bracketed } from '../layout';
+} from '../parsing/syntax';
+import { bracketed } from './layout';
+import { delimited, insidePattern, transliterationOf } from './patterns';
 
 export const INDENT = '    ';
 
@@ -64,6 +66,12 @@ function codeOf(node: Exclude<Expression, Call>): Code {
       const level = LOGICAL_OPERATORS[node.operator];
       return [`${expression(node.left, level)} ${node.operator} ${expression(node.right, level + 1)}`, level];
     }
+    case 'match':
+      return bound(node.subject, expression(node.pattern) + node.flags);
+    case 'substitution':
+      return bound(node.subject, substitutionOf(node));
+    case 'transliteration':
+      return bound(node.subject, transliterationOf(node));
     case 'choice': {
       const branches = [node.ifTrue, node.ifFalse].map((branch) => expression(branch, LEVEL.choice));
       return [`${expression(node.condition, LEVEL.range)} ? ${branches.join(' : ')}`, LEVEL.choice];
@@ -101,10 +109,28 @@ function codeOf(node: Exclude<Expression, Call>): Code {
   }
 }
 
+function bound(subject: Expression, operation: string): Code {
+  return [`${expression(subject, LEVEL.term)} =~ ${operation}`, LEVEL.binding];
+}
+
+function substitutionOf({ pattern, block, flags }: Substitution): string {
+  const [only] = block;
+  const isString = only.kind === 'literal' && typeof only.value === 'string';
+  const parts = only.kind === 'interpolation' ? only.parts : isString ? [only] : undefined;
+  const text = parts && block.length === 1 ? insideQuotes(parts) : undefined;
+  const replacement = text ?? block.map((node) => notAHash(expression(node))).join('; ');
+  const pieces = [insidePattern(pattern, expression), replacement];
+  return `${delimited('s', pieces)}${pattern.flags}${flags}${text === undefined ? 'e' : ''}`;
+}
+
 function term(node: Expression): string {
   switch (node.kind) {
     case 'variable':
       return spell(node.variable);
+    case 'group':
+      return `$${node.number || '&'}`;
+    case 'pattern':
+      return delimited('m', [insidePattern(node, expression)]) + node.flags;
     case 'hash':
     case 'array':
       return withSigil(node.kind === 'hash' ? '%' : '@', node);
@@ -191,26 +217,29 @@ function callOf({ name, operands }: Call, lowest: number): Code {
     const isBare = lowest <= LEVEL.namedUnary && ['variable', 'element', 'slice', 'hash', 'array'].includes(first.kind);
     return isBare ? [`${name} ${expression(first)}`, LEVEL.namedUnary] : [`${name}(${expression(first)})`, LEVEL.term];
   }
-  // As a string, even an escaped space would split on any white space.
-  if (name === 'split' && first.kind === 'literal' && first.value === '\\ ')
-    return [`split(/ /, ${list(operands.slice(1))})`, LEVEL.term];
   // `say` came with 5.10.
   const items = name === 'say' ? [...operands, literal('\n')] : operands;
   return [`${name === 'say' ? 'print' : name}(${notABlock(list(items))})`, LEVEL.term];
 }
 
 function interpolation(parts: List): Code {
+  const text = insideQuotes(parts);
+  if (text !== undefined) return [`"${text}"`, LEVEL.term];
+  const operands = parts.length === 1 ? [literal(''), ...parts] : parts;
+  return [operands.map((part) => expression(part, LEVEL.product)).join(' . '), LEVEL.sum];
+}
+
+/** Absent unless each part is text, a variable or a plain element. */
+function insideQuotes(parts: List): string | undefined {
   const fitsInString = (part: Expression): boolean =>
     part.kind === 'literal' || /^\$\w+((->)?(\{\$?\w+\}|\[\$?\w+\]))*$/.test(expression(part));
-  if (!parts.every(fitsInString)) {
-    const operands = parts.length === 1 ? [literal(''), ...parts] : parts;
-    return [operands.map((part) => expression(part, LEVEL.product)).join(' . '), LEVEL.sum];
-  }
-  const pieces = parts.map((part) => (part.kind === 'literal' ? expression(part).slice(1, -1) : expression(part)));
-  const text = pieces.map((piece, index) => {
-    if (parts[index].kind === 'literal') return index === 0 ? piece : piece.replace(/^(?=[[{]|->|::)/, '\\');
-    const runsOn = parts[index].kind === 'variable' && /^\w/.test(pieces[index + 1] ?? '');
-    return runsOn ? `\${${piece.slice(1)}}` : piece;
+  if (!parts.every(fitsInString)) return undefined;
+  const pieces = parts.map((part, index) => {
+    const code = expression(part);
+    if (part.kind === 'literal') return code.slice(1, -1).replace(/^(?=[[{]|->|::)/, index === 0 ? '' : '\\');
+    const next = parts.at(index + 1);
+    const runsOn = part.kind !== 'element' && next?.kind === 'literal' && /^(?:\w|\P{ASCII})/u.test(String(next.value));
+    return runsOn ? `\${${code.slice(1)}}` : code;
   });
-  return [`"${text.join('')}"`, LEVEL.term];
+  return pieces.join('');
 }
