@@ -17,6 +17,7 @@ module.exports = {
   setupFilesAfterEnv: ['<rootDir>/spec/support/ambient-seed.ts'],
   transform: { '\\.tsx?$': ['ts-jest', { tsconfig: 'tsconfig.json' }] },
   testEnvironment: '<rootDir>/spec/support/environment.cjs',
+  testSequencer: '<rootDir>/spec/support/sequencer.cjs',
   moduleNameMapper: {
     ...Object.fromEntries(sourceOfEntryPoints),
     '^(typescript|playwright-core)$': '<rootDir>/spec/support/loaded-once/$1.cjs',

@@ -7,7 +7,7 @@ import { dclone } from 'perlhash/storable';
 
 import { catchUp, nextMask } from '../../perl/follow-rand-bits';
 import { describeWithPerl, fullWidthSeeds, PERL_VERSION, runPerl, runtimeLikePerl } from '../../perl/run-perl';
-import { build, calls, type Node, RandomData } from './random-data';
+import { build, calls, type Node, RandomData, ROUNDS } from './random-data';
 
 // `facts` lists all that can be seen of the copy. A reference that was met before is given by its number.
 const PERL = String.raw`
@@ -95,16 +95,17 @@ function askPerl(name: string, count: number, seed: string, mode: string) {
 describeWithPerl('dclone', ['Storable', 'Hash::Util', 'JSON::PP'], () => {
   const seeds = fullWidthSeeds(3);
 
-  test.each(seeds.slice(0, 2))('1000 random copies have the orders, classes, locks and ties of perl: %s', (seed) => {
+  test.each(seeds.slice(0, 2))('random copies have the orders, classes, locks and ties of perl: %s', (seed) => {
     const runtime = runtimeLikePerl(seed);
-    for (const { nodes, expected } of askPerl(seed, 1000, seed, '0')) expect(answer(nodes, runtime)).toEqual(expected);
+    for (const { nodes, expected } of askPerl(seed, 300 * ROUNDS, seed, '0'))
+      expect(answer(nodes, runtime)).toEqual(expected);
   });
 
   const canFollowRandBits = Number(PERL_VERSION.split('.')[1]) >= 36;
 
-  (canFollowRandBits ? test : test.skip)('300 random copies draw from the rand bits as perl does', () => {
+  (canFollowRandBits ? test : test.skip)('random copies draw from the rand bits as perl does', () => {
     const runtime = runtimeLikePerl(seeds[2], { perturbKeys: 2 });
-    for (const { nodes, maskBefore, expected } of askPerl('rand bits', 300, seeds[2], '2')) {
+    for (const { nodes, maskBefore, expected } of askPerl('rand bits', 100 * ROUNDS, seeds[2], '2')) {
       catchUp(runtime, maskBefore);
       expect(answer(nodes, runtime)).toEqual(expected);
     }

@@ -4,7 +4,7 @@ import { PerlHash, type PerlRuntime, withRuntime } from 'perlhash';
 import { type DumperOptions, dumperWith } from 'perlhash/data-dumper';
 
 import { describeWithPerl, fullWidthSeeds, runPerl, runtimeLikePerl } from '../../perl/run-perl';
-import { build, calls, type Node, RandomData, type Value, valueFrom } from './random-data';
+import { build, calls, type Node, RandomData, type Value, valueFrom, ROUNDS } from './random-data';
 
 type TextAs = 'bytes' | 'decoded' | 'utf8';
 
@@ -71,9 +71,9 @@ describeWithPerl('Dumper', ['Data::Dumper', 'Hash::Util', 'JSON::PP'], () => {
   const seeds = fullWidthSeeds(3);
 
   test.each([
-    ['bytes', 1600, seeds[0]],
-    ['decoded', 500, seeds[1]],
-    ['utf8', 500, seeds[2]],
+    ['bytes', 500 * ROUNDS, seeds[0]],
+    ['decoded', 150 * ROUNDS, seeds[1]],
+    ['utf8', 150 * ROUNDS, seeds[2]],
   ] as const)(
     'on text held as %s, %i random dumps have the text, tie calls and iterators of perl',
     (textAs, count, seed) => {

@@ -157,3 +157,6 @@ export function build(nodes: Node[]): object[] {
   calls.length = 0;
   return built;
 }
+
+/** `ROUNDS=4 npx jest spec/modules/deep-data` tries four times as many cases. */
+export const ROUNDS = Number(process.env.ROUNDS ?? 1);
