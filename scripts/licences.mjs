@@ -13,7 +13,6 @@ function licencesOfPrettierDoc() {
 const TEXTS = {
   perlhash: () => read('LICENSE'),
   preact: () => read('node_modules/preact/LICENSE'),
-  prettier: () => read('node_modules/prettier/LICENSE'),
   prettier: licencesOfPrettierDoc,
   seedrandom: () => /\/\*([^]*?)\*\//.exec(read('node_modules/seedrandom/seedrandom.js'))[1],
 };
