@@ -1,0 +1,3 @@
+package Noisy;
+print "Noisy is loaded\n";
+1;
