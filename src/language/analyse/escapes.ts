@@ -165,15 +165,21 @@ export class EscapeAnalysis {
   private fateOfVariable(variable: VariableSymbol, hash: VariableSymbol): Fate {
     if (this.following.has(variable)) return 'dropped';
     this.following.add(variable);
+    let isKeptWhole = false;
     const fates = variable.mentions.map(({ node, routine }): Fate => {
       if (routine !== variable.owner) return 'unknown';
       const parent = this.names.parents.get(node)!;
       // An element of a container that holds the reference may be the reference.
       const isContainer = variable.sigil !== '$' && (parent.kind === 'hashElement' || parent.kind === 'arrayElement');
-      return this.fateOf(isContainer ? parent : node, hash);
+      const fate = this.fateOf(
+        isContainer || (variable.sigil !== '$' && parent.kind === 'reference') ? parent : node,
+        hash,
+      );
+      isKeptWhole ||= fate === 'kept' && !isContainer && this.alwaysRuns(node, hash);
+      return fate;
     });
     this.following.delete(variable);
-    return worst(fates);
+    return isKeptWhole ? 'kept' : worst(fates);
   }
 
   /** The fate of a reference that `store` puts into `target`. */

@@ -111,8 +111,9 @@ export class IndirectUses {
       this.byName.add(node);
       this.namePrefixes[node.sigil].push(...strings.map((each) => lastPart(constantPrefix(each))));
     } else if (pragmasOf(node, this.names).strictRefs) {
-      const isTaken = node.sigil === '&' && this.names.parents.get(node)?.kind !== 'call';
-      this.hasLooseCalls ||= isTaken;
+      // `\&$name`, `defined &$name` and `sort $name` take a name even under `strict`. The call of the last is made up.
+      const parent = this.names.parents.get(node)!;
+      this.hasLooseCalls ||= node.sigil === '&' && (parent.kind !== 'call' || parent.end === node.end);
     } else if (node.sigil === '&') this.hasLooseCalls = true;
     else this.hasLooseDereferences = true;
   }

@@ -10,6 +10,8 @@ export interface MatchScope {
   readonly binding: Binding;
   /** Each assignment to the variable, in order. */
   readonly assignments: Code[];
+  /** Holds the result of a match until it is known to have succeeded. */
+  found?: Binding;
   isUsed: boolean;
 }
 

@@ -12,7 +12,10 @@ const RESERVED = new Set(
 );
 
 /** These two stand on so many lines that a port reads better with a short name for them. */
-const SHORT_NAMES: Readonly<Record<string, string>> = { toPerlNumber: 'num', toPerlString: 'str' };
+const SHORT_NAMES: ReadonlyMap<string, string[]> = new Map([
+  ['toPerlNumber', ['num', 'toNum']],
+  ['toPerlString', ['str', 'toStr']],
+]);
 
 interface Scope {
   readonly parent?: Scope;
@@ -121,7 +124,7 @@ export function chooseNames(file: PortFile): Names {
   for (const [key, { name, isType, scopes }] of mentions) {
     const isTaken = (wish: string): boolean => [...scopes].some((scope) => namesIn.get(scope)?.has(wish));
     const prefixed = `perl${name.name[0].toUpperCase()}${name.name.slice(1)}`;
-    const localName = firstFree([SHORT_NAMES[name.name] ?? name.name, name.name, prefixed], isTaken);
+    const localName = firstFree([...(SHORT_NAMES.get(name.name) ?? []), name.name, prefixed], isTaken);
     namesIn.get(top)?.add(localName);
     ofLibrary.set(key, { ...name, localName, isType });
   }

@@ -74,6 +74,7 @@ function createPrinter(file: PortFile, names: Names, { hasTypes }: Dialect): Pri
     if (type.kind === 'keyword') return type.text;
     if (type.kind === 'interface') return names.ofBindings.get(type.declaration)!;
     if (type.kind === 'class') return names.ofBindings.get(type.binding)!;
+    if (type.kind === 'tuple') return ['[', join(', ', type.members.map(printType)), ']'];
     if (type.kind === 'union') return join(' | ', type.members.map(printType));
     if (type.kind === 'reference') return [printer.code(type.target), printer.annotation(type.argument, '<', '>')];
     return type.element.kind === 'union' ? ['(', printType(type.element), ')[]'] : [printType(type.element), '[]'];

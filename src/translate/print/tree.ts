@@ -30,6 +30,7 @@ export type TypeNode =
   | { readonly kind: 'reference'; readonly target: LibraryName; readonly argument?: TypeNode }
   | { readonly kind: 'interface'; readonly declaration: Interface }
   | { readonly kind: 'class'; readonly binding: Binding }
+  | { readonly kind: 'tuple'; readonly members: readonly TypeNode[] }
   | { readonly kind: 'arrayOf'; readonly element: TypeNode }
   | { readonly kind: 'union'; readonly members: readonly TypeNode[] };
 

@@ -102,7 +102,8 @@ function visitType(type: TypeNode | undefined, visitor: Visitor): void {
   } else if (type?.kind === 'interface') visitor.read(type.declaration);
   else if (type?.kind === 'class') visitor.read(type.binding);
   else if (type?.kind === 'arrayOf') visitType(type.element, visitor);
-  else if (type?.kind === 'union') for (const member of type.members) visitType(member, visitor);
+  else if (type?.kind === 'union' || type?.kind === 'tuple')
+    for (const member of type.members) visitType(member, visitor);
 }
 
 function visitTarget(target: Code, visitor: Visitor): void {

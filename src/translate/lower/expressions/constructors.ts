@@ -1,7 +1,7 @@
 // `[...]`, `{...}` and `\`, and the pairs that fill a hash.
 import { isWrittenAsString } from '../../../language/analyse/constants';
 import { flatItems, sigilOf, withoutParentheses } from '../../../language/analyse/nodes';
-import { DEFINED, joinAll, type Slot, UNDEF } from '../../../language/analyse/types';
+import { DEFINED, joinAll, SCALAR, type Slot, UNDEF } from '../../../language/analyse/types';
 import type {
   AnonymousArray,
   AnonymousHash,
@@ -52,12 +52,19 @@ export function filledArray(
   return nodes.length === 0 ? ownArrayOf(items) : commented(cx, ownArrayOf(items), flatItems(nodes), nodes[0]);
 }
 
+/** In a spread, TypeScript would take what a `map` gives for arrays of any length. */
+function withPairType({ code, type }: Value): Code {
+  const [callback] = code.kind === 'call' ? code.args : [];
+  if (code.kind !== 'call' || callback?.kind !== 'arrow') return code;
+  return { ...code, args: [{ ...callback, returns: { kind: 'tuple', members: [typeNode(SCALAR), typeNode(type)] } }] };
+}
+
 /** The items as pairs, if it can be told which are the keys. Tells `slot` of the values. */
 function knownPairs(cx: Lowering, slot: Slot, items: readonly Item[], nodes: readonly Expression[]): Code | undefined {
   const pairs: Value[] = [];
   for (let i = 0; i < items.length; i++) {
     const [key, value] = [items[i], items[i + 1] as Item | undefined];
-    if (key.pairs) pairs.push({ ...key.pairs, code: spread(key.pairs.code) });
+    if (key.pairs) pairs.push({ ...key.pairs, code: spread(withPairType(key.pairs)) });
     else if (key.isSpread || value === undefined || value.isSpread) return undefined;
     else pairs.push({ code: array([key.code, items[++i].code]), type: value.type });
   }

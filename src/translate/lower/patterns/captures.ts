@@ -1,19 +1,7 @@
 // `$1` and its relatives. Each block keeps its latest successful match in a variable, if anything reads that.
 import { Kind, orUndefined, STRING, type Type } from '../../../language/analyse/types';
 import type { Node } from '../../../language/parse/syntax';
-import {
-  assign,
-  binary,
-  bind,
-  builtins,
-  call,
-  isWord,
-  newBinding,
-  not,
-  number,
-  variable,
-  word,
-} from '../../print/build';
+import { assign, binary, builtins, call, isWord, newBinding, not, number, variable, word } from '../../print/build';
 import type { Code, Line, TypeNode } from '../../print/tree';
 import { usageOf } from '../../print/visit';
 import type { Lowering, Test, Value } from '../context';
@@ -125,9 +113,8 @@ export function recordMatch(
       ),
     );
   else if (isRead(cx, node)) {
-    code = bind(attempt, 'found', (found) => binary(found, '&&', assignMatch(cx, found)));
-    // TypeScript cannot see that the variable is set when this is true.
-    whenTrue.matches = whenTrue.matches.map((event) => ({ ...event, closure: undefined }));
+    const found = variable((cx.matchScope.found ??= newBinding('found')));
+    code = binary(assign(found, attempt), '&&', assignMatch(cx, found));
   }
   return { code, isBoolean: false, whenTrue, whenFalse };
 }
@@ -151,6 +138,7 @@ function declared(scope: MatchScope, lines: readonly Line[], inherited: Code): L
   const [line, [first]] = [lines[position], assignments];
   const isPlain =
     inherited === NULL &&
+    scope.found === undefined &&
     first?.kind === 'assign' &&
     !usageOf([{ kind: 'return', value: first.value }]).read.has(binding);
   const canTakeLater =
@@ -162,7 +150,13 @@ function declared(scope: MatchScope, lines: readonly Line[], inherited: Code): L
     if (test) return lines.toSpliced(position, 1, declaration, { ...line, test });
   }
   for (let above; (above = lines[position - 1])?.kind === 'comment' && above.style !== 'trailing';) position--;
-  return lines.toSpliced(position, 0, { kind: 'declare', target: binding, type: MATCH_TYPE, value: inherited });
+  const attempt: Line[] = scope.found ? [{ kind: 'declare', target: scope.found, type: MATCH_TYPE }] : [];
+  return lines.toSpliced(
+    position,
+    0,
+    { kind: 'declare', target: binding, type: MATCH_TYPE, value: inherited },
+    ...attempt,
+  );
 }
 
 /** What the variable of a scope that begins here starts with. */

@@ -105,9 +105,10 @@ function lowerOverload(cx: Lowering, use: Use): Line[] {
   const properties: [string, Code][] = [];
   for (let i = 0; i + 1 < items.length; i += 2) {
     const operator = constantText(items[i]);
-    if (operator === undefined || /^(?:nomethod|<>|-X|qr|~~|\*\{\})$/.test(operator))
-      throw new Gap('syntax', `Overloading ${operator ?? 'by a computed list'} is not ported.`);
-    if (operator !== 'fallback') properties.push([operator, cx.scalar(items[i + 1]).code]);
+    if (operator === undefined) throw new Gap('syntax', 'Overloading by a computed list is not ported.');
+    if (/^(?:nomethod|!|<>|-X|qr|~~|\*\{\})$/.test(operator))
+      cx.note('pragma', use, `Overloading ${operator} is not ported.`);
+    else if (operator !== 'fallback') properties.push([operator, cx.scalar(items[i + 1]).code]);
   }
   return properties.length === 0
     ? []

@@ -74,7 +74,11 @@ function follow(kind: ContainerKind, container: Code, subscript: Code): Code {
 
 /** `$_[0]{key}` puts a hash into the caller's variable, if that is `undef`. A method's first argument never is. */
 function vivifyArgument(cx: Lowering, type: Type): void {
-  if (mayBe(type, Kind.undefined) && cx.routine.sub && !formOf(cx, cx.routine).isOpen)
+  if (
+    mayBe(type, Kind.undefined) &&
+    cx.routine.kind === 'named' &&
+    (cx.routine.packageName === 'main' || !formOf(cx, cx.routine).isOpen)
+  )
     cx.facts.writingArguments.add(cx.routine);
 }
 

@@ -5,7 +5,7 @@ import { sigilOf, withoutParentheses } from '../../../language/analyse/nodes';
 import { fullNameOf, qualify, type VariableSymbol } from '../../../language/analyse/symbols';
 import { DEFINED, HANDLE, isNothing, isOnly, Kind, mayBe, release, UNDEF } from '../../../language/analyse/types';
 import type { Expression, Referent } from '../../../language/parse/syntax';
-import { binary, builtins, call, io, newBinding, string, variable } from '../../print/build';
+import { binary, builtins, call, io, method, newBinding, perform, string, variable } from '../../print/build';
 import type { Code } from '../../print/tree';
 import type { Lowering, Value } from '../context';
 import { asString } from '../values';
@@ -32,7 +32,12 @@ export function namedHandle(cx: Lowering, name: string): Handle {
   const binding = cx.facts.binding(symbol, () => newBinding(symbol.name, `${symbol.name}_HANDLE`));
   const { data } = cx.file.program;
   const isData = symbol.name === 'DATA' && data !== undefined;
-  if (isData && cx.pragmas.utf8) cx.facts.decodingHandles.add(symbol);
+  const isDecoded =
+    isData && cx.file.program.body.statements.some((each) => each.kind === 'use' && each.module === 'utf8');
+  if (isDecoded && !cx.top.variables.has(symbol)) {
+    cx.facts.decodingHandles.add(symbol);
+    cx.top.early.push(...perform(method(variable(binding), 'binmode', string(':utf8'))));
+  }
   declareAtTop(cx, symbol, () => {
     if (!isData) return { target: binding, value: lookUp };
     const handle = call(io('dataHandle'), { kind: 'template', parts: [data.text], style: 'lines' });

@@ -173,7 +173,11 @@ export function wholeVariable(cx: Lowering, symbol: VariableSymbol): Container {
   // The program puts other things in than the library does.
   elements.accept(SCALAR);
   const widen = builtins(symbol.sigil === '@' ? 'asArray' : 'asHash');
-  return { code: { kind: 'call', callee: widen, typeArgument: typeNode(SCALAR), args: [code] }, elements, symbol };
+  const widened: Code = { kind: 'call', callee: widen, typeArgument: typeNode(SCALAR), args: [code] };
+  if (symbol.name !== 'ARGV' && symbol.name !== 'ENV') return { code: widened, elements, symbol };
+  const target = bindingOf(cx, symbol, symbol.name === 'ARGV' ? 'commandLine' : 'environment');
+  declareAtTop(cx, symbol, () => ({ target, value: widened }));
+  return { code: variable(target), elements, symbol };
 }
 
 /** With the encodings of the strings that went into it. */
