@@ -25,11 +25,11 @@ function secondsToPort(lines) {
   }
 }
 
-export function reportTranslator({ rounds }) {
+export function reportTranslator({ rounds, quick }) {
   heading('Translating');
-  const results = repeat(rounds, () => ({ short: secondsToPort(LINES), long: secondsToPort(10 * LINES) }));
-  const seconds = results.map(({ short }) => short);
-  const growth = results.map(({ short, long }) => long / short);
+  const seconds = repeat(rounds, () => secondsToPort(LINES));
   target(`seconds for ${LINES.toLocaleString('en')} lines`, seconds, { atMost: 3 });
+  if (quick) return;
+  const growth = seconds.map((short) => secondsToPort(10 * LINES) / short);
   target('times as long for ten times the lines', growth, { atMost: 15 });
 }
