@@ -57,9 +57,9 @@ function importRules(layer, position, folder = layer) {
     });
   }
   if (layer === 'explorer') {
-    // scalar/quote only spells text, and knows nothing of hashes.
+    // These few files only spell and read text, and know nothing of hashes.
     patterns.push({
-      regex: `^(\\.\\./)+(${LAYERS.slice(0, LAYERS.indexOf('modules')).join('|')})/(?!quote$)`,
+      regex: `^(\\.\\./)+(${LAYERS.slice(0, LAYERS.indexOf('modules')).join('|')})/(?!(quote|text|operators/(utf8|numbers))$)`,
       message: "The explorer draws only what the package's public API gives.",
     });
   }

@@ -136,8 +136,9 @@ test('thousands of keys in one bucket work', () => {
   expect([met, hash.size]).toEqual([keys.length, 0]);
 });
 
-test('a million keys go through every method that makes or takes a list', () => {
-  const size = 1_000_000;
+test('a huge number of keys go through every method that makes or takes a list', () => {
+  // Twice what one call can take as arguments. `ROUNDS=4` makes it a million.
+  const size = 250_000 * Number(process.env.ROUNDS ?? 1);
   const hash = new PerlHash(Array.from({ length: size }, (_, i) => [i, i]));
   const lists = [hash.keys(), hash.values(), hash.entries(), [...hash], safekeys(hash), hash.inspect().chains.flat()];
   expect(lists.map((list) => list.length)).toEqual(lists.map(() => size));

@@ -26,7 +26,7 @@ declare global {
 declare module 'expect' {
   interface Matchers<R extends void | Promise<void>, T> extends OrderMatchers<R, T> {}
 }
-/* eslint-enable */
+/* oxlint-enable */
 
 interface Verdict {
   pass: boolean;
