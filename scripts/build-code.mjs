@@ -108,5 +108,5 @@ async function buildModules() {
 export async function buildCode() {
   await buildCommonJs();
   await buildModules();
-  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licenceOf('seedrandom'));
+  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', ['prettier', 'seedrandom'].map(licenceOf).join('\n'));
 }

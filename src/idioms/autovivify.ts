@@ -9,6 +9,7 @@ import { type Scalar, toPerlString } from '../scalar/stringify';
 import { isDefined } from '../scalar/truth';
 import { elementKey } from './lvalue';
 import { perlComplains, type ReferenceKind } from './messages';
+import { extendTo } from './missing-elements';
 import type { HasFields } from './record-types';
 
 type Container = PerlHash | unknown[];
@@ -116,8 +117,7 @@ function vivifyInArray(array: unknown[], subscript: Scalar, kind: Kind<Container
   const index = given < 0 ? given + array.length : given;
   if (index < 0) throw new Error(perlComplains.nonCreatableElement(given));
   if (index > HIGHEST_INDEX) throw new RangeError(`An array's highest index is ${HIGHEST_INDEX}; got ${given}`);
-  // `map` and `filter` would skip a hole.
-  if (index <= HIGHEST_FILLED_INDEX) while (array.length < index) array.push(undefined);
+  if (index <= HIGHEST_FILLED_INDEX) extendTo(array, index);
   return (array[index] ??= kind.create(runtimeOfArray.get(array) ?? currentRuntime()));
 }
 

@@ -34,7 +34,7 @@ export const NOTE_KINDS = {
   'big-numbers': doubt('The port is exact up to 2^53. Beyond that, use bigints.'),
   'optional-module': doubt('If perl finds it where the script runs, name its folder with -I.'),
   'load-order': doubt('The port loads it at the start. Check that this does no harm.'),
-  'array-hole': doubt('The port takes an element that is `undef` for one that does not exist.'),
+  'array-hole': doubt('The port may be wrong about which elements exist. Ask `defined`.'),
   'shared-variable': doubt('In perl the sub keeps the first such variable; in the port it sees the latest.'),
   pragma: doubt('The port runs without it. Check each line that it bears on.'),
   'empty-pattern': doubt('The port matches the empty string. Write the pattern out, or write (?:).'),

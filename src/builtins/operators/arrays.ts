@@ -1,4 +1,5 @@
 // Perl's arrays, on JavaScript's. A list may have millions of items, so none is ever spread into a call.
+import { extendTo, isMissing, markMissing } from '../../idioms/missing-elements';
 import type { Scalar } from '../../scalar/stringify';
 import { toIndex } from './integers';
 import { toRepeatCount } from './strings';
@@ -21,10 +22,9 @@ function writablePosition(array: readonly unknown[], index: Scalar): number {
   throw new Error(`Modification of non-creatable array value attempted, subscript ${position}`);
 }
 
-/** Lengthens an array without leaving holes, which `map` and `forEach` would skip. */
 function extend(array: unknown[], length: number): void {
   if (length >= 2 ** 27) throw new Error('Out of memory during array extend');
-  while (array.length < length) array.push(undefined);
+  extendTo(array, length);
 }
 
 /** `$array[$index] = $value` */
@@ -49,8 +49,15 @@ export function deleteAt<T>(array: (T | undefined)[], index: Scalar): T | undefi
   if (position < 0 || position >= array.length) return undefined;
   const deleted = array[position];
   array[position] = undefined;
+  markMissing(array, position, position + 1);
   if (position === array.length - 1) while (array.length > 0 && array.at(-1) === undefined) array.pop();
   return deleted;
+}
+
+/** `exists $array[$index]` */
+export function existsAt(array: unknown[], index: Scalar): boolean {
+  const position = toIndex(index) + (toIndex(index) < 0 ? array.length : 0);
+  return position >= 0 && position < array.length && (array[position] !== undefined || !isMissing(array, position));
 }
 
 /** `@array = @list` */

@@ -4,6 +4,7 @@ export {
   assign,
   at,
   deleteAt,
+  existsAt,
   listSlice,
   push,
   repeatList,

@@ -1,6 +1,7 @@
 // Second names for variables and elements, as `\`, `for` and `@_` make them.
 import type { Alias } from '../../idioms/aliases';
 import { perlComplains } from '../../idioms/messages';
+import { extendTo } from '../../idioms/missing-elements';
 import { Cell } from '../../scalar/cell';
 import type { Scalar } from '../../scalar/stringify';
 import { toIndex } from '../operators/integers';
@@ -34,7 +35,8 @@ export function aliasAt<T>(array: T[], index: Scalar): Alias<T> {
   const given = toIndex(index);
   const position = given < 0 ? given + array.length : given;
   if (position < 0) throw new Error(perlComplains.nonCreatableElement(given));
-  while (array.length <= position) array.push(undefined as T);
+  extendTo(array, position);
+  if (array.length === position) array.push(undefined as T);
   return (
     (hasAliasedArguments ? argumentAliases.get(array)?.[position] : undefined) ?? new ArrayElement(array, position)
   );

@@ -97,7 +97,9 @@ export function errorValue(error: unknown): Scalar {
 
 /** `eval { ... }`: the block's value, or `undefined` if it died. Sets `$@`. */
 export function attempt<Result>(block: () => Result): Result | undefined {
+  const wasInEval = special.isInEval;
   special.evalError = '';
+  special.isInEval = 1;
   try {
     const result = block();
     special.evalError = '';
@@ -105,5 +107,7 @@ export function attempt<Result>(block: () => Result): Result | undefined {
   } catch (error) {
     special.evalError = errorValue(error);
     return undefined;
+  } finally {
+    special.isInEval = wasInEval;
   }
 }

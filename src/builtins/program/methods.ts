@@ -1,4 +1,5 @@
 import { cached } from '../../regex/cache';
+import { toPerlNumber } from '../../scalar/numify';
 import { isReference, referenceType } from '../../scalar/references';
 import { type Scalar, toPerlString } from '../../scalar/stringify';
 import { isDefined } from '../../scalar/truth';
@@ -13,17 +14,27 @@ export function isa(value: Scalar, className: Scalar): boolean {
   return (isReference(value) && referenceType(value) === wanted) || (own !== undefined && inheritsFrom(own, wanted));
 }
 
-/** `UNIVERSAL::can`: the method, or `''`. */
+/** `UNIVERSAL::can`: the method, or `undef`. */
 export function can(value: Scalar, name: Scalar): Scalar {
   const className = classOf(value);
-  return (className === undefined ? undefined : ownOrUniversal(className, toPerlString(name))) ?? '';
+  return className === undefined ? undefined : ownOrUniversal(className, toPerlString(name));
+}
+
+/** `Class->VERSION`, which dies if it is given a later one. */
+function versionOf(className: string, least: Scalar): Scalar {
+  const version = findGlob('VERSION', className)?.scalar?.value;
+  if (!isDefined(least) || (isDefined(version) && toPerlNumber(version) >= toPerlNumber(least))) return version;
+  if (!isDefined(version)) throw new Error(`${className} does not define $${className}::VERSION--version check failed`);
+  throw new Error(
+    `${className} version ${toPerlString(least)} required--this is only version ${toPerlString(version)}`,
+  );
 }
 
 const UNIVERSAL: ReadonlyMap<string, Sub> = /* @__PURE__ */ new Map<string, Sub>([
   ['isa', ([value, className]) => isa(value, className)],
   ['DOES', ([value, className]) => isa(value, className)],
   ['can', ([value, name]) => can(value, name)],
-  ['VERSION', ([value]) => findGlob('VERSION', classOf(value))?.scalar?.value],
+  ['VERSION', ([value, least]) => versionOf(classOf(value) ?? '', least)],
 ]);
 
 function ownOrUniversal(className: string, name: string): Sub | undefined {
@@ -69,4 +80,10 @@ export function invoke(invocant: Scalar, name: Scalar, args: Scalar[] = [], cont
 /** `$invocant->name(@args)` in list context. */
 export function invokeList(invocant: Scalar, name: Scalar, args: Scalar[] = []): Scalar[] {
   return asList(invoke(invocant, name, args, 'list'));
+}
+
+/** An object whose method is about to be called. It dies as perl does if there is none. */
+export function invocant<T extends object>(object: T | undefined, method: string): T {
+  if (object === undefined) throw new Error(`Can't call method "${method}" on an undefined value`);
+  return object;
 }

@@ -1,5 +1,4 @@
 // `use overload`
-import { cmp, ncmp } from '../../scalar/compare';
 import { toPerlNumber } from '../../scalar/numify';
 import { overloading } from '../../scalar/overloading';
 import { addressOf, classNameOf, describeReference, isReference } from '../../scalar/references';
@@ -90,7 +89,7 @@ function applyDerived(operator: string, left: Scalar, right: Scalar): [Scalar] |
   return undefined;
 }
 
-function applyOverloaded(operator: string, left: Scalar, right: Scalar): [Scalar] | undefined {
+export function applyOverloaded(operator: string, left: Scalar, right: Scalar): [Scalar] | undefined {
   const isAssignment = operator.endsWith('=') && !Object.hasOwn(COMPARISONS, operator);
   if (!isAssignment && operator !== '++' && operator !== '--') {
     return applyEither(operator, left, right) ?? applyDerived(operator, left, right);
@@ -105,18 +104,13 @@ function applyOverloaded(operator: string, left: Scalar, right: Scalar): [Scalar
   return [isAssignment ? result : own];
 }
 
-const ORDERINGS: Readonly<Record<string, (left: Scalar, right: Scalar) => Scalar>> = { '<=>': ncmp, cmp };
+/** `overload::StrVal`: a value as a string, as it would be if its class overloaded nothing. */
+export function plainString(value: Scalar): string {
+  return isReference(value) ? describeReference(value) : toPerlString(value);
+}
 
-/**
- * An operator that a class of the program overloads.
- * @param plain What it does to other values. `<=>` and `cmp` need none.
- */
-export function operate(
-  left: Scalar,
-  operator: string,
-  right: Scalar,
-  plain: (left: Scalar, right: Scalar) => Scalar = ORDERINGS[operator],
-): Scalar {
-  const result = isReference(left) || isReference(right) ? applyOverloaded(operator, left, right) : undefined;
-  return result === undefined ? plain(left, right) : result[0];
+/** `overload::Overloaded` */
+export function isOverloaded(value: Scalar): boolean {
+  const className = isReference(value) ? classNameOf(value) : toPerlString(value);
+  return className !== undefined && searchClasses(className, (owner) => tables.get(owner)) !== undefined;
 }

@@ -21,6 +21,8 @@ export interface SpecialVariables {
   childStatus: Scalar;
   /** `$0` */
   programName: Scalar;
+  /** `$^S` */
+  isInEval: Scalar;
 }
 
 export const special: SpecialVariables = {
@@ -33,4 +35,5 @@ export const special: SpecialVariables = {
   errno: /* @__PURE__ */ new Dual(0, ''),
   childStatus: 0,
   programName: '-e',
+  isInEval: 0,
 };

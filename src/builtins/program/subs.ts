@@ -34,3 +34,8 @@ export function asList(result: Scalar): Scalar[] {
 export function inContext(result: Scalar, context: Context): Scalar {
   return context !== 'list' && result instanceof ReturnedList ? result.inScalarContext : result;
 }
+
+/** `wantarray`, where a sub tells all three contexts apart. */
+export function wantarray(context: Context): number | undefined {
+  return context === 'void' ? undefined : Number(context === 'list');
+}

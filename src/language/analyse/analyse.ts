@@ -2,11 +2,12 @@
 import { CallGraph } from './call-graph';
 import { Contexts } from './contexts';
 import { EscapeAnalysis } from './escapes';
+import { isFlag } from './flags';
 import { IndirectUses } from './indirect-uses';
 import { type Parameters, parametersOf } from './parameters';
 import { resolveFile } from './resolve';
 import { type StartUp, startUpOf } from './start-up';
-import { type Modules, Names, type Routine, type SourceFile } from './symbols';
+import { type Modules, Names, type Routine, type SourceFile, type VariableSymbol } from './symbols';
 
 export interface Analysis {
   /** Each after the modules that it uses. */
@@ -18,6 +19,7 @@ export interface Analysis {
   readonly escapes: EscapeAnalysis;
   readonly startUps: ReadonlyMap<SourceFile, StartUp>;
   parametersOf(sub: Routine): Parameters | undefined;
+  isFlag(symbol: VariableSymbol): boolean;
 }
 
 export function analyse(files: readonly SourceFile[], modules: Modules): Analysis {
@@ -43,7 +45,18 @@ export function analyse(files: readonly SourceFile[], modules: Modules): Analysi
     (sub) => parameters.get(sub),
     (fullName) => modules.hasFunction(fullName),
   );
+  const flags = new Set(names.lexicals.filter((symbol) => isFlag(symbol, names)));
   const tops = names.routines.filter(({ kind }) => kind === 'file');
   const startUps = new Map(tops.map((top) => [top.file, startUpOf(top, names, graph)]));
-  return { files, names, uses, graph, contexts, escapes, startUps, parametersOf: (sub) => parameters.get(sub) };
+  return {
+    files,
+    names,
+    uses,
+    graph,
+    contexts,
+    escapes,
+    startUps,
+    parametersOf: (sub) => parameters.get(sub),
+    isFlag: (symbol) => flags.has(symbol),
+  };
 }

@@ -168,6 +168,11 @@ export class IndirectUses {
     );
   }
 
+  /** Whether a sub of this name may be called as a method, or asked for with `can`. */
+  mayBeAskedFor(name: string): boolean {
+    return this.methodNames.has(name) || (this.hasComputedMethods && this.strings.has(name));
+  }
+
   isReferenced(sub: Routine): boolean {
     return this.referencedSubs.has(fullNameOf(sub));
   }

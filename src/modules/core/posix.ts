@@ -1,4 +1,5 @@
 // POSIX: numbers, times, the C locale and the status of a child.
+import { PerlHash } from '../../hash/perl-hash';
 import { hostname, machine, release, type, version } from 'node:os';
 import { isatty as isTerminal } from 'node:tty';
 
@@ -34,6 +35,10 @@ export function setlocale(category: Scalar, locale?: Scalar): string {
   const name = toPerlString(locale) || (variables.map(variableNamed).find(Boolean) ?? 'C');
   if (!/^(?:C|POSIX)(?:\.|$)/.test(name)) notPorted(`setlocale to ${name}. Run the port with LC_ALL=C`);
   return name;
+}
+
+export function localeconv(): PerlHash<Scalar> {
+  return new PerlHash<Scalar>([['decimal_point', '.']]);
 }
 
 export function errno(): number {

@@ -20,6 +20,7 @@ const BUILT_IN: Readonly<Record<string, Signature>> = {
   'UNIVERSAL::isa': { name: 'isa', takes: ['scalar', 'scalar'], gives: 'boolean', isPure: true },
   'UNIVERSAL::can': { name: 'can', takes: ['scalar', 'scalar'], gives: 'scalar' },
   'overload::StrVal': { name: 'plainString', takes: ['scalar'], gives: 'string', isPure: true },
+  'overload::Overloaded': { name: 'isOverloaded', takes: ['scalar'], gives: 'boolean', isPure: true },
   'overload::Method': { name: 'overloadOf', takes: ['scalar', 'scalar'], gives: 'scalar' },
 };
 

@@ -23,7 +23,7 @@ import {
 import type { Code, Line, PortFile } from '../print/tree';
 import { isInSubTable } from './calls/sub-forms';
 import { asGeneralSub } from './calls/subs';
-import { FileLowering } from './lowering';
+import type { FileLowering } from './lowering';
 import { hashTypeNode, VOID_NODE } from './type-nodes';
 import type { PortClass } from './variables/classes';
 import { bindingOf } from './variables/variables';

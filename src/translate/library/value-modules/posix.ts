@@ -31,6 +31,7 @@ export const POSIX_MODULES: Readonly<Record<string, LibraryModule>> = {
       tzset: { takes: [], gives: 'void' },
       ...each('tzname uname', { takes: [], gives: 'string[]' }),
       setlocale: { takes: ['scalar', 'optional'], gives: 'string' },
+      localeconv: { takes: [], gives: 'scalar' },
       errno: { takes: [], gives: 'number' },
       getcwd: { takes: [], gives: 'string' },
       isatty: { takes: ['scalar'], gives: 'boolean' },

@@ -1,6 +1,6 @@
 // Assignment to one scalar.
 import { isListTarget } from '../../../language/analyse/contexts';
-import { contains, sigilOf } from '../../../language/analyse/nodes';
+import { contains, isVariable, sigilOf } from '../../../language/analyse/nodes';
 import type { VariableSymbol } from '../../../language/analyse/symbols';
 import { Kind, mayBe, release } from '../../../language/analyse/types';
 import type { Assignment, Expression } from '../../../language/parse/syntax';
@@ -22,7 +22,7 @@ import type { Line } from '../../print/tree';
 import type { Effect, Lowering, Place, Result, Value, Want } from '../context';
 import { knowing } from '../flow';
 import { bindValue, changesAnything, mayWrite, withEffects } from '../order';
-import { toScalar, UNDEF_VALUE } from '../values';
+import { asBoolean, toScalar, truthOf, UNDEF_VALUE } from '../values';
 import { declareAhead, isDeclaredInPlace, isUnused, symbolsOf } from '../variables/declarations';
 import { assignGlob } from '../variables/handles';
 import { declareOnce } from '../variables/once';
@@ -31,6 +31,14 @@ import { assignList } from './list-assignments';
 import { declareList } from './list-declarations';
 import { localize } from './locals';
 import { assignWithOperator } from './updates';
+
+/** The right side of an assignment. A variable that is only ever tested gets `true` or `false`. */
+function valueFor(cx: Lowering, symbol: VariableSymbol | undefined, source: Expression): Value {
+  const value = cx.scalar(source);
+  const isTruthEnough =
+    symbol !== undefined && cx.settings.plain && cx.program.isFlag(symbol) && cx.program.uses.overloaded.size === 0;
+  return isTruthEnough ? asBoolean(truthOf(value)) : value;
+}
 
 /** `my $x = ...;` as a statement. Gives nothing where the variables have to be declared apart from their values. */
 export function lowerDeclaring(cx: Lowering, node: Assignment): Line[] | undefined {
@@ -53,7 +61,7 @@ export function lowerDeclaring(cx: Lowering, node: Assignment): Line[] | undefin
       node,
       symbols.map((symbol) => (symbol && isUnused(cx, symbol) && symbol.sigil === '$' ? undefined : symbol)),
     );
-  const value = cx.scalar(node.value);
+  const value = valueFor(cx, symbols[0], node.value);
   const declarator = scalarDeclarator(cx, symbols[0]!, {
     ...value,
     type: mayBe(value.type, Kind.string) ? { kinds: value.type.kinds | cx.encodings } : value.type,
@@ -95,7 +103,17 @@ function initialize(cx: Lowering, symbol: VariableSymbol, value: Value): Value {
 }
 
 function assignScalar(cx: Lowering, { target, value: source }: Assignment, want: Want): Value {
-  const [value, right] = withEffects(cx, () => cx.scalar(source));
+  const [value, right] = withEffects(cx, () =>
+    valueFor(
+      cx,
+      isVariable(target, '$')
+        ? cx.program.names.resolve(target)
+        : target.kind === 'declaration'
+          ? symbolsOf(cx, target)[0]
+          : undefined,
+      source,
+    ),
+  );
   if (target.kind === 'declaration') {
     declareAhead(cx, target);
     return initialize(cx, symbolsOf(cx, target)[0]!, value);

@@ -108,7 +108,7 @@ function distribute(
       return [
         assignSlice(
           cx,
-          target!,
+          target,
           items,
           (count) => (offset = offset ? { kind: 'binary', operator: '+', left: offset, right: count } : count),
         ),
@@ -217,7 +217,7 @@ export function assignList(cx: Lowering, node: Assignment, want: Want): Result {
     contains(only, ({ kind }) => kind === 'call' || kind === 'builtin' || kind === 'increment');
   if (targets.length === 1 && takesTheRest(only) && !isTangled && (want !== 'scalar' || sigilOf(only!) === '@')) {
     code =
-      only!.kind === 'slice' ? assignSlice(cx, only!, items, () => {}) : assignWhole(cx, only!, items, [node.value]);
+      only!.kind === 'slice' ? assignSlice(cx, only, items, () => {}) : assignWhole(cx, only!, items, [node.value]);
     if (want === 'scalar') code = items.length === 0 ? sequence(code, number(0)) : member(code, 'length');
   } else code = assignTargets(cx, targets, items, want === 'scalar');
   if (want !== 'list') return { code, type: NATURAL };

@@ -1,6 +1,6 @@
 // `\&name`, and the subs that are found by name at run time.
 import { DEFINED, SCALAR } from '../../../language/analyse/types';
-import type { Referent } from '../../../language/parse/syntax';
+import type { Node, Referent } from '../../../language/parse/syntax';
 import { libraryConstant, libraryFunction } from '../../library/catalog';
 import { Gap } from '../../notes';
 import { arrow, builtins, call, newBinding, string, variable } from '../../print/build';
@@ -44,28 +44,29 @@ export function subReference(cx: Lowering, node: Referent): Value {
   const value = (code: Code): Value => ({ code, type: DEFINED });
   if (node.kind === 'dereference')
     return value(call(builtins('subNamed'), ...lookUpArguments(cx, cx.scalar(node.reference))));
-  const fullName = cx.program.names.subNameAt.get(node)!;
+  return value(referenceToNamed(cx, node, cx.program.names.subNameAt.get(node)!));
+}
+
+export function referenceToNamed(cx: Lowering, node: Node, fullName: string): Code {
   const origin = cx.program.names.origin(fullName);
   const sub = directSub(cx, fullName);
   // A module's plain functions are in its table by the general convention.
-  if (sub && sub.file === cx.file) return value(variable(functionOf(cx, sub)));
+  if (sub && sub.file === cx.file) return variable(functionOf(cx, sub));
   const constant = cx.program.names.constants.get(origin);
-  if (constant?.sigil === '$') return value(arrow([], variable(bindingOf(cx, constant))));
+  if (constant?.sigil === '$') return arrow([], variable(bindingOf(cx, constant)));
   const known = libraryConstant(origin);
-  if (known) return value(arrow([], { kind: 'library', from: known.from, name: known.name }));
+  if (known) return arrow([], { kind: 'library', from: known.from, name: known.name });
   const library = libraryFunction(origin);
   if (library === undefined) {
     checkMayExist(cx, fullName);
-    return value(call(builtins('subNamed'), string(cx.program.uses.reboundNames.has(fullName) ? fullName : origin)));
+    return call(builtins('subNamed'), string(cx.program.uses.reboundNames.has(fullName) ? fullName : origin));
   }
   if (library.signature.scalarGives)
     throw new Gap('syntax', `A reference to ${origin}, which asks for its context, is not ported.`);
   const args = newBinding('args');
   const result = libraryCallWith(cx, node, library, itemsOf(variable(args), SCALAR), 'list');
-  return value(
-    arrow(
-      [{ target: args, type: arrayTypeNode(SCALAR) }],
-      Array.isArray(result) ? call(builtins('list'), ownArrayOf(result)) : result.code,
-    ),
+  return arrow(
+    [{ target: args, type: arrayTypeNode(SCALAR) }],
+    Array.isArray(result) ? call(builtins('list'), ownArrayOf(result)) : result.code,
   );
 }

@@ -207,7 +207,7 @@ export function applyBinary(
   if (!mayOverload(cx, spelled, left, right)) return plainBinary(cx, operator, left, right);
   release(left.type);
   release(right.type);
-  return overloaded(left, spelled, right, (a, b) => plainBinary(cx, operator, a, b));
+  return overloaded(left, spelled, right, (a, b) => plainBinary(cx, operator, a, b), cx.pragmas.integer);
 }
 
 export function lowerBinary(cx: Lowering, node: Binary, want: Want): Result {

@@ -18,15 +18,22 @@ export function mayOverload(cx: Lowering, operator: string, ...operands: Value[]
   return [operator, ...sourcesOf(operator)].some((each) => known.has(each));
 }
 
-/** @param plain What the operator does to values that do not overload it. */
+/** The operators whose plain meaning the library knows. */
+const USUAL = /^(?:(?:[-+*/%.]|\*\*)=?|[<>]=?|[=!]=|<=>|eq|ne|lt|gt|le|ge|cmp)$/;
+
+/**
+ * @param plain What the operator does to values that do not overload it.
+ * @param isInteger Under `use integer`.
+ */
 export function overloaded(
   left: Value,
   operator: string,
   right: Value,
   plain: (left: Value, right: Value) => Value,
+  isInteger: boolean = false,
 ): Value {
   const args = [left.code, string(operator), right.code];
-  if (operator !== '<=>' && operator !== 'cmp') {
+  if (!USUAL.test(operator) || isInteger) {
     const [a, b] = [newBinding('a'), newBinding('b')];
     args.push(arrow([a, b], plain({ code: variable(a), type: SCALAR }, { code: variable(b), type: SCALAR }).code));
   }

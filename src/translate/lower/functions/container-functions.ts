@@ -1,6 +1,6 @@
 // The builtins of arrays and hashes.
-import { contains, sigilOf, withoutParentheses } from '../../../language/analyse/nodes';
-import { join, Kind, mayBe, NATURAL, orUndefined, SCALAR, UNDEF } from '../../../language/analyse/types';
+import { contains, isBuiltin, sigilOf, withoutParentheses } from '../../../language/analyse/nodes';
+import { join, NATURAL, orUndefined, SCALAR, UNDEF } from '../../../language/analyse/types';
 import type { Builtin, Expression } from '../../../language/parse/syntax';
 import { libraryConstant, libraryFunction } from '../../library/catalog';
 import { Gap } from '../../notes';
@@ -16,7 +16,6 @@ import {
   method,
   newBinding,
   number,
-  numberIn,
   sequence,
   string,
   TRUE,
@@ -172,13 +171,16 @@ export function lowerExists(cx: Lowering, node: Builtin): Value {
     return booleanValue(method(code, 'exists', key));
   }
   if (target.kind !== 'arrayElement') throw new Gap('syntax', 'This form of exists is not ported.');
-  const { code, elements } = containerOf(cx, target.array, 'vivify', true);
-  const position = cx.scalar(target.index, 'number');
-  if (target.array.kind === 'variable' && target.array.name === '_' && (numberIn(position.code) ?? -1) >= 0)
-    return booleanValue(binary(member(code, 'length'), '>', position.code));
-  if (mayBe(elements.type, Kind.undefined))
-    cx.note('array-hole', node, '`exists` is asked of an element of an array that may hold `undef`.');
-  return booleanValue(call(core('isDefined'), call(builtins('at'), code, position.code)));
+  const { code, symbol } = containerOf(cx, target.array, 'vivify', true);
+  // Which elements are missing is kept by their indices, for the array as it was when they were skipped.
+  const isMoved =
+    symbol?.kind !== 'arguments' &&
+    symbol?.name !== 'ARGV' &&
+    symbol?.mentions.some(({ node: mention }) =>
+      isBuiltin(cx.program.names.parents.get(mention), 'shift', 'unshift', 'splice'),
+    );
+  if (isMoved) cx.note('array-hole', node, '`exists` is asked of an array whose elements are moved.');
+  return booleanValue(call(builtins('existsAt'), code, cx.scalar(target.index, 'number').code));
 }
 
 export function lowerDefined(cx: Lowering, { args }: Builtin): Value {

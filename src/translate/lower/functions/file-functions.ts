@@ -65,7 +65,8 @@ export function lowerOpen(cx: Lowering, node: Builtin): Value {
   const args = [cx.scalar(mode, 'string').code];
   if (target && /^\s*(?:-\||\|-)/.test(constantPrefix(mode))) {
     const command = cx.list([target, ...words]);
-    if (command.length === 1 && isFixed(command)) args.push(command[0].code);
+    if (isFixed(command.slice(0, 1)) && command.length > 0)
+      args.push(command[0].code, ...(command.length > 1 ? [arrayOf(command.slice(1))] : []));
     else {
       const [program, rest] = [newBinding('program'), newBinding('words')];
       const open = method(handle.code, 'open', args[0], variable(program), variable(rest));

@@ -27,7 +27,7 @@ export function lowerFileTest(cx: Lowering, node: FileTest, isOnlyTested: boolea
       : { code: call(io('fileTest'), string(test), file), type: SCALAR };
   if (operand!.kind !== 'fileTest') return run(fileIn(cx, operand!));
   return {
-    code: bind(cx.scalar(operand!).code, 'passed', (passed) => binary(passed, '&&', run(io('LAST_STAT')).code)),
+    code: bind(cx.scalar(operand).code, 'passed', (passed) => binary(passed, '&&', run(io('LAST_STAT')).code)),
     type: SCALAR,
   };
 }

@@ -22,6 +22,7 @@ import { merge } from '../flow';
 import { bindValue } from '../order';
 import { asBoolean, asString, itemsOf } from '../values';
 import { positionedAlias } from '../variables/places';
+import { mentionsSpecial } from '../variables/special-variables';
 import { anyString, isRead, recordMatch } from './captures';
 import { type LoweredPattern, lowerPattern } from './patterns';
 
@@ -55,7 +56,8 @@ function attemptMatch(cx: Lowering, node: Match, needsMatch: boolean): LoweredPa
     };
   }
   const subject = cx.scalar(node.subject!, 'string');
-  const pattern = lowerPattern(cx, node, node.pattern, subject.type, 'match');
+  const needsEnd = needsMatch && ['&', "'", '^MATCH', '^POSTMATCH'].some((name) => mentionsSpecial(cx, name));
+  const pattern = lowerPattern(cx, node, node.pattern, subject.type, needsEnd ? 'match' : 'test');
   const run = (text: Value): Value => ({
     code: method(pattern.code, needsMatch ? 'exec' : 'test', asString(text).code),
     type: BOOLEAN,
@@ -94,7 +96,7 @@ function matchInListContext(cx: Lowering, node: Match): Result {
     (mayHavePos(cx, node.subject!) || usesPos(node.pattern) || node.pattern.flags.includes('c')) &&
     node.subject!.kind === 'variable'
   ) {
-    const subject = positionedAlias(cx, node.subject!);
+    const subject = positionedAlias(cx, node.subject);
     const { code, description } = lowerPattern(cx, node, node.pattern, anyString(cx), 'match');
     return itemsOf(
       call(builtins('matchRest'), code, subject, ...(node.pattern.flags.includes('c') ? [string('c')] : [])),

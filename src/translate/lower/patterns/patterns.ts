@@ -20,8 +20,8 @@ export interface LoweredPattern {
   readonly description?: Description;
 }
 
-/** Who gets the pattern. `split` reads a literal as Perl's, and a `qr` must print as it was written. */
-type Taker = 'match' | 'split' | 'qr';
+/** Who gets the pattern. A `test` does not care where the match ends, `split` reads a literal as Perl's, and a `qr` must print as it was written. */
+type Taker = 'test' | 'match' | 'split' | 'qr';
 
 const descriptions = new Map<string, ReturnType<typeof describePattern>>();
 
@@ -49,10 +49,19 @@ function constantPattern(source: string, flags: string, taker: Taker, needsOffse
   const description = describe(source, flags);
   const general = call(builtins('regex'), sourceCode([source]), ...(flags ? [string(flags)] : []));
   if ('refusal' in description) throw new Gap('pattern', description.refusal.replace(/\.?\s*$/, '.'));
-  const { nativeLiteral, fitsQr } = description;
-  if (nativeLiteral && taker === 'match' && !needsOffsets)
+  // Perl's `$` also matches before a last line end.
+  const toEnd =
+    taker === 'test' &&
+    !description.nativeLiteral &&
+    /(?<!\\)\$$/.test(source) &&
+    !/[mx]/.test(flags) &&
+    !source.includes('(?')
+      ? describe(`${source.slice(0, -1)}\\n?\\z`, flags)
+      : undefined;
+  const nativeLiteral = toEnd && 'groupCount' in toEnd ? toEnd.nativeLiteral : description.nativeLiteral;
+  if (nativeLiteral && (taker === 'match' || taker === 'test') && !needsOffsets)
     return { code: word(`/${nativeLiteral.source}/${nativeLiteral.flags}`), description };
-  if (!fitsQr || source === '') return { code: general, description };
+  if (!description.fitsQr || source === '') return { code: general, description };
   return {
     code: taker === 'split' ? literal(source, flags) : call(builtins('qr'), literal(source, flags)),
     description,
@@ -82,7 +91,7 @@ export function lowerPattern(
     if (isDecoded || (taker === 'qr' && !mayDepend ? cx.pragmas.unicodeStrings : hasTextRules(cx, node, subject)))
       flags += 'u';
   }
-  if (source === '' && taker === 'match')
+  if (source === '' && (taker === 'match' || taker === 'test'))
     cx.note('empty-pattern', node, 'An empty pattern stands for the last one that matched.');
   if (source !== undefined)
     return constantPattern(

@@ -11,6 +11,7 @@ import { BIG_NUMBERS, UNDERSTOOD } from '../../load/pragmas';
 import { Gap } from '../../notes';
 import { array, arrow, builtins, call, io, perform, sequence, string, TRUE } from '../../print/build';
 import type { Code, Line } from '../../print/tree';
+import { referenceToNamed } from '../calls/sub-references';
 import type { Lowering, Value } from '../context';
 import { filledArray } from '../expressions/constructors';
 import { enteringAs } from '../expressions/encodings';
@@ -165,6 +166,22 @@ function callImport(cx: Lowering, use: Use, module: string): Line[] {
   return perform(call(builtins('importingInto'), string(cx.pragmas.packageName), arrow([], invocation)));
 }
 
+/** An imported sub is called by its own name, and is only put into the importer's table if it may be looked for there. */
+function importsInTable(cx: Lowering, use: Use): Line[] {
+  const { uses } = cx.program;
+  const { packageName } = cx.pragmas;
+  const isLookedFor = ([name, origin]: [string, string]): boolean =>
+    /^\w/.test(name) &&
+    (uses.reboundNames.has(`${packageName}::${name}`) ||
+      (uses.mayBeAskedFor(name) && cx.program.names.subs.has(origin)));
+  const properties = [...cx.loader.importsOf(use)]
+    .filter(isLookedFor)
+    .map(([name, origin]): [string, Code] => [name, referenceToNamed(cx, use, origin)]);
+  return properties.length === 0
+    ? []
+    : perform(call(builtins('defineSubs'), string(packageName), { kind: 'object', properties }));
+}
+
 export function lowerUse(cx: Lowering, use: Use): Line[] {
   const { module, imports } = use;
   const words = (imports && constantWords(imports)) ?? [];
@@ -208,7 +225,7 @@ export function lowerUse(cx: Lowering, use: Use): Line[] {
   }
   const library = libraryModule(module);
   const marker = words.indexOf(library?.configuredBy?.marker ?? '\0');
-  if (marker < 0) return callImport(cx, use, module);
+  if (marker < 0) return [...importsInTable(cx, use), ...callImport(cx, use, module)];
   const configure: Code = { kind: 'library', from: library!.from, name: library!.configuredBy!.name };
   return perform(call(configure, array(words.slice(marker + 1).map(string))));
 }

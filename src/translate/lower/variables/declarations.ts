@@ -76,7 +76,7 @@ function closesWithBlock(cx: Lowering, symbol: VariableSymbol): boolean {
     );
   };
   const opens =
-    symbol.mentions.length === 0 || contains(symbol.block!, (node) => isBuiltin(node, 'open', 'sysopen'), isSub);
+    symbol.mentions.length === 0 || contains(symbol.block, (node) => isBuiltin(node, 'open', 'sysopen'), isSub);
   return opens && symbol.mentions.every(({ node, routine }) => routine === symbol.owner && isOnlyUsed(node));
 }
 

@@ -21,6 +21,7 @@ const SPECIAL_PROPERTIES: ReadonlyMap<string, string> = new Map([
   ['?', 'childStatus'],
   ['^CHILD_ERROR_NATIVE', 'childStatus'],
   ['0', 'programName'],
+  ['^S', 'isInEval'],
 ]);
 
 export interface SpecialScalar {
