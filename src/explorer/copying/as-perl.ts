@@ -1,7 +1,7 @@
 // The Perl is written from the tree, never taken from the source: a link cannot smuggle code into somebody's shell.
 import type { PerlRuntime } from '../..';
-import { isAscii, isWide } from '../../builtins/text';
 import { printable, shellWord } from '../../scalar/quote';
+import { isWide } from '../bytes';
 import {
   type Compound,
   isCall,
@@ -35,7 +35,7 @@ export function asPerl(program: Program, runtime: PerlRuntime): string {
   const mayMakeAnyCharacter = /%[-\d]*c|\\[xoN0-7]/.test(texts);
   const preamble = [
     nodes.some((node) => isCall(node, 'safekeys')) && 'use Hash::SafeKeys;',
-    unicodeStrings && (mayMakeAnyCharacter || !isAscii(texts)) && 'use feature "unicode_strings";',
+    unicodeStrings && (mayMakeAnyCharacter || /\P{ASCII}/u.test(texts)) && 'use feature "unicode_strings";',
     utf8 && 'use utf8;\nbinmode STDOUT, ":utf8";',
     !utf8 && (mayMakeAnyCharacter || isWide(texts)) && 'no warnings "utf8";',
   ];

@@ -1,6 +1,6 @@
 import type { PerlRuntime } from '../..';
-import { toUtf8 } from '../../builtins/operators/utf8';
 import { translate } from '../../translate/translate';
+import { toUtf8 } from '../bytes';
 import type { Program } from '../parsing/syntax';
 import { asPerl, seedingOf } from './as-perl';
 

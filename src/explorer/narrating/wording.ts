@@ -1,9 +1,8 @@
 // Keys, values and counts as a sentence has them.
 import { toPerlString } from '../..';
-import { toUtf8 } from '../../builtins/operators/utf8';
-import { isWide } from '../../builtins/text';
 import { decodeUtf8 } from '../../language/parse/utf8';
 import { displayKey } from '../../scalar/quote';
+import { isWide, toUtf8 } from '../bytes';
 import { formatCount } from '../limits';
 import type { Program } from '../parsing/syntax';
 import type { Locations } from '../running/locations';

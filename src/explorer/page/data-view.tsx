@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 
 import type { PerlRuntime } from '../..';
-import { toUtf8 } from '../../builtins/operators/utf8';
+import { toUtf8 } from '../bytes';
 import { chooseViews } from '../drawing/choose-views';
 import { outlineOf } from '../drawing/outline';
 import { displayName } from '../narrating/wording';

@@ -1,8 +1,9 @@
 // The editor holds text, and perl reads the bytes of a file.
-import { fromUtf8, toUtf8 } from '../../builtins/operators/utf8';
 import { parse, PerlSyntaxError } from '../../language/parse/parse';
 import type * as Perl from '../../language/parse/syntax';
 import { printable } from '../../scalar/quote';
+import { toUtf8 } from '../bytes';
+import { legible } from '../narrating/wording';
 import { ScriptError } from './script-error';
 import { didYouMean, slipFor } from './words';
 
@@ -20,14 +21,15 @@ export function readTree(source: string): Perl.Program {
     return tree;
   } catch (error) {
     if (!(error instanceof PerlSyntaxError)) throw error;
-    throw explained(printable(fromUtf8(error.message)), source, offsets[error.offset] ?? source.length);
+    throw explained(printable(legible(error.message)), source, offsets[error.offset] ?? source.length);
   }
 }
 
 function offsetOfEachByte(source: string): number[] {
   const offsets: number[] = [];
   for (const { 0: character, index } of source.matchAll(/[^]/gu)) {
-    offsets.push(...Array.from(toUtf8(character), () => index));
+    const size = character < '\x80' ? 1 : toUtf8(character).length;
+    offsets.push(...Array<number>(size).fill(index));
   }
   return [...offsets, source.length];
 }

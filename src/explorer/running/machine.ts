@@ -1,6 +1,5 @@
 import { PerlRuntime, toPerlNumber, toPerlString } from '../..';
-import { toUtf8 } from '../../builtins/operators/utf8';
-import { isWide } from '../../builtins/text';
+import { isWide, toUtf8 } from '../bytes';
 import { formatCount, LIMITS } from '../limits';
 import type { Pragmas } from '../parsing/syntax';
 import type { HashOperation, Journal, Remark } from './events';

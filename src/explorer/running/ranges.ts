@@ -1,7 +1,6 @@
 // Perl's `..` in list context.
-import { toPerlNumber, toPerlString } from '../..';
+import { toPerlNumber } from '../..';
 import { incremented, range } from '../../builtins';
-import { looksLikeNumber } from '../../builtins/operators/numbers';
 import { checkListLength } from './machine';
 import { type Container, orHalt, type Value } from './values';
 
@@ -14,15 +13,11 @@ export function rangeItems(from: End, to: End): Value[] {
 
 /** Comes first, as the library would fill the memory with `1 .. 1e9` or `'a' .. 'zzzzzzz'`. */
 function checkRangeLength(from: End, to: End): void {
-  const spells = typeof from === 'string' && typeof to === 'string';
-  if (!spells || (looksLikeNumber(from) && looksLikeNumber(to))) {
-    checkListLength(Math.trunc(toPerlNumber(to)) - Math.trunc(toPerlNumber(from)) + 1 || 0);
-    if (!spells || !from.startsWith('0')) return;
-  }
-  const last = toPerlString(to);
+  checkListLength(Math.trunc(toPerlNumber(to)) - Math.trunc(toPerlNumber(from)) + 1 || 0);
+  if (typeof from !== 'string' || typeof to !== 'string') return;
   let item: string | number = from;
-  for (let count = 1; typeof item === 'string' && item.length <= last.length; item = incremented(item)) {
+  for (let count = 1; typeof item === 'string' && item.length <= to.length; item = incremented(item)) {
     checkListLength(count++);
-    if (item === last) return;
+    if (item === to) return;
   }
 }
