@@ -25,11 +25,11 @@ const CONSTRUCTS: Record<NoteCode, string[]> = {
     'print 1 < rand() < 3;',
     'my ($p, $q); print chomp($p, $q);',
     'my $s = "ab"; $_ = 1 for substr $s, 1;',
-    'use overload "<>" => sub { 1 };',
   ],
   destroy: ['sub DESTROY { print "gone" }'],
   'hash-reuse': [
     'my $keep; for my $n (40, 6) { my %h; $h{$_} = 1 for 1 .. $n; $keep = \\%h; undef $keep; print keys %h }',
+    'for my $n (40, 6) { my $r; my %h; $r = \\%h; $r->{$_} = 1 for 1 .. $n; print keys %h }',
   ],
   'bytes-or-text': ['my $s = <STDIN>; utf8::decode($s) if @ARGV; $s = "\\x{263A}" if $s; print uc $s;'],
   'big-numbers': ['use bigint;'],
@@ -37,7 +37,7 @@ const CONSTRUCTS: Record<NoteCode, string[]> = {
   'load-order': ['require Noisy if @ARGV;', 'BEGIN { print 1 } use Noisy;'],
   'array-hole': ['my @a = (undef); print exists $a[0];', 'our @a; { local $a[4] = 1 }'],
   'shared-variable': ['sub outer { my $n = shift; sub inner { $n } inner() }'],
-  pragma: ['use locale;'],
+  pragma: ['use locale;', 'use overload "!" => sub { 1 };', 'use overload "<>" => sub { 1 };'],
   'empty-pattern': ['print "a" =~ //;'],
   alias: [
     'my $v = 1; sub late { $v = 2; $_[0] } print late($v);',

@@ -32,6 +32,11 @@ sub fill { my ($h, $n) = @_; $h->{"k$_"} = 1 for 1 .. $n }
   for my $n (40, 6) { my %h; { my $r = \%h; $r->{"k$_"} = 1 for 1 .. $n } show keys %h if $n == 6 }
 }
 
+# A reference in a variable of the same block.
+{
+  for my $n (40, 6) { my %h; my $r = \%h; fill($r, $n); show keys %h if $n == 6 }
+}
+
 # A reference that is kept in some rounds.
 {
   my @kept;

@@ -70,6 +70,14 @@ sub show { print join("|", map { $_ // "undef" } @_), "\n" }
   show PI * 2, TWO, (DAYS)[1], scalar(my @d = DAYS), NONE, TABLE->{k}, $h{+ONE}, $h{ONE}, $h{ ONE() }, main->NAME, &PI, "@{[ NAME ]}", ONE - 1, NAME x 2;
 }
 
+# Globs.
+{
+  our ($alias, @alias, %alias, $real, @real); my @lexical = (1); my %table = (k => 1);
+  *alias = \@lexical; push @alias, 2; *alias = \%table; $alias{n} = 2; *alias = \&show;
+  alias(@lexical, sort keys %table);
+  ($real, @real) = ('r', 7); *alias = *real; $alias .= '!'; show $real, @alias, ref \*real;
+}
+
 # Variables by name.
 {
   no strict 'refs';

@@ -48,6 +48,13 @@ package Name { use overload '""' => sub { $_[0][0] }, fallback => 1 }
   show @$m, $m->[0], $#$m, $m->(4);
 }
 
+# Negation and a number.
+{
+  package Steps { use overload 'neg' => sub { 'minus' }, '0+' => sub { 42.5 }, fallback => 1 }
+  my $s = bless [1, 2], 'Steps';
+  show -$s, int $s, $s + 1, "$s";
+}
+
 # An error that prints itself, in a class that inherits.
 {
   @Named::Error::ISA = ('Name');

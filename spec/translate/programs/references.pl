@@ -76,3 +76,10 @@ sub tree { show Dumper(@_) }
   for (my $n = $list; $n; $n = $n->{next}) { print $n->{value} }
   tree \%root, $tree;
 }
+
+# A variable that is vivified in a sub, a loop or a closure.
+{
+  sub fills { $_[0]{k} = 'v' } sub fills_copy { my $r = shift; $r->{k} = 'v' }
+  my ($p, $q, $c, @l); fills($p); fills_copy($q); @l = (undef); $_->[0] = 'e' for @l; sub { push @$c, 'c' }->();
+  tree $p, $q, \@l, $c;
+}

@@ -41,3 +41,10 @@ binmode STDOUT, ':encoding(UTF-8)';
   show length $bytes, decode_utf8($bytes), $copy, $again eq $bytes, encode('latin1', 'é☺'), unpack('H*', encode('UTF-16BE', '😀')), decode('UTF-8', "\xFF");
   show eval { decode('UTF-8', my $bad = "\xFF", Encode::FB_CROAK); 1 };
 }
+
+# DATA is decoded too.
+{
+  show length <DATA>;
+}
+__DATA__
+é
