@@ -35,7 +35,7 @@ const CONSTRUCTS: Record<NoteCode, string[]> = {
   'big-numbers': ['use bigint;'],
   'optional-module': ['eval { require Not::Installed };'],
   'load-order': ['require Noisy if @ARGV;', 'BEGIN { print 1 } use Noisy;'],
-  'array-hole': ['my @a = (undef); print exists $a[0];', 'our @a; { local $a[4] = 1 }'],
+  'array-hole': ['our @a; { local $a[4] = 1 }'],
   'shared-variable': ['sub outer { my $n = shift; sub inner { $n } inner() }'],
   pragma: ['use locale;', 'use overload "!" => sub { 1 };', 'use overload "<>" => sub { 1 };'],
   'empty-pattern': ['print "a" =~ //;'],

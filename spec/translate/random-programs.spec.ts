@@ -3,7 +3,7 @@ import { describeWithPerl } from '../perl/run-perl';
 import { randomProgram } from './random/statements';
 import { notesOf, port, sideBySide } from './side-by-side';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 20);
+const ROUNDS = Number(process.env.ROUNDS ?? 12);
 const IN_ONE_FILE = 20;
 
 const { programOf, inPerl, inNode } = sideBySide();

@@ -147,3 +147,9 @@ sub show { print join("|", map { $_ // "undef" } @_), "\n" }
   sub downward { $b <=> $a } my $name = 'downward';
   show((sort downward 1, 2), sort $name 1, 2);
 }
+
+# An element that holds undef exists, and a hole does not.
+{
+  my @a = (undef); $a[3] = 1; my @b = (1, 2, 3); delete $b[1]; my @copy = @a; $#b = 5;
+  show exists $a[0], exists $a[1], exists $b[1], exists $copy[1], exists $b[4], exists $a[-1];
+}
