@@ -4,7 +4,7 @@ export { call, callList, isSubDefined, subNamed } from './calls';
 export { asAlias, asArray, asHash } from './dereference';
 export { attempt, die, errorValue, notPorted, PerlError, signalHandlers, warn } from './errors';
 export { assignGlob, importingInto, importingPackage, inherit, lookUpGlob, requireModule } from './globs';
-export { inGroupsOf, messageOf, setSliceOf } from './lists';
+export { inGroupsOf, madeSlice, messageOf, setSliceOf } from './lists';
 export { bindEach, type Locals, locals } from './locals';
 export { callersMatch, withMatch } from './matches';
 export { can, invocant, invoke, invokeList, isa } from './methods';

@@ -15,8 +15,6 @@ export interface ParseOptions {
   readonly prototypesOf?: (use: Use) => ReadonlyMap<string, string | undefined> | undefined;
   /** Subs that are known from the start, each with its prototype if it has one. */
   readonly predeclared?: ReadonlyMap<string, string | undefined>;
-  /** The source is text already, as in an editor, so `use utf8` changes nothing. Names are then ASCII. */
-  readonly isDecoded?: boolean;
   /** Reads the braces of `map { } 1, 2` and `{ } f()` as a block. perl takes them for a hash, and then gives up. */
   readonly allowsEmptyBlocks?: boolean;
 }
@@ -55,7 +53,7 @@ export class Parser extends Scanner {
   }
 
   get readsUtf8(): boolean {
-    return this.scope.has('utf8') && !this.file.options.isDecoded;
+    return this.scope.has('utf8');
   }
 
   override here(pattern: RegExp): string | undefined {

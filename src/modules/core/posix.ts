@@ -1,11 +1,11 @@
 // POSIX: numbers, times, the C locale and the status of a child.
-import { PerlHash } from '../../hash/perl-hash';
 import { hostname, machine, release, type, version } from 'node:os';
 import { isatty as isTerminal } from 'node:tty';
 
 import { toIndex } from '../../builtins/operators/integers';
 import { notPorted } from '../../builtins/program/errors';
 import { special } from '../../builtins/program/special';
+import { PerlHash } from '../../hash/perl-hash';
 import { encode_utf8 } from '../../io/encoding';
 import { setErrno } from '../../io/errno';
 import { handleIn } from '../../io/handles/naming';

@@ -1,6 +1,6 @@
 // Assignment to arrays, hashes, slices and lists of scalars.
 import { contains, flatItems, isBuiltin, sigilOf, withoutParentheses } from '../../../language/analyse/nodes';
-import { NATURAL, orUndefined, UNDEF } from '../../../language/analyse/types';
+import { isNothing, NATURAL, orUndefined, UNDEF } from '../../../language/analyse/types';
 import type { Assignment, Expression, Slice } from '../../../language/parse/syntax';
 import {
   array,
@@ -180,7 +180,7 @@ export function assignTargets(cx: Lowering, targets: readonly Target[], items: I
         member(values, 'length'),
       );
     },
-    arrayTypeNode(type),
+    arrayTypeNode(isNothing(type) ? UNDEF : type),
   );
 }
 

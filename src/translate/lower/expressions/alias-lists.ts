@@ -2,22 +2,11 @@
 import { flatItems, isBuiltin, sigilOf, withoutParentheses } from '../../../language/analyse/nodes';
 import { SCALAR, type Slot, UNDEF } from '../../../language/analyse/types';
 import type { Expression } from '../../../language/parse/syntax';
-import {
-  array,
-  arrow,
-  builtins,
-  call,
-  conditional,
-  core,
-  member,
-  method,
-  newBinding,
-  variable,
-} from '../../print/build';
+import { array, arrow, builtins, call, conditional, core, method, newBinding, variable } from '../../print/build';
 import type { Code } from '../../print/tree';
 import type { Item, Lowering, Value } from '../context';
 import { arrayOf, isFixed, itemsOf, itemType, ownArrayOf, toList } from '../values';
-import { containerIn, containerOf, isPlace, scalarSlot } from '../variables/containers';
+import { containerIn, containerOf, isPlace, keyOf, scalarSlot } from '../variables/containers';
 import { openAlias } from '../variables/places';
 import { combine, walking, wholeAsList } from './lists';
 
@@ -29,13 +18,13 @@ export function changeableList(cx: Lowering, nodes: readonly Expression[], of: '
   const lower = (node: Expression): Item[] => {
     if (node.kind === 'dereference' && (node.sigil === '@' || node.sigil === '%'))
       return wholeAsList(cx, node, 'vivify');
-    const isInserting =
-      (node.kind === 'slice' && !node.hasKeys && node.container.sigil === '%') ||
-      (node.kind === 'hashElement' && of === 'loop');
-    if (!isInserting) return toList(cx.evaluate(node, 'list'));
-    const { code, slot } = aliasesOf(cx, node, false);
-    const each = newBinding('element');
-    return itemsOf(method(arrayOf(code), 'map', arrow([each], member(variable(each), 'value'))), slot.type);
+    const isSlice = node.kind === 'slice' && !node.hasKeys;
+    if (!isSlice && !(node.kind === 'hashElement' && of === 'loop')) return toList(cx.evaluate(node, 'list'));
+    const { code, elements } = containerOf(cx, node.kind === 'slice' ? node.container : node.hash, 'vivify');
+    const subscripts = node.kind === 'slice' ? arrayOf(cx.list([node.subscripts])) : array([keyOf(cx, node.key).code]);
+    elements.accept(UNDEF);
+    cx.effects.push({ kind: 'change' });
+    return itemsOf(call(builtins('madeSlice'), code, subscripts), elements.type);
   };
   return combine(
     cx,

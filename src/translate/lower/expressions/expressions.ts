@@ -35,7 +35,7 @@ import { lowerBinary, lowerUnary } from './operators';
 import { lowerInterpolation, lowerString } from './strings';
 
 function lowerReferent(cx: Lowering, node: Referent, want: Want, use: UnsetUse | undefined): Result {
-  if (node.sigil === '@' || node.sigil === '%') return lowerWhole(cx, node, want);
+  if (node.sigil === '@' || node.sigil === '%') return lowerWhole(cx, node, want, use);
   if (node.sigil === '*') return globValue(cx, node, false);
   if (node.sigil === '&') return lowerCall(cx, { ...node, kind: 'call', callee: node }, want);
   return node.kind === 'variable' ? cx.place(node).read(use) : dereferencedScalar(cx, node, false).read();

@@ -7,16 +7,21 @@ import {
   arrow,
   builtins,
   call,
+  conditional,
   core,
   index,
+  isCallOf,
   member,
   method,
   newBinding,
   numberIn,
+  reuse,
+  UNDEFINED,
   variable,
 } from '../../print/build';
 import type { Code } from '../../print/tree';
 import type { Container, Item, Lowering, Result, Value, Want } from '../context';
+import type { UnsetUse } from '../facts';
 import { inPerlOrder, withEffects, workedOutFirst } from '../order';
 import { anyString } from '../patterns/captures';
 import { arrayOf, isFixed, itemsOf, itemType, naturalValue, ownArrayOf, toList, truncated } from '../values';
@@ -63,11 +68,25 @@ function mayBeChanged(cx: Lowering, node: Node): boolean {
   );
 }
 
-export function lowerWhole(cx: Lowering, node: Referent, want: Want): Result {
+/** Without `strict`, the array behind `undef` is empty, but its length is `undef`. */
+function lengthOf(items: Code): Value {
+  const inner = isCallOf(items, 'asArray') ? items.args[0] : items;
+  if (inner.kind !== 'binary') return naturalValue(member(items, 'length'));
+  const type = orUndefined(NATURAL);
+  if (inner === items) return { code: { kind: 'member', object: inner.left, name: 'length', isOptional: true }, type };
+  const count = (given: Code): Code =>
+    conditional(call(core('isDefined'), given), member(call(builtins('asArray'), given), 'length'), UNDEFINED);
+  return { code: reuse(inner.left, 'items', count), type };
+}
+
+export function lowerWhole(cx: Lowering, node: Referent, want: Want, use?: UnsetUse): Result {
   const access = node.kind === 'dereference' && mayBeChanged(cx, node) ? 'vivify' : 'read';
   if (want === 'list') return wholeAsList(cx, node, access);
   const container = containerOf(cx, node, access);
-  if (node.sigil === '@') return naturalValue(member(container.code, 'length'));
+  if (node.sigil === '@')
+    return use === 'number' || use === 'truth'
+      ? naturalValue(member(container.code, 'length'))
+      : lengthOf(container.code);
   return { code: method(walking(cx, container), 'scalar'), type: { kinds: Kind.natural | Kind.string } };
 }
 

@@ -119,7 +119,7 @@ const LOWERINGS = new Map<string, Lower>([
     reverse: lowerReverse,
     scalar: (cx, { args }) =>
       args.length === 1
-        ? { ...cx.scalar(args[0]) }
+        ? cx.scalar(args[0])
         : cx.scalar({ ...args[0], kind: 'list', items: args, isParenthesized: true }),
     sort: lowerSort,
     splice: lowerSplice,

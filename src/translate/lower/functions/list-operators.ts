@@ -147,8 +147,9 @@ function isBuiltIn(block: Block | undefined): boolean {
     block === undefined ||
     (compare?.kind === 'binary' &&
       /^(?:<=>|cmp)$/.test(compare.operator) &&
-      compare.left.kind === 'variable' &&
-      compare.right.kind === 'variable')
+      /^(?:ab|ba)$/.test(
+        [compare.left, compare.right].map((side) => (side.kind === 'variable' ? side.name : '-')).join(''),
+      ))
   );
 }
 
