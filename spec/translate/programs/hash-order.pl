@@ -113,3 +113,9 @@ sub sample { map { $_ => length } @words }
   for my $k (keys %h) { $h{"$k$k"} = delete $h{$k} }
   show keys %h;
 }
+
+# A slice of pairs makes its elements where it could change them, and a loop changes them through it.
+{
+  my (%h, @a); show %h{'y', 'z'}; show keys %h; show %a[2]; show scalar @a;
+  my %g = (a => 1); $_ .= '!' for %g{'a', 'b'}; show %g;
+}

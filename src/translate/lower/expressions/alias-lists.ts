@@ -2,13 +2,13 @@
 import { flatItems, isBuiltin, sigilOf, withoutParentheses } from '../../../language/analyse/nodes';
 import { SCALAR, type Slot, UNDEF } from '../../../language/analyse/types';
 import type { Expression } from '../../../language/parse/syntax';
-import { array, arrow, builtins, call, conditional, core, method, newBinding, variable } from '../../print/build';
+import { array, arrow, builtins, call, conditional, core, method, newBinding, spread, variable } from '../../print/build';
 import type { Code } from '../../print/tree';
 import type { Item, Lowering, Value } from '../context';
 import { arrayOf, isFixed, itemsOf, itemType, ownArrayOf, toList } from '../values';
 import { containerIn, containerOf, isPlace, keyOf, scalarSlot } from '../variables/containers';
 import { openAlias } from '../variables/places';
-import { combine, walking, wholeAsList } from './lists';
+import { combine, walking, wholeAsList, withKeys } from './lists';
 
 /**
  * A list whose items perl could change, so that it first makes the containers and elements that are missing.
@@ -18,13 +18,15 @@ export function changeableList(cx: Lowering, nodes: readonly Expression[], of: '
   const lower = (node: Expression): Item[] => {
     if (node.kind === 'dereference' && (node.sigil === '@' || node.sigil === '%'))
       return wholeAsList(cx, node, 'vivify');
-    const isSlice = node.kind === 'slice' && !node.hasKeys;
-    if (!isSlice && !(node.kind === 'hashElement' && of === 'loop')) return toList(cx.evaluate(node, 'list'));
+    if (node.kind !== 'slice' && !(node.kind === 'hashElement' && of === 'loop'))
+      return toList(cx.evaluate(node, 'list'));
     const { code, elements } = containerOf(cx, node.kind === 'slice' ? node.container : node.hash, 'vivify');
     const subscripts = node.kind === 'slice' ? arrayOf(cx.list([node.subscripts])) : array([keyOf(cx, node.key).code]);
     elements.accept(UNDEF);
     cx.effects.push({ kind: 'change' });
-    return itemsOf(call(builtins('madeSlice'), code, subscripts), elements.type);
+    const made = (keys: Code): Code => call(builtins('madeSlice'), code, keys);
+    if (node.kind !== 'slice' || !node.hasKeys) return itemsOf(made(subscripts), elements.type);
+    return withKeys(cx, subscripts, elements.type, (key) => spread(made(array([key]))));
   };
   return combine(
     cx,
@@ -69,12 +71,16 @@ function aliasesOf(cx: Lowering, node: Expression, isOpen: boolean): { code: Ite
     hash.elements.accept(SCALAR);
     return several(method(method(walking(cx, hash), 'keys'), 'flatMap', arrow([key], pair)), hash.elements);
   }
-  if (node.kind === 'slice' && !node.hasKeys) {
+  if (node.kind === 'slice') {
     const { code, elements } = containerOf(cx, node.container, 'write');
     const key = newBinding('key');
     elements.accept(UNDEF);
     const one = call(node.container.sigil === '%' ? core('alias') : builtins('aliasAt'), code, variable(key));
-    return several(method(arrayOf(cx.list([node.subscripts])), 'map', arrow([key], one)), elements);
+    const subscripts = arrayOf(cx.list([node.subscripts]));
+    if (!node.hasKeys) return several(method(subscripts, 'map', arrow([key], one)), elements);
+    elements.accept(SCALAR);
+    const pair = array([call(builtins('cell'), variable(key)), one]);
+    return several(method(subscripts, 'flatMap', arrow([key], pair)), elements);
   }
   if (isBuiltin(node, 'reverse')) {
     const { code, slot } = aliasList(cx, node.args, isOpen);

@@ -114,12 +114,16 @@ export function lowerSlice(cx: Lowering, node: Slice): Item[] {
       ),
       type,
     );
+  return withKeys(cx, subscripts, type, (key) => (isHash ? method(code, 'get', key) : call(builtins('at'), code, key)));
+}
+
+/** Each key followed by its value, as `%hash{...}` and `%array[...]` give them. */
+export function withKeys(cx: Lowering, keys: Code, type: Item['type'], valueAt: (key: Code) => Code): Item[] {
   const key = newBinding('key');
-  const value = isHash ? method(code, 'get', variable(key)) : call(builtins('at'), code, variable(key));
   scalarSlot(cx).accept(type);
   return itemsOf(
-    method(subscripts, 'flatMap', {
-      ...arrow([key], array([variable(key), value])),
+    method(keys, 'flatMap', {
+      ...arrow([key], array([variable(key), valueAt(variable(key))])),
       returns: { kind: 'arrayOf', element: { kind: 'reference', target: core('Scalar') } },
     }),
     SCALAR,
