@@ -1,4 +1,5 @@
-// The rules of the layout of src/. The general ones are in .oxlintrc.json.
+// The general rules, and the layout of src/. The rules that need types are in .oxlintrc.json.
+import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
@@ -84,11 +85,19 @@ function importRules(layer, position, folder = layer) {
 }
 
 export default defineConfig(
+  { ignores: ['dist', 'ported'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ['**/*.{ts,tsx}'], extends: [tseslint.configs.recommended] },
   {
     files: ['src/**/*.{ts,tsx}'],
-    languageOptions: { parser: tseslint.parser },
-    // Oxlint's versions of these object to sound code.
-    rules: { 'no-unused-private-class-members': 'error', 'no-useless-assignment': 'error', 'prefer-spread': 'error' },
+    rules: {
+      '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+      eqeqeq: 'error',
+    },
   },
   LAYERS.map((layer, position) => importRules(layer, position)),
   importRules('modules', LAYERS.indexOf('modules'), 'modules/core'),

@@ -16,7 +16,7 @@ export interface OrderMatchers<Result = void, Received = unknown> {
   ): Received extends (...args: never[]) => PromiseLike<unknown> ? Promise<void> : Result;
 }
 
-/* oxlint-disable typescript/no-namespace, typescript/no-empty-object-type -- how Jest is extended */
+/* eslint-disable @typescript-eslint/no-namespace, @typescript-eslint/no-empty-object-type -- how Jest is extended */
 declare global {
   namespace jest {
     interface Matchers<R, T> extends OrderMatchers<R, T> {}

@@ -13,7 +13,7 @@ export const USE_LIST_OBJECTS = `
   use List::Objects::WithUtils;`;
 
 // The calls are made on every kind of object, with good arguments and bad.
-// oxlint-disable-next-line typescript/no-explicit-any
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
 type Anything = any;
 
 /** A Perl expression on `$x`, evaluated in scalar context, and the same call in TypeScript. */

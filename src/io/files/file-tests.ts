@@ -13,7 +13,7 @@ const SECONDS_PER_DAY = 86_400;
 /** How much of a file `-T` and `-B` look at. */
 const SAMPLE_BYTES = 512;
 /** What is neither printable ASCII, nor white space other than a vertical tab, nor a backspace or an escape. */
-// oxlint-disable-next-line no-control-regex
+// eslint-disable-next-line no-control-regex
 const ODD_BYTES = /[^\b\t\n\f\r\x1b -~]/g;
 
 /** `$^T` */

@@ -1,7 +1,7 @@
 import type { Parser } from './parser';
 
 /** Control-D and control-Z end a script too. */
-// oxlint-disable-next-line no-control-regex
+// eslint-disable-next-line no-control-regex
 export const END_OF_CODE = /$|__(?:END|DATA)__\b(?![ \t]*=>)|[\x04\x1a]/y;
 
 /** Takes the `;` of the statement that began at `start`. The last statement of a block needs none. */

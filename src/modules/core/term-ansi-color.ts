@@ -70,7 +70,7 @@ export function colored([first, ...rest]: List = []): string {
 }
 
 export const colorstrip = Object.assign(
-  // oxlint-disable-next-line no-control-regex
+  // eslint-disable-next-line no-control-regex
   (texts: List = []): string[] => texts.map((text) => toPerlString(text).replace(/\x1b\[[\d;]*m/g, '')),
   { scalar: (texts?: List): string => colorstrip(texts).join('') },
 );
