@@ -2,7 +2,18 @@
 import { flatItems, isBuiltin, sigilOf, withoutParentheses } from '../../../language/analyse/nodes';
 import { SCALAR, type Slot, UNDEF } from '../../../language/analyse/types';
 import type { Expression } from '../../../language/parse/syntax';
-import { array, arrow, builtins, call, conditional, core, method, newBinding, spread, variable } from '../../print/build';
+import {
+  array,
+  arrow,
+  builtins,
+  call,
+  conditional,
+  core,
+  method,
+  newBinding,
+  spread,
+  variable,
+} from '../../print/build';
 import type { Code } from '../../print/tree';
 import type { Item, Lowering, Value } from '../context';
 import { arrayOf, isFixed, itemsOf, itemType, ownArrayOf, toList } from '../values';
